@@ -4,14 +4,12 @@ import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Dataset;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.staged.SetAside;
 import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.model.Model;
 import dev.engel.model.internal.observation.Observations;
 import dev.engel.model.internal.tree.ModelSpec;
 import dev.engel.model.internal.tree.Structure;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -54,8 +52,7 @@ public final class Estimator {
             structure = Structure.of(
                     spec.withSample(observations.sample()), data.span().frequency());
         }
-        List<StepFit> steps =
-                new StagedProcedure(structure, maxIterations).fit(observations.frame(), observations.rows(), Map.of());
-        return FitResult.of(structure, observations, steps);
+        SetAside.Outcome outcome = SetAside.fit(structure, observations.frame(), observations.rows(), maxIterations);
+        return FitResult.of(outcome.structure(), observations, outcome.steps());
     }
 }

@@ -4,6 +4,7 @@ import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
 import dev.engel.estimation.internal.bootstrap.Draws;
 import dev.engel.estimation.internal.bootstrap.NullDraws;
+import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
 import dev.engel.estimation.internal.diagnostic.Holdout;
 import dev.engel.estimation.internal.diagnostic.Recursion;
@@ -36,6 +37,7 @@ public record Analysis(
         Optional<Stability> stability,
         List<Recursion> recursions,
         List<AnalyticElasticities> elasticities,
+        List<FormComparison> forms,
         Optional<Holdout> holdout,
         Optional<Bootstrap> bootstrap,
         List<Finding> remarks) {
@@ -50,6 +52,10 @@ public record Analysis(
         return equations.stream()
                 .filter(checks -> checks.step().name().equals(step.name()))
                 .toList();
+    }
+
+    public Optional<FormComparison> forms(String stage) {
+        return forms.stream().filter(one -> one.stage().name().equals(stage)).findFirst();
     }
 
     public List<UnitRoot> unitRoots(String stage) {
@@ -68,6 +74,7 @@ public record Analysis(
         private Optional<Stability> stability = Optional.empty();
         private List<Recursion> recursions = List.of();
         private List<AnalyticElasticities> elasticities = List.of();
+        private List<FormComparison> forms = List.of();
         private Optional<Holdout> holdout = Optional.empty();
         private Optional<Bootstrap> bootstrap = Optional.empty();
         private final List<Finding> remarks = new ArrayList<>();
@@ -102,8 +109,11 @@ public record Analysis(
 
         public Builder elasticities(AnalyticElasticities.Choice choice) {
             elasticities = AnalyticElasticities.all(fit, choice);
+            forms = FormComparison.all(fit);
             if (elasticities.stream().filter(table -> !table.wholeTree()).count()
-                    < fit.structure().stages().size()) {
+                    < fit.structure().stages().stream()
+                            .filter(stage -> !stage.spec().form().fitsEachGood())
+                            .count()) {
                 remarks.add(Finding.note(
                         "Some analytic elasticities are missing: a stage has a unit root, and so no long run."));
             }
@@ -167,6 +177,7 @@ public record Analysis(
                     stability,
                     recursions,
                     elasticities,
+                    forms,
                     holdout,
                     bootstrap,
                     List.copyOf(remarks));

@@ -2,6 +2,7 @@ package dev.engel.reports.internal;
 
 import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.Analysis;
+import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
 import dev.engel.estimation.internal.diagnostic.Holdout;
 import dev.engel.estimation.internal.diagnostic.Regularity;
@@ -9,13 +10,16 @@ import dev.engel.estimation.internal.diagnostic.UnitRoot;
 import dev.engel.estimation.internal.hypothesis.RestrictionTest;
 import dev.engel.estimation.internal.hypothesis.Statistic;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.model.internal.form.Finding;
 import dev.engel.model.internal.form.Step;
 import dev.engel.model.internal.tree.StageModel;
 import dev.engel.model.internal.tree.StageSpec;
+import dev.engel.reports.internal.table.FitGrids;
 import dev.engel.reports.internal.table.TestGrids;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** What the tests and diagnostics say that needs attention. */
 final class AnalysisFindings {
@@ -43,7 +47,8 @@ final class AnalysisFindings {
         analysis.regularity().stream()
                 .filter(check -> !check.failures().isEmpty())
                 .forEach(review::irregular);
-        fit.structure().steps().forEach(review::autocorrelation);
+        FitGrids.grouped(fit.steps()).forEach(review::autocorrelation);
+        analysis.forms().forEach(review::forms);
         review.unitRoots();
         analysis.holdout().ifPresent(review::forecasts);
         return review.findings;
@@ -53,7 +58,16 @@ final class AnalysisFindings {
         List<RestrictionTest> tests = analysis.tests(stage.name());
         List<String> rejected = tests.stream()
                 .flatMap(test -> test.verdict().filter(Statistic::rejects).stream()
-                        .map(verdict -> TestGrids.subject(test) + " (" + TestGrids.describe(verdict) + ")"))
+                        .map(verdict -> TestGrids.subject(test)
+                                + (stage.spec().form().fitsEachGood()
+                                        ? " for "
+                                                + test.hypothesis()
+                                                        .step()
+                                                        .equations()
+                                                        .get(0)
+                                                        .good()
+                                        : "")
+                                + " (" + TestGrids.describe(verdict) + ")"))
                 .toList();
         if (!rejected.isEmpty()) {
             findings.add(
@@ -79,13 +93,29 @@ final class AnalysisFindings {
                 + Words.periods(check.failures()) + ")." + offer));
     }
 
-    private void autocorrelation(Step step) {
-        List<String> goods = analysis.equations(step).stream()
+    private void forms(FormComparison comparison) {
+        BiConsumer<FormComparison.Flag, String> add = (flag, what) -> {
+            List<String> goods = comparison.goods(flag);
+            if (!goods.isEmpty()) {
+                findings.add(Finding.note("In stage " + comparison.stage().name() + ", " + what + " for " + goods.size()
+                        + " of " + comparison.stage().goods().size() + " goods: " + Words.list(goods) + "."));
+            }
+        };
+        add.accept(FormComparison.Flag.NEGATIVE_ENGEL, "some form gives a negative Engel elasticity");
+        add.accept(FormComparison.Flag.POSITIVE_PRICE, "some form gives a positive own-price elasticity");
+        add.accept(FormComparison.Flag.ENGEL_DISAGREES, "the forms disagree on the Engel elasticity");
+        add.accept(FormComparison.Flag.PRICE_DISAGREES, "the forms disagree on the own-price elasticity");
+    }
+
+    private void autocorrelation(List<StepFit> steps) {
+        Step step = steps.get(0).step();
+        List<String> goods = steps.stream()
+                .flatMap(one -> analysis.equations(one.step()).stream())
                 .filter(one -> one.breuschGodfrey().pValue() < CLEAR_REJECTION)
                 .map(EquationChecks::good)
                 .toList();
         if (!goods.isEmpty() && step.part() != Step.Part.LONG_RUN) {
-            findings.add(Finding.note("In step " + step.name() + ", the residuals of " + Words.list(goods)
+            findings.add(Finding.note("In step " + FitGrids.name(step) + ", the residuals of " + Words.list(goods)
                     + " are autocorrelated (p < 0.01), so the standard errors are doubtful."));
         }
     }

@@ -2,31 +2,37 @@ package dev.engel.simulation.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Program;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.form.Definition;
+import dev.engel.model.internal.tree.Structure;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Equations compiled for Newton's method on their feedback variables.
  *
  * <p>The program's outputs are every variable in order of evaluation, then by how much each feedback variable's
- * equation misses its guess, then the derivatives of those misses, row by row.
+ * equation misses its guess, then those derivatives of the misses that are not always zero.
  */
 final class CompiledEquations {
     private final List<Variable> variables;
     private final List<Variable> feedback;
     private final Program program;
+    private final List<int[]> slopes = new ArrayList<>();
+    private final Predicate<String> isFittedAlone;
 
-    CompiledEquations(List<Definition> equations) {
+    /** Takes the budget tree whose equations are among them, if there is one. */
+    CompiledEquations(List<Definition> equations, Optional<Structure> tree) {
+        isFittedAlone = good -> tree.isPresent() && tree.get().isFittedAlone(good);
         Ordering ordering = Ordering.of(equations);
         variables = ordering.sequence().stream().map(Definition::variable).toList();
         feedback = ordering.feedback();
@@ -47,8 +53,16 @@ final class CompiledEquations {
                 .toList();
         outputs.addAll(misses);
         Derivatives derivatives = new Derivatives(guesses::contains);
-        misses.forEach(miss ->
-                guesses.forEach(guess -> outputs.add(derivatives.gradient(miss).getOrDefault(guess, Constant.ZERO))));
+        for (int i = 0; i < misses.size(); i++) {
+            Map<Expr, Expr> gradient = derivatives.gradient(misses.get(i));
+            for (int j = 0; j < feedback.size(); j++) {
+                Expr slope = gradient.get(feedback.get(j).now());
+                if (slope != null) {
+                    slopes.add(new int[] {i, j});
+                    outputs.add(slope);
+                }
+            }
+        }
         program = Program.of(outputs, guesses);
     }
 
@@ -58,6 +72,15 @@ final class CompiledEquations {
 
     List<Variable> feedback() {
         return feedback;
+    }
+
+    /** The row and column in the Jacobian of each derivative. */
+    int[][] slopes() {
+        return slopes.toArray(int[][]::new);
+    }
+
+    boolean isFittedAlone(String good) {
+        return isFittedAlone.test(good);
     }
 
     Program program() {

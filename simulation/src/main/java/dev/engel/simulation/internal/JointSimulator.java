@@ -61,7 +61,7 @@ public final class JointSimulator {
                     .orElse(structure.model().total())));
             structure.behaviours().forEach(behaviour -> addFactors.add(behaviour.addFactor()));
         });
-        compiled = new CompiledEquations(equations);
+        compiled = new CompiledEquations(equations, tree);
     }
 
     public List<Definition> equations() {

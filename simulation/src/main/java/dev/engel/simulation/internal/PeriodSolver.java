@@ -1,9 +1,7 @@
 package dev.engel.simulation.internal;
 
 import dev.engel.model.internal.expression.Evaluator;
-import dev.engel.model.internal.matrix.Matrices;
 import java.util.Arrays;
-import java.util.Optional;
 
 /** Damped Newton iterations for the period that an evaluator has loaded. */
 final class PeriodSolver {
@@ -20,7 +18,9 @@ final class PeriodSolver {
     private final double[] scale;
     private final double[] trial;
     private final double[][] jacobian;
-    private final double[][] misses;
+    private final int[][] slopes;
+    private final double[] step;
+    private final SparseElimination elimination;
 
     PeriodSolver(CompiledEquations equations, Evaluator evaluator) {
         this.evaluator = evaluator;
@@ -29,7 +29,9 @@ final class PeriodSolver {
         scale = new double[size];
         trial = new double[size];
         jacobian = new double[size][size];
-        misses = new double[size][1];
+        slopes = equations.slopes();
+        step = new double[size];
+        elimination = new SparseElimination(size);
     }
 
     /** Moves the guess to a solution and leaves the evaluator there; false if none is found from this guess. */
@@ -40,12 +42,14 @@ final class PeriodSolver {
                 scale[i] = Math.max(Math.abs(guess[i]), LEAST_SCALE);
             }
             double before = miss();
-            Optional<double[][]> step = Double.isFinite(before) ? newtonStep() : Optional.empty();
-            if (step.isEmpty()) {
+            if (!Double.isFinite(before) || !findStep()) {
                 return false;
             }
-            boolean last = Arrays.stream(step.get()).allMatch(change -> Math.abs(change[0]) < LAST_STEP);
-            if (!advance(guess, step.get(), last ? Double.MAX_VALUE : before)) {
+            boolean last = true;
+            for (double change : step) {
+                last &= Math.abs(change) < LAST_STEP;
+            }
+            if (!advance(guess, last ? Double.MAX_VALUE : before)) {
                 return false;
             }
             if (last) {
@@ -55,22 +59,25 @@ final class PeriodSolver {
         return size == 0;
     }
 
-    /** The step, relative to the scale of each variable. */
-    private Optional<double[][]> newtonStep() {
+    /** Sets the step, relative to the scale of each variable. */
+    private boolean findStep() {
         for (int i = 0; i < size; i++) {
-            misses[i][0] = -evaluator.output(firstMiss + i) / scale[i];
-            for (int j = 0; j < size; j++) {
-                jacobian[i][j] = evaluator.output(firstMiss + size + i * size + j) * scale[j] / scale[i];
-            }
+            step[i] = -evaluator.output(firstMiss + i) / scale[i];
+            Arrays.fill(jacobian[i], 0);
         }
-        return Matrices.solve(jacobian, misses);
+        for (int k = 0; k < slopes.length; k++) {
+            int i = slopes[k][0];
+            int j = slopes[k][1];
+            jacobian[i][j] = evaluator.output(firstMiss + size + k) * scale[j] / scale[i];
+        }
+        return elimination.solve(jacobian, step);
     }
 
-    private boolean advance(double[] guess, double[][] step, double missToBeat) {
+    private boolean advance(double[] guess, double missToBeat) {
         double length = 1;
         for (int halving = 0; halving < MOST_HALVINGS; halving++, length /= 2) {
             for (int i = 0; i < size; i++) {
-                trial[i] = guess[i] + length * step[i][0] * scale[i];
+                trial[i] = guess[i] + length * step[i] * scale[i];
             }
             evaluator.solveAt(trial);
             if (miss() < missToBeat) {

@@ -4,6 +4,7 @@ import dev.engel.model.Total;
 import dev.engel.model.internal.form.Definition;
 import dev.engel.model.internal.tree.Structure;
 import java.util.List;
+import java.util.Optional;
 
 /** A structure's equations, ready to solve. It holds no coefficients, so one solver serves every draw and every thread. */
 public final class Solver {
@@ -18,7 +19,7 @@ public final class Solver {
     public Solver(Structure structure, Total total, List<Definition> equations) {
         this.structure = structure;
         this.total = total;
-        this.equations = new CompiledEquations(equations);
+        this.equations = new CompiledEquations(equations, Optional.of(structure));
     }
 
     public Structure structure() {

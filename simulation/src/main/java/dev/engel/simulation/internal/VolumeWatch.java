@@ -6,6 +6,7 @@ import dev.engel.datasets.internal.Words;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.simulation.NegativeVolumes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -19,13 +20,18 @@ final class VolumeWatch {
     /** A volume that has grown or shrunk by this factor since the start of the run has exploded. */
     private static final double EXPLOSION = 1e8;
 
+    /** What rounding leaves of a volume of zero. */
+    private static final double NOTHING = 1e-7;
+
     private final List<Variable> variables;
     private final List<Variable> feedback;
     private final String run;
     private final NegativeVolumes negativeVolumes;
     private final int[] volumes;
+    private final boolean[] alone;
     private final double[] startingSizes;
     private final Map<String, Period> firstNegative = new LinkedHashMap<>();
+    private final Map<String, Period> negativeAlone = new LinkedHashMap<>();
 
     VolumeWatch(CompiledEquations equations, String run, NegativeVolumes negativeVolumes) {
         this.variables = equations.variables();
@@ -36,17 +42,30 @@ final class VolumeWatch {
                 .filter(k -> variables.get(k).equals(Variable.volume(owner(k))))
                 .toArray();
         startingSizes = new double[variables.size()];
+        alone = new boolean[variables.size()];
+        Arrays.stream(volumes).forEach(k -> alone[k] = equations.isFittedAlone(owner(k)));
     }
 
     void check(Evaluator evaluator, Period period, boolean solved) {
-        OptionalInt undefined = IntStream.range(0, variables.size())
-                .filter(k -> !Double.isFinite(evaluator.output(k)))
-                .findFirst();
-        if (!solved || undefined.isPresent()) {
-            throw unsolved(evaluator, period, undefined);
+        int undefined = 0;
+        while (undefined < startingSizes.length && Double.isFinite(evaluator.output(undefined))) {
+            undefined++;
+        }
+        if (!solved || undefined < startingSizes.length) {
+            throw unsolved(
+                    evaluator,
+                    period,
+                    undefined < startingSizes.length ? OptionalInt.of(undefined) : OptionalInt.empty());
         }
         for (int k : volumes) {
             double volume = evaluator.output(k);
+            if (alone[k]) {
+                // One of many small goods may dip below zero, or be unbought for years, without stopping the others.
+                if (volume < -NOTHING) {
+                    negativeAlone.putIfAbsent(owner(k), period);
+                }
+                continue;
+            }
             if (volume < 0 && negativeVolumes == NegativeVolumes.REFUSE) {
                 throw new NoSolutionException(negative(owner(k), period)
                         + " Restrict the coefficients, or let it go on with --allow-negative.");
@@ -89,8 +108,15 @@ final class VolumeWatch {
     }
 
     List<String> warnings() {
-        return firstNegative.entrySet().stream()
-                .map(first -> negative(first.getKey(), first.getValue()))
-                .toList();
+        List<String> warnings = new ArrayList<>();
+        firstNegative.forEach((good, period) -> warnings.add(negative(good, period)));
+        if (!negativeAlone.isEmpty()) {
+            warnings.add(run + " gives a negative volume of "
+                    + Words.list(negativeAlone.entrySet().stream()
+                            .map(first -> first.getKey() + " (first in " + first.getValue() + ")")
+                            .toList())
+                    + ".");
+        }
+        return warnings;
     }
 }

@@ -6,7 +6,9 @@ import dev.engel.estimation.internal.hypothesis.Hypothesis;
 import dev.engel.estimation.internal.hypothesis.RestrictionTest;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.form.Step;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -44,7 +46,11 @@ public final class NullDraws {
             Hypothesis.Fits fits = hypothesis.fit(drawn.copy(), rows, from.coefficients());
             return Map.entry(
                     hypothesis.statistic(fits),
-                    restricted.complete(fits.restrictedSteps(), drawn, rows, from.coefficients()));
+                    restricted.complete(
+                            hypothesis.step().part() == Step.Part.GOOD ? List.of() : fits.restrictedSteps(),
+                            drawn,
+                            rows,
+                            from.coefficients()));
         });
         double observed = hypothesis.statistic(test.fits().orElseThrow());
         long beyond = Arrays.stream(TwoLevels.scaledUp(outcome.results()))

@@ -5,6 +5,7 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.form.Behaviour;
+import dev.engel.model.internal.form.RandomWalk;
 import dev.engel.model.internal.tree.NumericSystem;
 import dev.engel.model.internal.tree.StageModel;
 import dev.engel.simulation.NegativeVolumes;
@@ -73,7 +74,30 @@ public final class Resampler {
 
     /** A new history. */
     Frame draw(Map<Parameter, Double> coefficients, RandomGenerator random) {
-        return simulate(coefficients, picker(rows.length, random));
+        Frame frame = shocked(picker(rows.length, random));
+        for (RandomWalk walk : solver.structure().walks()) {
+            // Walking back from the end keeps the last level, which is the parameter, as it is.
+            double[] path = disturbances(walk, coefficients, rows[rows.length - 1] - rows[0] + 1, 0, random);
+            walk.hold(frame, coefficients, 0);
+            for (int back = 0; back < path.length; back++) {
+                frame.column(walk.simulated().addFactor())[rows[rows.length - 1] - back] = path[back];
+            }
+        }
+        return solve(frame, coefficients);
+    }
+
+    /** A random walk with its noise, from the given step on. Its smoothed residuals are too small to resample, so they are normal. */
+    private static double[] disturbances(
+            RandomWalk walk, Map<Parameter, Double> coefficients, int periods, int firstStep, RandomGenerator random) {
+        double stride = Math.sqrt(walk.levelVariance().valueAt(coefficients));
+        double noise = Math.sqrt(walk.noiseVariance().valueAt(coefficients));
+        double[] path = new double[periods];
+        double level = 0;
+        for (int t = 0; t < periods; t++) {
+            level += t + firstStep > 0 ? stride * random.nextGaussian() : 0;
+            path[t] = level + noise * random.nextGaussian();
+        }
+        return path;
     }
 
     /** Residuals for so many periods, by add-factor. */
@@ -81,6 +105,10 @@ public final class Resampler {
         Map<Variable, double[]> drawn = new LinkedHashMap<>(residuals);
         UnaryOperator<double[]> picker = picker(periods, random);
         drawn.replaceAll((addFactor, pool) -> picker.apply(pool));
+        solver.structure()
+                .walks()
+                .forEach(walk ->
+                        drawn.put(walk.simulated().addFactor(), disturbances(walk, estimates, periods, 1, random)));
         return drawn;
     }
 
@@ -94,12 +122,20 @@ public final class Resampler {
 
     /** A history with each equation's residuals put through a function. */
     public Frame simulate(Map<Parameter, Double> coefficients, UnaryOperator<double[]> shocks) {
+        return solve(shocked(shocks), coefficients);
+    }
+
+    private Frame shocked(UnaryOperator<double[]> shocks) {
         Frame frame = fitted.copy();
         residuals.forEach((addFactor, pool) -> {
             double[] drawn = shocks.apply(pool);
             double[] column = frame.column(addFactor);
             IntStream.range(0, rows.length).forEach(t -> column[rows[t]] = drawn[t]);
         });
+        return frame;
+    }
+
+    private Frame solve(Frame frame, Map<Parameter, Double> coefficients) {
         // Dropping every draw in which a small share dips below zero would select on the outcome.
         new Run(solver, coefficients, "The simulation", NegativeVolumes.ALLOW)
                 .solve(

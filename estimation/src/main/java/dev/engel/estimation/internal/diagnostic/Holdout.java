@@ -57,6 +57,8 @@ public record Holdout(Span span, List<Holdout.Forecast> forecasts) {
         }
         Frame model = shorter.history(fit.observations());
         fit.structure().clearAddFactors(model, rows[kept]);
+        // The smoother has seen the periods that are held out.
+        fit.structure().walks().forEach(walk -> walk.hold(model, shorter.coefficients(), rows[kept]));
         new Run(
                         new Solver(fit.structure(), Total.NOMINAL),
                         shorter.coefficients(),

@@ -21,6 +21,8 @@ public record Recursion(String stage, NavigableMap<Period, List<StepFit>> fits, 
     /** Sixteen more fits of a larger stage would take far longer than the rest of a run. */
     private static final int MOST_PARAMETERS = 600;
 
+    private static final int MOST_STEPS = 30;
+
     /** For every stage, on samples from half the periods to all of them. */
     public static List<Recursion> all(FitResult fit) {
         return fit.structure().stages().stream()
@@ -31,6 +33,13 @@ public record Recursion(String stage, NavigableMap<Period, List<StepFit>> fits, 
 
     private static Recursion of(FitResult stage) {
         String name = stage.structure().tree().root();
+        if (stage.steps().size() > MOST_STEPS
+                && stage.structure().stages().get(0).spec().form().fitsEachGood()) {
+            return new Recursion(
+                    name,
+                    new TreeMap<>(),
+                    "There are no recursive estimates for more than " + MOST_STEPS + " goods that are fitted alone.");
+        }
         if (stage.steps().stream().mapToInt(StepFit::freeParameters).sum() > MOST_PARAMETERS) {
             return new Recursion(
                     name,

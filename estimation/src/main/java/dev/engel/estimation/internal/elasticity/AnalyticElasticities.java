@@ -15,6 +15,7 @@ import dev.engel.model.internal.form.Step;
 import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.tree.DataSpec;
 import dev.engel.model.internal.tree.NumericSystem;
+import dev.engel.model.internal.tree.StageModel;
 import dev.engel.simulation.internal.Linearised;
 import dev.engel.simulation.internal.ReferencePath;
 import java.util.ArrayList;
@@ -44,6 +45,9 @@ public record AnalyticElasticities(
         double[][] values,
         double[][] errors,
         boolean unreliable) {
+    /** Beyond this many leaves, a tree with detailed goods has simulated elasticities only. */
+    private static final int MOST_DETAILED_GOODS = 60;
+
     /** The step of the numerical derivative by a parameter, in its standard errors. */
     private static final double STEP = 1e-4;
 
@@ -71,12 +75,19 @@ public record AnalyticElasticities(
         }
     }
 
-    /** Through the whole tree if it has nests, then within each stage from the top. A system with a unit root has none. */
+    /**
+     * Through the whole tree if it has nests, then within each stage from the top. A system with a unit root has none, and a stage
+     * that fits each good alone has its forms side by side instead.
+     */
     public static List<AnalyticElasticities> all(FitResult fit, Choice choice) {
-        List<FitResult> scopes = new ArrayList<>(fit.structure().stages().stream()
-                .map(stage -> fit.alone(stage.name()))
-                .toList());
-        if (scopes.size() > 1) {
+        List<StageModel> systems = fit.structure().stages().stream()
+                .filter(stage -> !stage.spec().form().fitsEachGood())
+                .toList();
+        List<FitResult> scopes = new ArrayList<>(
+                systems.stream().map(stage -> fit.alone(stage.name())).toList());
+        int stages = fit.structure().stages().size();
+        if (stages > 1
+                && (systems.size() == stages || fit.structure().tree().leaves().size() <= MOST_DETAILED_GOODS)) {
             scopes.add(fit);
         }
         Collections.reverse(scopes);

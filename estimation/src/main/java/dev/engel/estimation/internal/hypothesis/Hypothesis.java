@@ -17,6 +17,7 @@ import dev.engel.model.internal.tree.StageModel;
 import dev.engel.model.internal.tree.StageSpec;
 import dev.engel.model.internal.tree.Structure;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,7 +48,7 @@ public record Hypothesis(
     /**
      * The step under both versions.
      *
-     * @param restrictedSteps the restricted version's steps, up to the one that is tested
+     * @param restrictedSteps the restricted version's steps, up to the one that is tested; one good's step stands alone
      * @param values the free step's estimates, with those of the steps before it
      */
     public record Fits(List<StepFit> restrictedSteps, StepFit free, Map<Parameter, Double> values) {
@@ -64,10 +65,13 @@ public record Hypothesis(
     public static List<Hypothesis> of(ModelSpec model, StageModel stage) {
         List<Hypothesis> hypotheses = new ArrayList<>();
         StageSpec spec = stage.spec();
+        // One restriction on every good of a stage concerns hundreds of steps, which share its two versions.
+        Map<StageSpec, StagedProcedure> versions = new HashMap<>();
         BiFunction<DemandForm, List<Restriction.Origin>, StagedProcedure> version =
-                (form, origins) -> new StagedProcedure(Structure.of(
-                        model.only(spec.with(form.atMaximum(), origins)),
-                        stage.stage().frequency()));
+                (form, origins) -> versions.computeIfAbsent(
+                        spec.with(form.atMaximum(), origins),
+                        one -> new StagedProcedure(
+                                Structure.of(model.only(one), stage.stage().frequency())));
         List<Step> steps = stage.equations().steps();
         for (int index = 0; index < steps.size(); index++) {
             Step step = steps.get(index);
@@ -153,6 +157,14 @@ public record Hypothesis(
 
     /** Fits both versions to a frame, which is changed. The guess, which may be empty, is for the restricted one. */
     public Fits fit(Frame frame, int[] rows, Map<Parameter, Double> guess) {
+        if (step().part() == Step.Part.GOOD) {
+            Sample sample = new Sample(frame, rows, Map.of(), Map.of());
+            if (index > 0) {
+                restricted.structure().measure(frame, Map.of(), 0, Set.of());
+            }
+            StepFit freed = free.fitStep(index, sample);
+            return new Fits(List.of(restricted.fitStep(index, sample)), freed, freed.values());
+        }
         List<StepFit> fits = restricted.fitFirst(index + 1, frame, rows, guess);
         Map<Parameter, Double> known = StepFit.values(fits.subList(0, index));
         Map<Parameter, Double> near = StepFit.values(fits);

@@ -114,7 +114,7 @@ public record RestrictionTest(
     /** Why the asymptotic tests of a step cannot be trusted; empty if they can. */
     public static String caveat(Step step) {
         return switch (step.part()) {
-            case WHOLE, BRANCH -> "";
+            case WHOLE, BRANCH, GOOD -> "";
             case LONG_RUN ->
                 UNRELIABLE + "under error correction, asymptotic long-run tests reject true restrictions almost always";
             case SHORT_RUN, JOINT ->

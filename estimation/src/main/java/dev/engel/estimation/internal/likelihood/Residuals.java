@@ -5,10 +5,10 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.matrix.PositiveDefinite;
-import dev.engel.model.internal.matrix.Projection;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A design on one sample: its residuals at any point, and the derivatives of criteria built on them. For one thread. */
@@ -36,6 +36,17 @@ public final class Residuals {
         fill(design.fixed(), design.fixed().program().bind(frame, known), new double[0]);
     }
 
+    private Residuals(Residuals plain, UnaryOperator<double[]> transform) {
+        design = plain.design;
+        loadings = plain.loadings;
+        rows = plain.rows;
+        columns = Arrays.stream(plain.columns).map(transform).toArray(double[][]::new);
+        coefficients = plain.coefficients;
+        movingResiduals = plain.movingResiduals;
+        movingDerivatives = plain.movingDerivatives;
+        slopes = plain.slopes;
+    }
+
     private void fill(Design.ColumnGroup group, Evaluator evaluator, double[] parameters) {
         for (int t = 0; group.columns().length > 0 && t < rows.length; t++) {
             evaluator.load(rows[t]);
@@ -46,10 +57,12 @@ public final class Residuals {
         }
     }
 
-    /** Replaces every column by its fit on the instruments. Only for a design that is linear in its parameters. */
-    public void project(Projection instruments) {
-        Arrays.setAll(columns, k -> instruments.fitted(columns[k]));
-        crossProducts = new double[0][];
+    /**
+     * These residuals through a linear filter, such as the fit on some instruments, for the same thread. Only for a design that is
+     * linear in its parameters.
+     */
+    public Residuals transformed(UnaryOperator<double[]> filter) {
+        return new Residuals(this, filter);
     }
 
     public int equations() {

@@ -3,11 +3,15 @@ package dev.engel.estimation.internal.staged;
 import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.restriction.ParameterSpace;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The covariance of a step's parameters.
@@ -76,6 +80,19 @@ public record Covariance(List<Parameter> free, double[][] matrix, Map<Parameter,
             }
         }));
         return moved;
+    }
+
+    /** With one more free parameter, which moves with the others by these slopes, and has a variance of its own besides. */
+    Covariance joinedBy(Parameter parameter, double[] slopes, double ownVariance) {
+        int last = free.size();
+        double[] cross = Matrices.times(matrix, slopes);
+        double[][] wider = new double[last + 1][];
+        Arrays.setAll(wider, a -> Arrays.copyOf(a < last ? matrix[a] : cross, last + 1));
+        IntStream.range(0, last).forEach(a -> wider[a][last] = cross[a]);
+        wider[last][last] = ownVariance + Matrices.dot(slopes, cross);
+        Map<Parameter, Map<Parameter, Double>> more = new LinkedHashMap<>(loadings);
+        more.put(parameter, Map.of(parameter, 1.0));
+        return new Covariance(Stream.concat(free.stream(), Stream.of(parameter)).toList(), wider, more);
     }
 
     Covariance with(double[][] other) {

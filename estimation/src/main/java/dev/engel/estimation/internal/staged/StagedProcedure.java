@@ -29,6 +29,8 @@ public final class StagedProcedure {
     /** Prepared on first use, since a test often needs only one step. */
     private final Map<Integer, StepEstimator> estimators = new ConcurrentHashMap<>();
 
+    private final Map<Integer, RandomWalkEstimator> walkEstimators = new ConcurrentHashMap<>();
+
     public StagedProcedure(Structure structure) {
         this(structure, DEFAULT_ITERATIONS);
     }
@@ -65,9 +67,13 @@ public final class StagedProcedure {
             known.putAll(fits.get(index).values());
             StageModel stage = stageOf(index);
             if (index + 1 == steps.size() || !stageOf(index + 1).name().equals(stage.name())) {
+                List<StepFit> own =
+                        fits.subList(fits.size() - stage.equations().steps().size(), fits.size());
+                if (stage.spec().form().fitsEachGood()) {
+                    own.set(own.size() - 1, AcrossGoods.complete(stage, own, new Sample(frame, rows, known, guess)));
+                    known.putAll(own.get(own.size() - 1).values());
+                }
                 if (!stage.givens().overrides().isEmpty()) {
-                    List<StepFit> own =
-                            fits.subList(fits.size() - stage.equations().steps().size(), fits.size());
                     List<StepFit> overridden = Overrides.apply(stage, own, new Sample(frame, rows, known, guess));
                     own.clear();
                     own.addAll(overridden);
@@ -83,10 +89,25 @@ public final class StagedProcedure {
         return fits;
     }
 
-    /** Fits one step, in a frame where the stages below it are measured. */
+    /** Fits one step, in a frame where the stages below it are measured. One good's step needs its stage's first fitted too. */
     public StepFit fitStep(int index, Sample given) {
         StageModel stage = stageOf(index);
-        stage.measure(given.frame(), given.known(), 0, Set.of());
+        Step step = steps.get(index);
+        if (step.part() != Step.Part.GOOD || stage.isFirst(step)) {
+            stage.measure(given.frame(), given.known(), 0, Set.of());
+        }
+        if (step.part() == Step.Part.GOOD) {
+            SetAside.requireUsable(stage, step, given);
+            return averaged(
+                    stage,
+                    stage.walk(step)
+                            .map(walk -> walkEstimators
+                                    .computeIfAbsent(
+                                            index, key -> new RandomWalkEstimator(stage, step, walk, maxIterations))
+                                    .fit(given))
+                            .orElseGet(() -> estimator(index).fit(given)),
+                    given);
+        }
         Map<Parameter, Double> calibrated = calibrate(stage.calibrated(steps.get(index)), given);
         stage.givens().stated().forEach(calibrated::replace);
         Sample sample = given.knowing(calibrated);
@@ -112,11 +133,12 @@ public final class StagedProcedure {
 
     private static StepFit averaged(StageModel stage, StepFit fit, Sample sample) {
         Map<Parameter, Expr> formulas = stage.equations().averaged(fit.step());
+        if (formulas.isEmpty()) {
+            return fit;
+        }
         Map<Parameter, Estimate> means = new LinkedHashMap<>();
         Sample known = sample.knowing(fit.values());
-        if (!formulas.isEmpty()) {
-            stage.measure(known.frame(), known.known(), 0, Set.of());
-        }
+        stage.measure(known.frame(), known.known(), 0, Set.of());
         formulas.forEach((parameter, formula) -> {
             double mean = known.mean(formula.with(known.known()));
             if (!Double.isFinite(mean)) {

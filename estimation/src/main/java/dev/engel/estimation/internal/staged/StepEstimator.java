@@ -24,7 +24,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -49,7 +48,7 @@ public final class StepEstimator {
                 step,
                 stage.restrictions(step),
                 step.parameters(),
-                stage.derived(step),
+                step.part() == Step.Part.GOOD ? Map.of() : stage.derived(step),
                 stage.spec().concaveAt().filter(period -> stage.isFirst(step)),
                 maxIterations);
     }
@@ -124,9 +123,7 @@ public final class StepEstimator {
     StepFit fit(Sample sample) {
         Admissible allowed = admissible.apply(sample);
         List<Parameter> free = allowed.space().free();
-        Supplier<Residuals> fresh =
-                () -> new Residuals(design, allowed.loadings(), sample.frame(), sample.rows(), sample.known());
-        Residuals residuals = fresh.get();
+        Residuals residuals = new Residuals(design, allowed.loadings(), sample.frame(), sample.rows(), sample.known());
         int periods = sample.rows().length;
         if (free.isEmpty() && !allowed.isConstrained()) {
             return given(allowed, residuals, sample);
@@ -136,16 +133,15 @@ public final class StepEstimator {
                     + " has too few periods: its likelihood has no maximum with fewer than " + residuals.periodsNeeded()
                     + ", and the sample has " + periods + ". Lengthen the sample, merge goods, or drop terms.");
         }
-        Residuals criterion = residuals;
-        if (!step.instruments().isEmpty()) {
-            criterion = fresh.get();
-            criterion.project(new Projection(
-                    step.instruments().stream().map(sample::series).toList()));
-        }
-        List<double[]> starts = design.isLinear() ? List.of(leastSquares(criterion, free)) : starts(free, sample);
+        Residuals criterion = step.instruments().isEmpty()
+                ? residuals
+                : residuals.transformed(new Projection(
+                        step.instruments().stream().map(sample::series).toList())::fitted);
+        List<double[]> starts = design.isLinear() ? List.of(leastSquares(criterion, free, step)) : starts(free, sample);
         Objective objective = step.method().maximisesLikelihood()
                 ? residuals.likelihood()
-                : criterion.sumOfSquares(covariance(residuals.at(starts.get(0))).inverse());
+                : criterion.sumOfSquares(
+                        covariance(residuals.at(starts.get(0)), step).inverse());
         List<Attempt> attempts = starts.stream()
                 .map(start -> {
                     ConstrainedSearch search =
@@ -159,7 +155,7 @@ public final class StepEstimator {
                 .findFirst()
                 .orElse(attempts.get(0));
         double[] optimum = best.result().point();
-        covariance(residuals.at(optimum));
+        covariance(residuals.at(optimum), step);
         Inference inference = new Inference(
                 Covariance.of(allowed.space(), inverseInformation(best, free, starts.size())),
                 optimum,
@@ -211,9 +207,9 @@ public final class StepEstimator {
     }
 
     /** Least squares under the linear restrictions: the start for a step that is linear in its parameters. */
-    private double[] leastSquares(Residuals residuals, List<Parameter> free) {
+    static double[] leastSquares(Residuals residuals, List<Parameter> free, Step step) {
         double[] point = new double[free.size()];
-        Objective squares = residuals.sumOfSquares(Matrices.identity(design.equations()));
+        Objective squares = residuals.sumOfSquares(Matrices.identity(residuals.equations()));
         // The second round removes the rounding error of the normal equations, which SUR and 3SLS would inherit.
         for (int round = 0; !free.isEmpty() && round < (step.method().maximisesLikelihood() ? 1 : 2); round++) {
             Objective.Expansion here = squares.expand(point);
@@ -249,14 +245,27 @@ public final class StepEstimator {
                 .toArray();
     }
 
+    /** The mean square of one equation's residuals. Refuses an exact fit. */
+    static double variance(double[][] residuals, Step step) {
+        double variance = Residuals.covariance(residuals)[0][0];
+        if (!(variance > EXACT_FIT)) {
+            throw exactFit(step);
+        }
+        return variance;
+    }
+
     /** Refuses residuals whose covariance is singular. */
-    private PositiveDefinite covariance(double[][] residuals) {
+    private static PositiveDefinite covariance(double[][] residuals, Step step) {
         double[][] covariance = Residuals.covariance(residuals);
         return PositiveDefinite.of(covariance)
                 .filter(factor -> factor.independence() > Identification.COLLINEAR
                         && IntStream.range(0, covariance.length).allMatch(i -> covariance[i][i] > EXACT_FIT))
-                .orElseThrow(() -> new NoSolutionException("In step " + step.name()
-                        + ", an equation or a mix of equations fits the data exactly, so the likelihood has no"
-                        + " maximum. Look for a good that was computed from the others, or lengthen the sample."));
+                .orElseThrow(() -> exactFit(step));
+    }
+
+    private static NoSolutionException exactFit(Step step) {
+        return new NoSolutionException("In step " + step.name()
+                + ", an equation or a mix of equations fits the data exactly, so the likelihood has no"
+                + " maximum. Look for a good that was computed from the others, or lengthen the sample.");
     }
 }

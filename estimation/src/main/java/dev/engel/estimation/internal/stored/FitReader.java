@@ -18,12 +18,14 @@ import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.model.internal.document.Section;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.file.ModelFile;
+import dev.engel.model.internal.form.RandomWalk;
 import dev.engel.model.internal.form.Step;
 import dev.engel.model.internal.observation.Observations;
 import dev.engel.model.internal.tree.ModelSpec;
 import dev.engel.model.internal.tree.StageModel;
 import dev.engel.model.internal.tree.Structure;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -114,8 +116,12 @@ public final class FitReader {
         return step(
                 section,
                 step,
-                Stream.of(stage.derived(step), stage.equations().averaged(step), stage.calibrated(step))
-                        .flatMap(formulas -> formulas.keySet().stream())
+                Stream.of(
+                                stage.walk(step).map(RandomWalk::parameters).orElse(List.of()),
+                                stage.equations().averaged(step).keySet(),
+                                stage.derived(step).keySet(),
+                                stage.calibrated(step).keySet())
+                        .flatMap(Collection::stream)
                         .toList(),
                 false);
     }
@@ -183,6 +189,7 @@ public final class FitReader {
                             row.number(on).filter(w -> triangle.has(on)).orElseThrow(() -> damaged(row, on))));
             loadings.put(parameter, triangle.has(parameter.toString()) ? Map.of(parameter, 1.0) : weights);
         }
+        free.forEach(parameter -> loadings.putIfAbsent(parameter, Map.of(parameter, 1.0)));
         return new Covariance(free, matrix, loadings);
     }
 

@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -43,7 +42,7 @@ final class DurableDemand {
 
     DurableDemand(DurableOptions options, Frequency frequency) {
         this.options = options;
-        stage = new Stage(NAME, options.goods(), true, frequency, VALUE.variable(), Constant.ONE, Optional.empty());
+        stage = Stage.apart(NAME, options.goods(), frequency, VALUE.variable());
         writer = new StepWriter(stage);
         writer.declareAddingUpTo(1, MARGINAL_SHARE);
         Expr spare =

@@ -89,14 +89,8 @@ public final class BlockReader {
                 .mapToObj(k -> new Behaviour(explained.get(k).toString(), "left side", equations.get(k)))
                 .toList();
         Step step = new Step(
-                new Stage(
-                        name,
-                        behaviours.stream().map(Behaviour::good).toList(),
-                        true,
-                        plain.frequency(),
-                        explained.get(0),
-                        Constant.ONE,
-                        Optional.empty()),
+                Stage.apart(
+                        name, behaviours.stream().map(Behaviour::good).toList(), plain.frequency(), explained.get(0)),
                 Step.Part.WHOLE,
                 method(equations, !instruments.isEmpty()),
                 behaviours,

@@ -11,6 +11,9 @@ import dev.engel.datasets.internal.document.Node;
 import dev.engel.model.Total;
 import dev.engel.model.internal.aids.Aids;
 import dev.engel.model.internal.ces.Ces;
+import dev.engel.model.internal.detailed.GoodByGood;
+import dev.engel.model.internal.detailed.Piglog;
+import dev.engel.model.internal.detailed.ShareTrend;
 import dev.engel.model.internal.document.Keyword;
 import dev.engel.model.internal.document.Section;
 import dev.engel.model.internal.document.TomlFile;
@@ -40,6 +43,7 @@ import java.util.stream.Stream;
 /** Reads the keys of a model file. */
 public final class ModelFile {
     private static final int MOST_GOODS_IN_A_STAGE = 60;
+    private static final int MOST_GOODS_FITTED_ALONE = 1000;
     private static final int MOST_STAGES = 200;
     private static final int MOST_RESTRICTIONS = 5000;
     private static final int LAST_YEAR = 9999;
@@ -49,7 +53,15 @@ public final class ModelFile {
         AIDS,
         QUAIDS,
         CES,
-        NESTED_CES
+        NESTED_CES,
+        SHARE_TREND,
+        PIGLOG,
+        CBS,
+        LOG_LINEAR;
+
+        int mostGoods() {
+            return compareTo(SHARE_TREND) < 0 ? MOST_GOODS_IN_A_STAGE : MOST_GOODS_FITTED_ALONE;
+        }
     }
 
     private ModelFile() {}
@@ -164,23 +176,22 @@ public final class ModelFile {
         section.require("form", "\"aids\"");
         section.require("goods", "[\"food\", \"clothing\"]");
         List<String> goods = section.parsedList("goods", ModelFile::goodName);
-        if ((goods.size() < 2 || goods.size() > MOST_GOODS_IN_A_STAGE) && malformed.add(name) && section.has("goods")) {
+        Optional<Form> kind = section.parsed("form", text -> Keyword.parse(text, List.of(Form.values())));
+        int most = kind.map(Form::mostGoods).orElse(MOST_GOODS_FITTED_ALONE);
+        if ((goods.size() < 2 || goods.size() > most) && malformed.add(name) && section.has("goods")) {
             section.fault(
                     "goods",
-                    "has " + Words.count(goods.size(), "good") + ", but a stage takes from 2 to "
-                            + MOST_GOODS_IN_A_STAGE + ".");
+                    "has " + Words.count(goods.size(), "good") + ", but a stage takes from 2 to " + most + "."
+                            + (goods.size() > most && most < MOST_GOODS_FITTED_ALONE
+                                    ? " A form with one equation a good, such as log-linear, takes more."
+                                    : ""));
         }
-        Optional<Form> kind = section.parsed("form", text -> Keyword.parse(text, List.of(Form.values())));
+        if (kind.isEmpty() && goods.size() > MOST_GOODS_IN_A_STAGE) {
+            malformed.add(name);
+        }
         // Without a form, the other keys cannot be judged; a stand-in lets the tree be checked all the same.
         Section options = kind.isPresent() ? section : Section.empty();
-        DemandForm form =
-                switch (kind.orElse(Form.LES)) {
-                    case LES -> Les.read(options);
-                    case AIDS -> Aids.read(options, false);
-                    case QUAIDS -> Aids.read(options, true);
-                    case CES -> Ces.read(options, goods);
-                    case NESTED_CES -> NestedCes.read(name, goods, options);
-                };
+        DemandForm form = form(kind.orElse(Form.LES), name, goods, options);
         if (form instanceof NestedCes nested) {
             goods = nested.nests().leaves(name);
             if (goods.size() > MOST_GOODS_IN_A_STAGE && malformed.add(name)) {
@@ -191,7 +202,8 @@ public final class ModelFile {
         Aggregate aggregate = explainsShares
                 ? options.choice("aggregate", List.of(Aggregate.values()))
                 : form.hasOwnAggregate() ? Aggregate.SUM : Aggregate.PAASCHE;
-        Optional<String> residual = explainsShares ? options.text("residual") : Optional.empty();
+        boolean isSystem = explainsShares && !form.fitsEachGood();
+        Optional<String> residual = isSystem ? options.text("residual") : Optional.empty();
         if (residual.isPresent() && !goods.contains(residual.get())) {
             section.fault("residual", "must be one of the stage's goods." + Spelling.hint(residual.get(), goods));
         }
@@ -203,7 +215,7 @@ public final class ModelFile {
             restrictions = List.of();
         }
         boolean seasonal = options.flag("seasonal", false);
-        Optional<Period> concaveAt = explainsShares ? options.parsed("concave_at", Period::parse) : Optional.empty();
+        Optional<Period> concaveAt = isSystem ? options.parsed("concave_at", Period::parse) : Optional.empty();
         Supplied supplied = suppliedKeys.of(name, options);
         options.refuseOtherKeys();
         return new StageSpec(
@@ -217,6 +229,20 @@ public final class ModelFile {
                 restrictions,
                 concaveAt,
                 supplied);
+    }
+
+    private static DemandForm form(Form kind, String name, List<String> goods, Section options) {
+        return switch (kind) {
+            case LES -> Les.read(options);
+            case AIDS -> Aids.read(options, false);
+            case QUAIDS -> Aids.read(options, true);
+            case CES -> Ces.read(options, goods);
+            case NESTED_CES -> NestedCes.read(name, goods, options);
+            case SHARE_TREND -> GoodByGood.read(options, goods, new ShareTrend());
+            case PIGLOG -> GoodByGood.read(options, goods, new Piglog());
+            case CBS -> GoodByGood.read(options, goods, GoodByGood.readCbs(options));
+            case LOG_LINEAR -> GoodByGood.read(options, goods, GoodByGood.readLogLinear(options));
+        };
     }
 
     private static String goodName(String text) {
@@ -251,6 +277,12 @@ public final class ModelFile {
                         "stage " + stage.name() + " is a nested CES, whose trend correction cannot follow"
                                 + " an override. Fix the value in its restrict list.");
             }
+        }
+        if (stage.form().fitsEachGood() && !stage.supplied().overrides().isEmpty()) {
+            faults.add(
+                    stage.line(),
+                    "stage " + stage.name() + " fits each good alone, so it needs no override."
+                            + " Fix the value in its restrict list, and the good's other coefficients will follow.");
         }
         stage.residual()
                 .filter(tree::isNest)

@@ -26,6 +26,11 @@ public interface DemandForm {
         return false;
     }
 
+    /** Whether each good is a step of its own, and a simulation scales the goods to add up. */
+    default boolean fitsEachGood() {
+        return false;
+    }
+
     /** This form without any rule that moves its estimates off the maximum of the likelihood. Tests compare these. */
     default DemandForm atMaximum() {
         return this;

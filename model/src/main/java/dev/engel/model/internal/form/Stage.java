@@ -1,6 +1,7 @@
 package dev.engel.model.internal.form;
 
 import dev.engel.datasets.Frequency;
+import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
@@ -23,7 +24,14 @@ public record Stage(
         Frequency frequency,
         Variable outlay,
         Expr population,
-        Optional<String> residual) {
+        Optional<String> residual,
+        FittedPeriods sample) {
+
+    /** A stage outside any budget tree. */
+    public static Stage apart(String name, List<String> goods, Frequency frequency, Variable outlay) {
+        return new Stage(name, goods, true, frequency, outlay, Constant.ONE, Optional.empty(), FittedPeriods.ALL);
+    }
+
     public Parameter parameter(String family, String... indices) {
         return new Parameter(name, family, List.of(indices));
     }

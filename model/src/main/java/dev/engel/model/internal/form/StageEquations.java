@@ -4,12 +4,15 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -30,6 +33,11 @@ public final class StageEquations {
     private final Map<String, Map<Parameter, Expr>> refits = new HashMap<>();
     private final Map<String, Expr> charts = new LinkedHashMap<>();
     private final Set<Variable> defined = new HashSet<>();
+    private final Set<Variable> measured = new HashSet<>();
+    private final Map<Parameter, Integer> stepPositions = new HashMap<>();
+    private final Map<String, RandomWalk> walks = new LinkedHashMap<>();
+    private final Set<Parameter> idle = new LinkedHashSet<>();
+    private final List<Expr> alsoRead = new ArrayList<>();
     private Optional<Step> equilibrium = Optional.empty();
     private Optional<Parameter> speed = Optional.empty();
     private Optional<Variable> priceIndex = Optional.empty();
@@ -47,6 +55,12 @@ public final class StageEquations {
     /** Adds a measurement, which may use those added before it. */
     public void measure(Measurement measurement) {
         measurements.add(measurement);
+        measured.add(measurement.variable());
+    }
+
+    /** Whether a variable has a measurement already. */
+    public boolean defines(Variable variable) {
+        return measured.contains(variable);
     }
 
     public void solve(Definition definition) {
@@ -60,7 +74,46 @@ public final class StageEquations {
     }
 
     public void estimate(Step step) {
+        step.parameters().forEach(parameter -> stepPositions.put(parameter, steps.size()));
         steps.add(step);
+    }
+
+    /** The positions of the steps that estimate an expression's parameters, in order. */
+    public int[] stepsOf(Expr expr) {
+        return expr.find(Parameter.class).stream()
+                .map(stepPositions::get)
+                .filter(Objects::nonNull)
+                .mapToInt(position -> position)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    public void walk(RandomWalk walk) {
+        walks.put(walk.simulated().good(), walk);
+    }
+
+    /** The constants that follow a random walk, by good. */
+    public Map<String, RandomWalk> walks() {
+        return Collections.unmodifiableMap(walks);
+    }
+
+    /** Names parameters whose equation could not be fitted. Restrictions may still name them, to no effect. */
+    public void leaveIdle(Collection<Parameter> parameters) {
+        idle.addAll(parameters);
+    }
+
+    public Set<Parameter> idle() {
+        return Collections.unmodifiableSet(idle);
+    }
+
+    /** Has a series loaded and stored with the data, though no equation reads it. */
+    public void alsoRead(Expr series) {
+        alsoRead.add(series);
+    }
+
+    public List<Expr> alsoRead() {
+        return Collections.unmodifiableList(alsoRead);
     }
 
     public Parameter derive(Parameter parameter, Expr formula) {

@@ -39,6 +39,8 @@ public record Step(
                         + " small for the long run, and the adjustment is overstated." + " A bootstrap corrects both."),
         /** The goods of one nest, in a tree that is fitted from the top down. */
         BRANCH("", "These standard errors take the elasticities of earlier steps as known."),
+        /** The equation of one good, in a stage that fits each alone. */
+        GOOD("", ""),
         LONG_RUN(
                 ".long_run",
                 "The gaps of a long run are autocorrelated under error correction, so these standard errors are far too"
@@ -87,7 +89,10 @@ public record Step(
     }
 
     public String name() {
-        return stage.name() + (part == Part.BRANCH ? "." + equations.get(0).good() : part.suffix);
+        return stage.name()
+                + (part == Part.BRANCH || part == Part.GOOD
+                        ? "." + equations.get(0).good()
+                        : part.suffix);
     }
 
     /** An equation for every good, the dropped one too. */

@@ -58,6 +58,23 @@ record GoodColumns(String good, Optional<Series> value, Optional<Series> volume,
         return volume.isPresent() ? positive(volume, period) : positive(value, period) / positive(price, period);
     }
 
+    /** For a good whose spending may be zero or negative. A price is still positive, or else missing. */
+    double signedPriceIn(Period period) {
+        double implied = value.isPresent() && volume.isPresent()
+                ? value.get().get(period) / volume.get().get(period)
+                : positive(price, period);
+        return implied > 0 && Double.isFinite(implied) ? implied : Double.NaN;
+    }
+
+    double signedVolumeIn(Period period) {
+        if (value.isPresent() && value.get().get(period) == 0) {
+            return 0;
+        }
+        return volume.isPresent()
+                ? volume.get().get(period)
+                : value.orElseThrow().get(period) / positive(price, period);
+    }
+
     private static double positive(Optional<Series> series, Period period) {
         double number = series.orElseThrow().get(period);
         return number > 0 ? number : Double.NaN;

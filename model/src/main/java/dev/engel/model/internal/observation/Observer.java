@@ -40,6 +40,7 @@ final class Observer {
     private final Faults faults;
     private final List<GoodColumns> goods = new ArrayList<>();
     private final List<Requirement> requirements = new ArrayList<>();
+    private final SparseGoods sparse = new SparseGoods();
     private final Frame frame;
 
     Observer(
@@ -61,7 +62,13 @@ final class Observer {
         structure.tree().leaves().forEach(this::addGood);
         List<String> generated =
                 structure.columns().stream().filter(name -> !addColumn(name)).toList();
-        Span sample = SampleChoice.choose(requested, data.span(), structure.longestLag(), requirements, faults);
+        Span sample = SampleChoice.choose(
+                requested,
+                data.span(),
+                structure.longestLag(),
+                period -> requirements.stream().allMatch(column -> column.isPresentFor(period))
+                        && sparse.mostlyPresentFor(period),
+                faults);
         SampleChoice.checkFrequency("data.exclude", spec.excluded(), sample.frequency(), faults);
         generated.forEach(name -> generate(
                 name,
@@ -77,6 +84,8 @@ final class Observer {
         // A chained index cannot bridge a hole.
         List<Period> needed = structure.isChained() ? sample.periods() : fitted;
         requirements.forEach(requirement -> requirement.check(needed, cells, faults));
+        sparse.check(needed, cells, faults);
+        List<Finding> findings = new ArrayList<>(sparse.fill(frame, needed));
         goods.forEach(good -> good.checkAgreement(
                 new Requirement(good.all().get(0), lags(good.good()), true).neededFor(needed), faults));
         for (StageSpec stage : structure.tree().leavesUp()) {
@@ -92,9 +101,11 @@ final class Observer {
         checkDistinct(rows);
         spec.base().ifPresent(this::rebase);
         faults.throwIfAny();
-        List<Series> used =
-                requirements.stream().map(Requirement::series).distinct().toList();
-        return new Observations(Dataset.of(data.source(), used), sample, rows, baseWarning(), frame);
+        List<Series> used = Stream.concat(sparse.series(), requirements.stream().map(Requirement::series))
+                .distinct()
+                .toList();
+        findings.addAll(baseWarning());
+        return new Observations(Dataset.of(data.source(), used), sample, rows, findings, frame);
     }
 
     private NavigableSet<Integer> lags(String good) {
@@ -106,6 +117,10 @@ final class Observer {
     private void addGood(String name) {
         GoodColumns.find(name, data, labels, faults).ifPresent(good -> {
             goods.add(good);
+            if (structure.isFittedAlone(name)) {
+                sparse.add(good, lags(name));
+                return;
+            }
             good.all().forEach(series -> requirements.add(new Requirement(series, lags(name), true)));
             fill(Variable.price(name), good::priceIn);
             fill(Variable.volume(name), good::volumeIn);
@@ -153,9 +168,12 @@ final class Observer {
     }
 
     private void checkDistinct(int[] rows) {
-        for (int i = 0; rows.length > 2 && i < goods.size(); i++) {
-            String good = goods.get(i).good();
-            for (GoodColumns other : goods.subList(0, i)) {
+        List<GoodColumns> joint = goods.stream()
+                .filter(good -> !structure.isFittedAlone(good.good()))
+                .toList();
+        for (int i = 0; rows.length > 2 && i < joint.size(); i++) {
+            String good = joint.get(i).good();
+            for (GoodColumns other : joint.subList(0, i)) {
                 if (proportional(Variable::price, good, other.good(), rows)
                         && proportional(Variable::volume, good, other.good(), rows)) {
                     faults.add("the goods " + other.good() + " and " + good

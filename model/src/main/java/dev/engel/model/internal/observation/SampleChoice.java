@@ -7,6 +7,7 @@ import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.Words;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Settles which periods are fitted. */
 public final class SampleChoice {
@@ -14,11 +15,9 @@ public final class SampleChoice {
 
     /** The requested sample in the frequency of the data, or else the longest that the data allow. */
     static Span choose(
-            Optional<Span> requested, Span data, int longestLag, List<Requirement> requirements, Faults faults) {
+            Optional<Span> requested, Span data, int longestLag, Predicate<Period> isComplete, Faults faults) {
         if (requested.isEmpty()) {
-            List<Period> complete = data.periods().stream()
-                    .filter(period -> requirements.stream().allMatch(column -> column.isPresentFor(period)))
-                    .toList();
+            List<Period> complete = data.periods().stream().filter(isComplete).toList();
             if (!complete.isEmpty()) {
                 return new Span(complete.get(0), complete.get(complete.size() - 1));
             }

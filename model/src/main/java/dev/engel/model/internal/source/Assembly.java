@@ -68,6 +68,7 @@ public final class Assembly {
             if (key == 0
                     && !recipe.annual()
                     && !recipe.goods().containsKey(good)
+                    && !recipe.blankIsZero().contains(good)
                     && library.measure(good, Measure.PREVIOUS_YEAR).isEmpty()) {
                 Stream.of(Measure.values())
                         .forEach(measure -> library.measure(good, measure)

@@ -9,9 +9,11 @@ import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.document.Node;
 import dev.engel.model.Model;
 import dev.engel.model.Total;
+import dev.engel.model.internal.detailed.GoodByGood;
 import dev.engel.model.internal.source.Assembly;
 import dev.engel.model.internal.source.Recipe;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,6 +69,38 @@ public record ModelSpec(
                 new Accounts(List.of(), Optional.empty(), Map.of()),
                 Total.NOMINAL,
                 resolved);
+    }
+
+    /** This model with the given goods of a stage, and no others, left without an equation for the given reasons. */
+    public ModelSpec withNotFitted(String name, Map<String, String> reasons) {
+        StageSpec stage = tree.stage(name);
+        if (!(stage.form() instanceof GoodByGood form) || form.notFitted().equals(reasons)) {
+            return this;
+        }
+        StageSpec changed = stage.with(form.with(form.demand(), reasons));
+        Map<String, Node> texts = new LinkedHashMap<>();
+        reasons.forEach((good, reason) -> texts.put(good, new Node.Text(reason, 0)));
+        Node.Table stages = (Node.Table) requireNonNull(resolved.entries().get("stage"));
+        Node.Table keys = ((Node.Table) requireNonNull(stages.entries().get(name))).without(GoodByGood.NOT_FITTED);
+        return new ModelSpec(
+                source,
+                title,
+                data,
+                recipe,
+                new BudgetTree(
+                        tree.leavesUp().stream()
+                                .map(one -> one.name().equals(name) ? changed : one)
+                                .toList(),
+                        new Faults(source)),
+                accounts,
+                total,
+                resolved.with(
+                        "stage",
+                        stages.with(
+                                name,
+                                reasons.isEmpty()
+                                        ? keys
+                                        : keys.with(GoodByGood.NOT_FITTED, new Node.Table(texts, 0)))));
     }
 
     private ModelSpec with(DataSpec other, String key, String value) {

@@ -8,7 +8,9 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.form.FittedPeriods;
 import dev.engel.model.internal.form.Measurement;
+import dev.engel.model.internal.form.RandomWalk;
 import dev.engel.model.internal.form.Stage;
 import dev.engel.model.internal.form.StageEquations;
 import dev.engel.model.internal.form.Step;
@@ -23,6 +25,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
@@ -46,7 +49,8 @@ public record StageModel(
                 frequency,
                 accounting.open(equations),
                 population,
-                spec.residual());
+                spec.residual(),
+                new FittedPeriods(model.data().sample(), model.data().excluded()));
         if (spec.form().readsItsAggregate()) {
             accounting.close(equations);
         }
@@ -60,8 +64,9 @@ public record StageModel(
                     "stage " + spec.name() + " has seasonal = true, but the periods are years. Remove the key.");
         }
 
-        List<Parameter> estimated = equations.steps().stream()
-                .flatMap(step -> step.parameters().stream())
+        List<Parameter> estimated = Stream.concat(
+                        equations.steps().stream().flatMap(step -> step.parameters().stream()),
+                        equations.idle().stream())
                 .toList();
         RestrictionReader reader = new RestrictionReader(spec.name(), estimated, equations.derived());
         Givens givens = Givens.of(spec, equations, reader, faults);
@@ -69,6 +74,16 @@ public record StageModel(
         spec.restrictions()
                 .forEach(origin ->
                         faults.attempt(origin.line(), () -> reader.read(origin)).ifPresent(restrictions::addAll));
+        restrictions.removeIf(
+                one -> !Collections.disjoint(equations.idle(), one.excess().find(Parameter.class)));
+        restrictions.stream()
+                .filter(one -> spec.form().fitsEachGood() && equations.stepsOf(one.excess()).length > 1)
+                .map(Restriction::origin)
+                .distinct()
+                .forEach(origin -> faults.add(
+                        origin.line(),
+                        "the restriction " + origin + " ties goods together, but stage " + spec.name()
+                                + " fits each good alone. Restrict one good at a time, or use a system such as aids."));
         StageModel written = new StageModel(spec, stage, equations, restrictions, givens);
         for (Step step : equations.steps()) {
             // Those that name an earlier step's parameters cannot be checked before it is estimated.
@@ -97,6 +112,11 @@ public record StageModel(
                 .toList();
     }
 
+    /** The random walk in a step's equation, if it has one. */
+    public Optional<RandomWalk> walk(Step step) {
+        return Optional.ofNullable(equations.walks().get(step.equations().get(0).good()));
+    }
+
     /** The parameters that are read from the data before a step, which is the stage's first. */
     public Map<Parameter, Expr> calibrated(Step step) {
         return isFirst(step) ? equations.calibrated() : Map.of();
@@ -115,10 +135,8 @@ public record StageModel(
 
     /** The step after which an expression of parameters is known. */
     public Step lastStepOf(Expr expr) {
-        Set<Parameter> named = expr.find(Parameter.class);
-        return equations.steps().stream()
-                .reduce((earlier, later) -> Collections.disjoint(named, later.parameters()) ? earlier : later)
-                .orElseThrow();
+        int[] positions = equations.stepsOf(expr);
+        return equations.steps().get(positions.length == 0 ? 0 : positions[positions.length - 1]);
     }
 
     /** Fills in the stage's variables from a row onwards, but for those that are held as they are. */
@@ -132,6 +150,10 @@ public record StageModel(
 
     /** Expressions with every variable that depends on these parameters replaced by its formula. */
     public List<Expr> spellOut(List<Expr> exprs, Collection<Parameter> parameters) {
+        if (spec.form().fitsEachGood()) {
+            return exprs; // No series of such a stage depends on a parameter, and there may be hundreds to look
+            // through.
+        }
         Set<Parameter> wanted = new HashSet<>(parameters);
         return inline(exprs, (variable, formula) -> !Collections.disjoint(wanted, formula.find(Parameter.class)));
     }

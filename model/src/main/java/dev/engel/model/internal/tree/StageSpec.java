@@ -4,6 +4,7 @@ import dev.engel.datasets.Period;
 import dev.engel.model.internal.form.DemandForm;
 import dev.engel.model.internal.restriction.Restriction;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -36,6 +37,26 @@ public record StageSpec(
                 otherRestrictions,
                 Optional.empty(),
                 supplied.withoutOverrides());
+    }
+
+    StageSpec with(DemandForm otherForm) {
+        return new StageSpec(
+                name, line, otherForm, seasonal, goods, aggregate, residual, restrictions, concaveAt, supplied);
+    }
+
+    /** This stage with another form, and with nothing that names the parameters of its own. */
+    public StageSpec unrestricted(DemandForm otherForm) {
+        return new StageSpec(
+                name,
+                line,
+                otherForm,
+                seasonal,
+                goods,
+                aggregate,
+                residual,
+                List.of(),
+                Optional.empty(),
+                new Supplied(Map.of(), Map.of(), false));
     }
 
     /** This stage without what only matters inside a tree. */

@@ -12,6 +12,7 @@ import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.form.Behaviour;
 import dev.engel.model.internal.form.Definition;
 import dev.engel.model.internal.form.Measurement;
+import dev.engel.model.internal.form.RandomWalk;
 import dev.engel.model.internal.form.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +36,7 @@ public final class Structure {
     private final Frequency frequency;
     private final List<Definition> addFactors;
     private final List<Definition> accounts;
+    private final Set<String> fittedAlone = new HashSet<>();
     private final Map<Variable, NavigableSet<Integer>> inputs = new LinkedHashMap<>();
 
     /**
@@ -56,6 +58,9 @@ public final class Structure {
         this.stages = model.tree().leavesUp().stream()
                 .map(spec -> StageModel.of(model, spec, frequency, faults))
                 .toList();
+        stages.stream()
+                .filter(stage -> stage.spec().form().fitsEachGood())
+                .forEach(stage -> fittedAlone.addAll(stage.stage().goods()));
         this.accounts = model.accounts().definitions(model.tree().root());
         this.addFactors = behaviours().stream().map(Behaviour::fittedAddFactor).toList();
         Map<Variable, Expr> measured = new HashMap<>();
@@ -78,6 +83,8 @@ public final class Structure {
         }
         steps().forEach(step -> links.addAll(step.instruments()));
         accounts.forEach(account -> links.add(account.formula()));
+        stages.forEach(stage -> links.addAll(stage.equations().alsoRead()));
+        walks().forEach(walk -> links.add(walk.level().now()));
         links.forEach(link -> trace(link, 0, measured, seen));
     }
 
@@ -128,6 +135,18 @@ public final class Structure {
     public List<Behaviour> behaviours() {
         return stages.stream()
                 .flatMap(stage -> stage.equations().behaviours().stream())
+                .toList();
+    }
+
+    /** Whether a good has an equation of its own, which no other good's data can spoil. */
+    public boolean isFittedAlone(String good) {
+        return fittedAlone.contains(good);
+    }
+
+    /** The constants that follow a random walk. */
+    public List<RandomWalk> walks() {
+        return stages.stream()
+                .flatMap(stage -> stage.equations().walks().values().stream())
                 .toList();
     }
 

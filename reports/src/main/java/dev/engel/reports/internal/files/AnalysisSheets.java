@@ -3,14 +3,18 @@ package dev.engel.reports.internal.files;
 import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
+import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.diagnostic.Holdout;
 import dev.engel.estimation.internal.diagnostic.Recursion;
 import dev.engel.estimation.internal.diagnostic.UnitRoot;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.hypothesis.RestrictionTest;
 import dev.engel.estimation.internal.hypothesis.Statistic;
+import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.model.internal.document.Keyword;
 import dev.engel.reports.internal.Results;
+import dev.engel.reports.internal.table.GoodGrids;
 import dev.engel.reports.internal.table.UncertaintyGrids;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,19 +22,22 @@ import java.util.Optional;
 
 /** The tables of tests, analytic elasticities, the bootstrap and the forecasts. Their columns are a public promise. */
 final class AnalysisSheets {
-    static final List<String> OPTIONAL =
-            List.of("tests.csv", "analytic_elasticities.csv", "bootstrap.csv", "holdout.csv", "recursive.csv");
+    static final List<String> OPTIONAL = List.of(
+            "tests.csv", "analytic_elasticities.csv", "bootstrap.csv", "holdout.csv", "recursive.csv", "forms.csv");
 
     private AnalysisSheets() {}
 
     static List<Sheet> of(Results results) {
         Analysis analysis = results.analysis();
         List<Sheet> sheets = new ArrayList<>();
-        if (!analysis.regularity().isEmpty()) {
+        if (!analysis.regularity().isEmpty() || !analysis.equations().isEmpty()) {
             sheets.add(tests(analysis));
         }
         if (!analysis.elasticities().isEmpty()) {
             sheets.add(analytic(analysis.elasticities()));
+        }
+        if (!analysis.forms().isEmpty()) {
+            sheets.add(forms(analysis.forms()));
         }
         if (!analysis.recursions().isEmpty()) {
             sheets.add(recursive(analysis.recursions()));
@@ -131,6 +138,37 @@ final class AnalysisSheets {
                                     table.unreliable() ? UncertaintyGrids.UNRELIABLE : "");
                 }
             }
+        }
+        return sheet;
+    }
+
+    private static Sheet forms(List<FormComparison> comparisons) {
+        Sheet sheet =
+                new Sheet("forms", "stage", "good", "form", "response", "value", "std_error", "share", "flags", "note");
+        for (FormComparison comparison : comparisons) {
+            String stage = comparison.stage().name();
+            comparison.shares().forEach((good, share) -> {
+                String flags = GoodGrids.flags(comparison, good);
+                comparison
+                        .forms()
+                        .forEach(form -> form.kinds(comparison.stage()).forEach(response -> {
+                            Optional<Estimate> one = form.response(good, response);
+                            sheet.row()
+                                    .text(stage, good, form.demand().keyword(), Keyword.of(response))
+                                    .number(
+                                            one.map(Estimate::value).orElse(Double.NaN),
+                                            one.map(Estimate::standardError).orElse(Double.NaN),
+                                            share)
+                                    .text(flags, form.notFitted().getOrDefault(good, ""));
+                        }));
+            });
+            comparison
+                    .forms()
+                    .forEach(form -> form.derived()
+                            .forEach((name, one) -> sheet.row()
+                                    .text(stage, "", form.demand().keyword(), name)
+                                    .number(one.value(), one.standardError(), Double.NaN)
+                                    .text("", "")));
         }
         return sheet;
     }

@@ -8,6 +8,7 @@ import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
+import dev.engel.reports.internal.table.FitGrids;
 import dev.engel.reports.internal.table.TestGrids;
 import dev.engel.reports.internal.table.UncertaintyGrids;
 import j2html.tags.DomContent;
@@ -111,7 +112,8 @@ final class AnalysisSections {
                     List.of(Blocks.explanation(UncertaintyGrids.draws(bootstrap) + " Each draw makes new data with"
                             + " the simulator and estimates every stage again. The intervals are"
                             + " corrected for bias, so they need not be centred on the estimate.")));
-            results.fit().steps().forEach(step -> body.add(Blocks.grid(UncertaintyGrids.intervals(step, bootstrap))));
+            FitGrids.grouped(results.fit().steps())
+                    .forEach(steps -> body.add(Blocks.grid(UncertaintyGrids.intervals(steps, bootstrap))));
             results.table()
                     .filter(table -> !bootstrap.elasticities().isEmpty())
                     .ifPresent(table -> table.horizons()

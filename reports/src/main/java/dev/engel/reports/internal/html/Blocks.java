@@ -39,6 +39,11 @@ final class Blocks {
     /** Tables with more columns than this are set smaller. */
     private static final int MANY_COLUMNS = 8;
 
+    /** A sortable table with more rows than this scrolls under its headings, and can be filtered. */
+    private static final int MANY_ROWS = 30;
+
+    private static final Pattern MINUS = Pattern.compile("(?<![\\w.])-(?=\\d)");
+
     private Blocks() {}
 
     static DomContent grid(Grid grid) {
@@ -51,10 +56,12 @@ final class Blocks {
                                 .attr("scope", "row")
                                 .withCondStyle(row.depth() > 0, "padding-left:" + (1 + 2 * row.depth()) * 8 + "px"))
                         .with(row.cells().stream().map(Blocks::cell))));
-        return div(table().condWith(!grid.caption().isEmpty(), caption(grid.caption()))
-                        .with(head, body)
-                        .withCondClass(grid.header().size() > MANY_COLUMNS, "dense"))
-                .withClass("table")
+        DomContent table = table().condWith(!grid.caption().isEmpty(), caption(grid.caption()))
+                .with(head, body)
+                .withCondClass(grid.header().size() > MANY_COLUMNS, "dense");
+        boolean isLong = grid.isSortable() && grid.rows().size() > MANY_ROWS;
+        return div(isLong ? div(table).withClass("rows") : table)
+                .withClass("table" + (grid.isSortable() ? " sortable" : "") + (isLong ? " long" : ""))
                 .with(grid.notes().stream().map(TagCreator::p));
     }
 
@@ -66,7 +73,9 @@ final class Blocks {
     }
 
     private static DomContent cell(Cell cell) {
-        return td(cell.style() == Cell.Style.WORDS ? cell.text() : cell.text().replaceAll("(?<![\\w.])-(?=\\d)", "−"))
+        return td(cell.style() == Cell.Style.WORDS
+                        ? cell.text()
+                        : MINUS.matcher(cell.text()).replaceAll("−"))
                 .withCondClass(cell.style() != Cell.Style.PLAIN, Keyword.of(cell.style()))
                 .condWith(!cell.below().isEmpty(), TagCreator.small(cell.below().replaceAll("-(?=\\d)", "−")));
     }

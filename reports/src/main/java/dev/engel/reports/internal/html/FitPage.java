@@ -6,6 +6,7 @@ import static j2html.TagCreator.span;
 import static j2html.TagCreator.ul;
 
 import dev.engel.datasets.internal.Words;
+import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.form.Finding;
@@ -16,6 +17,7 @@ import dev.engel.reports.internal.chart.HeatMap;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
 import dev.engel.reports.internal.table.FitGrids;
+import dev.engel.reports.internal.table.GoodGrids;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.internal.ElasticityTable;
 import j2html.tags.DomContent;
@@ -40,12 +42,22 @@ public final class FitPage {
                 Stream.concat(Stream.of(FitGrids.scope(fit)), fit.model().note().stream())
                         .toList());
         page.addSection("What needs attention", List.of(Blocks.findings(findings)));
+        results.analysis()
+                .forms()
+                .forEach(forms -> page.addSection(
+                        "The forms side by side"
+                                + (fit.structure().stages().size() > 1
+                                        ? ": " + forms.stage().name()
+                                        : ""),
+                        forms(forms)));
+        DomContent tree = ul(branch(fit, results.tree().root())).withClass("tree");
+        int leaves = results.tree().leaves().size();
         page.addSection(
                 "Budget tree",
                 List.of(
                         Blocks.explanation(
                                 "Each stage divides its spending among its goods. The figures are mean shares of total spending."),
-                        ul(branch(fit, results.tree().root())).withClass("tree"),
+                        leaves > FitGrids.MANY_GOODS ? Blocks.folded("The " + leaves + " goods", tree) : tree,
                         Blocks.grid(FitGrids.steps(fit.steps()))));
         AnalysisSections analysis = new AnalysisSections(results, page);
         analysis.addTheory();
@@ -61,6 +73,24 @@ public final class FitPage {
         analysis.addAnalyticElasticities();
         analysis.addBootstrap();
         return page;
+    }
+
+    private static List<DomContent> forms(FormComparison comparison) {
+        List<DomContent> body = new ArrayList<>(List.of(
+                Blocks.explanation(
+                        "Every form is fitted to every good. Wrong signs are in orange. Click a heading to sort."
+                                + " Walk is the log-linear form with a random-walk constant. The standard errors are in forms.csv."),
+                Blocks.grid(GoodGrids.forms(comparison))));
+        List<DomContent> reasons = comparison.forms().stream()
+                .flatMap(form -> form.notFitted().values().stream()
+                        .distinct()
+                        .<DomContent>map(reason -> li(GoodGrids.heading(form.demand()) + ": " + reason)))
+                .toList();
+        if (!reasons.isEmpty()) {
+            body.add(Blocks.folded(
+                    "Why some cells are empty", ul().withClass("headlines").with(reasons)));
+        }
+        return body;
     }
 
     private static DomContent branch(FitResult fit, String good) {
@@ -105,6 +135,16 @@ public final class FitPage {
     }
 
     private static List<DomContent> elasticities(Results results, ElasticityTable table, Page page) {
+        DomContent explanation = Blocks.explanation(
+                "The per cent change in a year's volume after one price, or the total, rises permanently by 1%.");
+        DomContent own = Blocks.grid(FitGrids.elasticities(results.tree(), table));
+        if (table.shocks().size() > FitGrids.MANY_GOODS + 1) {
+            return List.of(
+                    explanation,
+                    own,
+                    Blocks.explanation(
+                            "The cross-price elasticities are too many to map. They are in elasticities.csv."));
+        }
         List<HeatMap> maps = table.horizons().stream()
                 .map(horizon -> new HeatMap(
                         horizon == 0 ? "In the first year" : "After " + horizon + " years",
@@ -117,9 +157,8 @@ public final class FitPage {
                                 .toArray(double[][]::new)))
                 .toList();
         return List.of(
-                Blocks.explanation(
-                        "The per cent change in a year's volume after one price, or the total, rises permanently by 1%."),
-                Blocks.grid(FitGrids.elasticities(results.tree(), table)),
+                explanation,
+                own,
                 Blocks.explanation("In the maps, each row is a volume and each column a shock."
                         + " Orange is a fall and blue a rise; own-price effects are bold."),
                 page.figures("elasticities", maps));

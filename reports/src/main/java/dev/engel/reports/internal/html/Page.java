@@ -15,7 +15,9 @@ import static j2html.TagCreator.section;
 
 import dev.engel.datasets.internal.TextFile;
 import dev.engel.reports.internal.chart.Chart;
+import dev.engel.reports.internal.chart.Miniature;
 import dev.engel.reports.internal.chart.Svg;
+import dev.engel.reports.internal.chart.TimeChart;
 import dev.engel.reports.internal.files.FileSet;
 import j2html.TagCreator;
 import j2html.tags.DomContent;
@@ -29,6 +31,9 @@ import java.util.stream.IntStream;
 /** A self-contained page under construction: numbered sections of text, tables and charts. */
 public final class Page {
     public static final String CHARTS = "charts";
+
+    /** With more time charts than this in a group, each is drawn in miniature. */
+    static final int MANY_CHARTS = 30;
 
     private final String title;
     private final List<String> standfirst;
@@ -50,6 +55,9 @@ public final class Page {
 
     /** Draws charts side by side. Each is also kept as a file, named for its kind and its title. */
     DomContent figures(String kind, List<? extends Chart> group) {
+        if (group.size() > MANY_CHARTS && group.stream().allMatch(TimeChart.class::isInstance)) {
+            return miniatures(kind, group.stream().map(TimeChart.class::cast).toList());
+        }
         if (!canDraw) {
             return p("The charts are missing, because Java finds no font on this machine. Install fontconfig and a font.")
                     .withClass("caveat");
@@ -66,6 +74,30 @@ public final class Page {
                 .with(drawn.stream().map(svg -> figure(rawHtml(svg))));
     }
 
+    private DomContent miniatures(String kind, List<TimeChart> group) {
+        String first = group.get(0).title();
+        String ending = first.substring(Math.max(0, first.lastIndexOf(": ")));
+        boolean shared = ending.startsWith(": ")
+                && group.stream().allMatch(chart -> chart.title().endsWith(ending));
+        List<DomContent> figures = new ArrayList<>();
+        for (TimeChart chart : group) {
+            String svg = Miniature.draw(
+                    chart, chart.title().substring(0, chart.title().length() - (shared ? ending.length() : 0)));
+            charts.put(reserve(kind + "-" + chart.title()), svg);
+            figures.add(figure(rawHtml(svg)));
+        }
+        DomContent key = p(shared ? "Each chart: " + ending.substring(2) + "." : "")
+                .withClass("key")
+                .with(Miniature.key(group.get(0)).entrySet().stream()
+                        .map(line -> TagCreator.span(
+                                TagCreator.i().withStyle("background:" + line.getValue()),
+                                TagCreator.text(line.getKey()))));
+        return Blocks.folded(
+                group.size() + " charts" + (shared ? ": " + ending.substring(2) : ""),
+                key,
+                div().withClass("charts tiny").with(figures));
+    }
+
     private String reserve(String wanted) {
         String slug = wanted.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_]+", "-");
         slug = slug.substring(0, Math.min(slug.length(), 80)).replaceAll("-$", "");
@@ -77,6 +109,9 @@ public final class Page {
     }
 
     public void addTo(FileSet files, String name) {
+        String main = TagCreator.main().with(sections).render();
+        // Users' text is escaped, so only a table can hold this.
+        boolean sorts = main.contains("<div class=\"table sortable");
         files.add(
                 name,
                 TagCreator.document(TagCreator.html(
@@ -88,14 +123,18 @@ public final class Page {
                                                 TagCreator.title(title),
                                                 TagCreator.style(rawHtml(TextFile.resource(Page.class, "report.css")))),
                                         TagCreator.body(
-                                                header(
-                                                                p("Engel · consumer demand")
-                                                                        .withClass("kicker"),
-                                                                h1(title))
-                                                        .with(standfirst.stream()
-                                                                .map(TagCreator::p)),
-                                                nav(ol().with(contents)),
-                                                TagCreator.main().with(sections)))
+                                                        header(
+                                                                        p("Engel · consumer demand")
+                                                                                .withClass("kicker"),
+                                                                        h1(title))
+                                                                .with(standfirst.stream()
+                                                                        .map(TagCreator::p)),
+                                                        nav(ol().with(contents)),
+                                                        rawHtml(main))
+                                                .condWith(
+                                                        sorts,
+                                                        TagCreator.script(
+                                                                rawHtml(TextFile.resource(Page.class, "sortable.js")))))
                                 .withLang("en"))
                         + "\n");
         charts.forEach((chart, svg) -> files.add(CHARTS + "/" + chart + ".svg", svg + "\n"));

@@ -24,8 +24,19 @@ import java.util.function.ToDoubleFunction;
 
 /** The main coefficients of a stage against the end of the sample, with 95% bands. */
 final class RecursionCharts {
-    private static final Set<String> CHARTED =
-            Set.of("sigma", "lag", "beta", "lambda", "gamma", "adjustment", "habit", "marginal_share");
+    private static final Set<String> CHARTED = Set.of(
+            "sigma",
+            "lag",
+            "beta",
+            "lambda",
+            "gamma",
+            "adjustment",
+            "habit",
+            "marginal_share",
+            "engel",
+            "own_price",
+            "nu",
+            "trend");
 
     private RecursionCharts() {}
 

@@ -24,6 +24,7 @@ import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
 import dev.engel.reports.internal.table.CoefficientGrids;
 import dev.engel.reports.internal.table.FitGrids;
+import dev.engel.reports.internal.table.GoodGrids;
 import dev.engel.reports.internal.table.TestGrids;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.internal.SimulatedHistory;
@@ -63,7 +64,11 @@ final class StageSection {
         if (!restrictions.isEmpty()) {
             body.add(Blocks.explanation("Restrictions: " + String.join("; ", restrictions) + "."));
         }
-        fit.steps(stage.name()).forEach(step -> addStep(step, body));
+        if (stage.spec().form().fitsEachGood()) {
+            addGoods(body);
+        } else {
+            fit.steps(stage.name()).forEach(step -> addStep(step, body));
+        }
         if (!stage.equations().charts().isEmpty()) {
             body.add(h3("Trends and balancing"));
             body.add(page.figures(
@@ -82,6 +87,51 @@ final class StageSection {
                         page.figures("recursive-" + stage.name(), RecursionCharts.of(recursion)))));
         body.add(Blocks.simulated(stage.equations().solution(), fit.system().coefficients()));
         return body;
+    }
+
+    private void addGoods(List<DomContent> body) {
+        List<StepFit> steps = fit.steps(stage.name());
+        body.add(Blocks.notation(steps.get(0).step()));
+        body.add(Blocks.explanation(steps.get(0).methodInWords() + " for each good alone, on "
+                + Words.count(steps.get(0).observations(), "period")
+                + ". A simulation scales the goods by one factor, so that they add up."));
+        GoodGrids.coefficients(fit, stage.name()).forEach(grid -> body.add(Blocks.grid(grid)));
+        List<EquationChecks> checks = steps.stream()
+                .flatMap(step -> analysis.equations(step.step()).stream())
+                .toList();
+        if (!checks.isEmpty()) {
+            body.add(page.figures(
+                    "fit-" + stage.name(),
+                    steps.stream()
+                            .map(step -> fitChart(
+                                    step.step().equations().get(0),
+                                    fit.sample(),
+                                    expr -> fit.overSample(fit.series(expr))))
+                            .toList()));
+            body.add(Blocks.folded(
+                    "Residual diagnostics",
+                    Blocks.grid(TestGrids.residuals(checks).sortable())));
+        }
+        if (!stage.equations().walks().isEmpty()) {
+            body.add(h3("The constants over time"));
+            body.add(Blocks.explanation(
+                    "These levels are smoothed, so each uses the whole sample. The fit and the diagnostics above"
+                            + " use the level that each period's past predicts."));
+            body.add(page.figures(
+                    "level-" + stage.name(),
+                    stage.equations().walks().values().stream()
+                            .map(walk -> new TimeChart(
+                                    walk.simulated().good() + ": smoothed level",
+                                    fit.sample(),
+                                    List.of(
+                                            new Line("Level with noise", fit.overSample(fit.series(walk.gap())), 0),
+                                            new Line(
+                                                    "Smoothed level",
+                                                    fit.overSample(fit.series(
+                                                            walk.level().now())),
+                                                    1))))
+                            .toList()));
+        }
     }
 
     private void addStep(StepFit stepFit, List<DomContent> body) {

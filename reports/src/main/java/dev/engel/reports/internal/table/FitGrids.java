@@ -14,13 +14,18 @@ import dev.engel.simulation.Elasticities;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.internal.ElasticityTable;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The overview tables of a fit and its simulations. */
 public final class FitGrids {
+    /** With more goods than this, a table by good is sortable, and what shows every pair of goods is left to the files. */
+    public static final int MANY_GOODS = 60;
+
     private FitGrids() {}
 
     public static String scope(FitResult fit) {
@@ -36,20 +41,36 @@ public final class FitGrids {
     public static Grid steps(List<StepFit> steps) {
         Grid grid = new Grid(
                 "Estimation steps", "Step", "Method", "Periods", "Free parameters", "Log-likelihood", "Iterations");
-        steps.forEach(step -> grid.add(
-                step.step().name(),
-                Cell.words(step.methodInWords()),
-                Cell.of(step.observations()),
-                Cell.of(step.freeParameters()),
-                Cell.of(step.logLikelihood(), 3),
-                Cell.of(step.iterations())));
+        grouped(steps)
+                .forEach(fits -> grid.add(
+                        name(fits.get(0).step()),
+                        Cell.words(fits.stream()
+                                .filter(step -> !step.isGiven())
+                                .findFirst()
+                                .orElse(fits.get(0))
+                                .methodInWords()),
+                        Cell.of(fits.get(0).observations()),
+                        Cell.of(fits.stream().mapToInt(StepFit::freeParameters).sum()),
+                        fits.size() > 1 ? Cell.EMPTY : Cell.of(fits.get(0).logLikelihood(), 3),
+                        fits.size() > 1 ? Cell.EMPTY : Cell.of(fits.get(0).iterations())));
         return grid;
+    }
+
+    /** What people see of a step: those that fit one good each are shown together. */
+    public static String name(Step step) {
+        return step.part() == Step.Part.GOOD ? step.stage().name() + " (each good)" : step.name();
+    }
+
+    public static Collection<List<StepFit>> grouped(List<StepFit> steps) {
+        return steps.stream()
+                .collect(Collectors.groupingBy(step -> name(step.step()), LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 
     public static String heading(Step step) {
         return switch (step.part()) {
             case WHOLE -> "Estimates";
-            case BRANCH ->
+            case BRANCH, GOOD ->
                 "Estimates for "
                         + Words.list(
                                 step.equations().stream().map(Behaviour::good).toList());
@@ -64,7 +85,7 @@ public final class FitGrids {
             String caption, BudgetTree tree, List<String> columns, Function<String, List<Cell>> cells) {
         Grid grid = new Grid(caption, "Good", columns);
         tree.goods().forEach(good -> grid.add(good, tree.depth(good) - 1, cells.apply(good)));
-        return grid;
+        return grid.rows().size() > MANY_GOODS ? grid.sortable() : grid;
     }
 
     public static Grid tracking(Results results) {

@@ -17,6 +17,7 @@ public final class Grid {
     private final List<String> header;
     private final List<Row> rows = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private boolean sortable;
 
     /** The first heading stands over the labels. A line break in a heading makes two lines. */
     public Grid(String caption, List<String> header) {
@@ -30,6 +31,16 @@ public final class Grid {
 
     public Grid(String caption, String first, List<String> others) {
         this(caption, Stream.concat(Stream.of(first), others.stream()).toList());
+    }
+
+    /** Lets a reader of a page sort the rows. */
+    public Grid sortable() {
+        sortable = true;
+        return this;
+    }
+
+    public boolean isSortable() {
+        return sortable;
     }
 
     public void add(String label, Cell... cells) {
@@ -97,12 +108,14 @@ public final class Grid {
                         .orElse(0))
                 .toArray();
         lines.add(headerLines, Arrays.stream(widths).mapToObj("-"::repeat).toList());
+        boolean[] words = new boolean[widths.length];
+        IntStream.range(0, words.length).forEach(c -> words[c] = isWords(c));
         StringBuilder text = new StringBuilder(caption.isEmpty() ? "" : caption + "\n");
         for (List<String> line : lines) {
             StringJoiner joined = new StringJoiner("  ");
             for (int c = 0; c < widths.length; c++) {
                 String padding = " ".repeat(widths[c] - line.get(c).length());
-                joined.add(isWords(c) ? line.get(c) + padding : padding + line.get(c));
+                joined.add(words[c] ? line.get(c) + padding : padding + line.get(c));
             }
             text.append(joined.toString().stripTrailing()).append('\n');
         }

@@ -3,6 +3,8 @@ package dev.engel.reports.internal.table;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.tree.StageModel;
 import dev.engel.reports.internal.Results;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +16,16 @@ public final class Summary {
 
     /** The main coefficients, the tracking errors and the main elasticities. */
     public static String brief(Results results) {
+        if (results.tree().leaves().size() > FitGrids.MANY_GOODS
+                && !results.analysis().forms().isEmpty()) {
+            List<Object> parts = new ArrayList<>(
+                    List.of(title(results.fit()), FitGrids.steps(results.fit().steps())));
+            results.analysis().forms().forEach(forms -> parts.add(GoodGrids.forms(forms)));
+            parts.add("The coefficients, the tests and the simulations of so many goods are in the report.\n");
+            return join(parts);
+        }
         List<Object> parts = estimates(results, false);
+        results.analysis().forms().forEach(forms -> parts.add(GoodGrids.forms(forms)));
         if (!results.simulations().isEmpty()) {
             parts.add(FitGrids.tracking(results));
         }
@@ -36,8 +47,11 @@ public final class Summary {
         List<Object> parts = new ArrayList<>(List.of(title(results.fit())));
         results.table().ifPresent(table -> {
             parts.add(FitGrids.elasticities(results.tree(), table));
-            table.horizons().forEach(horizon -> parts.add(FitGrids.elasticities(table, horizon)));
+            if (table.shocks().size() <= FitGrids.MANY_GOODS + 1) {
+                table.horizons().forEach(horizon -> parts.add(FitGrids.elasticities(table, horizon)));
+            }
         });
+        results.analysis().forms().forEach(forms -> parts.add(GoodGrids.forms(forms)));
         results.analysis().elasticities().forEach(table -> parts.add(UncertaintyGrids.analytic(table)));
         results.analysis()
                 .bootstrap()
@@ -53,6 +67,10 @@ public final class Summary {
         FitResult fit = results.fit();
         List<Object> parts = new ArrayList<>(List.of(title(fit), FitGrids.steps(fit.steps())));
         for (StepFit step : fit.steps()) {
+            if (step.step().part() == Step.Part.GOOD) {
+                addGoods(results, step.step(), parts);
+                continue;
+            }
             String caveat = step.isGiven() ? "" : step.step().part().caveat();
             parts.add("== " + step.step().name() + ": "
                     + results.tree().stage(step.step().stage().name()).form().description() + "\n"
@@ -62,7 +80,7 @@ public final class Summary {
             parts.addAll(withTables ? grids.tables() : List.of());
             results.analysis()
                     .bootstrap()
-                    .ifPresent(bootstrap -> parts.add(UncertaintyGrids.intervals(step, bootstrap)));
+                    .ifPresent(bootstrap -> parts.add(UncertaintyGrids.intervals(List.of(step), bootstrap)));
         }
         Analysis analysis = results.analysis();
         analysis.bootstrap().ifPresent(bootstrap -> parts.add(UncertaintyGrids.draws(bootstrap) + "\n"));
@@ -74,6 +92,19 @@ public final class Summary {
         }
         analysis.stability().ifPresent(roots -> parts.add(TestGrids.stability(roots) + "\n"));
         return parts;
+    }
+
+    /** All the goods of a stage come with its first. */
+    private static void addGoods(Results results, Step step, List<Object> parts) {
+        StageModel stage = results.fit().structure().stage(step.stage().name());
+        if (stage.isFirst(step)) {
+            parts.add("== " + stage.name() + ": " + stage.spec().form().description() + "\n");
+            parts.addAll(GoodGrids.coefficients(results.fit(), stage.name()));
+            results.analysis()
+                    .bootstrap()
+                    .ifPresent(bootstrap ->
+                            parts.add(UncertaintyGrids.intervals(results.fit().steps(stage.name()), bootstrap)));
+        }
     }
 
     private static String title(FitResult fit) {

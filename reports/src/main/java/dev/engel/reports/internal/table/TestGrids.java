@@ -77,7 +77,7 @@ public final class TestGrids {
         IntStream.range(0, notes.size())
                 .forEach(k -> grid.note(
                         mark.apply(k) + ": " + notes.get(k) + (notes.get(k).endsWith(".") ? "" : ".")));
-        return grid;
+        return tests.size() > FitGrids.MANY_GOODS ? grid.sortable() : grid;
     }
 
     private static Cell probability(Statistic statistic) {

@@ -77,10 +77,10 @@ public final class UncertaintyGrids {
         return Double.isNaN(table.errors()[row][column]) ? "" : "(" + Words.fixed(table.errors()[row][column], 3) + ")";
     }
 
-    /** The intervals of a step's single coefficients, those with one value for each good, and own-price effects. */
-    public static Grid intervals(StepFit step, Bootstrap bootstrap) {
-        Grid grid = intervalGrid("Bootstrap of " + step.step().name(), "Parameter");
-        step.estimates().keySet().stream()
+    /** The intervals of some steps' single coefficients, those with one value for each good, and own-price effects. */
+    public static Grid intervals(List<StepFit> steps, Bootstrap bootstrap) {
+        Grid grid = intervalGrid("Bootstrap of " + FitGrids.name(steps.get(0).step()), "Parameter");
+        StepFit.estimates(steps).keySet().stream()
                 .filter(parameter -> bootstrap.coefficients().containsKey(parameter)
                         && Set.copyOf(parameter.indices()).size() < 2)
                 .forEach(parameter -> {

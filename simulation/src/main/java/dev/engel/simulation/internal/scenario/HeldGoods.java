@@ -47,12 +47,14 @@ final class HeldGoods {
             for (Behaviour behaviour : stage.equations().behaviours()) {
                 Expr weight = behaviour.good().equals(good)
                         ? Constant.ONE
-                        : stage.equations().equilibrium().isEmpty()
-                                ? Expr.of(-1)
-                                : Shares.of(behaviour.good())
-                                        .now()
-                                        .over(Shares.of(good).now().minus(Constant.ONE))
-                                        .lagged(1);
+                        : structure.isFittedAlone(good)
+                                ? Constant.ZERO // The scaling makes the others pay.
+                                : stage.equations().equilibrium().isEmpty()
+                                        ? Expr.of(-1)
+                                        : Shares.of(behaviour.good())
+                                                .now()
+                                                .over(Shares.of(good).now().minus(Constant.ONE))
+                                                .lagged(1);
                 Expr addFactor = behaviour.addFactor().now();
                 shifted.put(
                         addFactor,

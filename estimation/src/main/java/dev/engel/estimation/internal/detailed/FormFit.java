@@ -1,0 +1,108 @@
+package dev.engel.estimation.internal.detailed;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.engel.estimation.Coefficient;
+import dev.engel.estimation.internal.staged.AcrossGoods;
+import dev.engel.estimation.internal.staged.Covariance;
+import dev.engel.estimation.internal.staged.Estimate;
+import dev.engel.estimation.internal.staged.Sample;
+import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.model.internal.detailed.Demand;
+import dev.engel.model.internal.detailed.GoodByGood;
+import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.expression.Reading;
+import dev.engel.model.internal.form.Stage;
+import dev.engel.model.internal.tree.StageModel;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What one form says of each good of a stage, at the budget shares of the last fitted year.
+ *
+ * @param notFitted why each of the other goods has no figures
+ * @param derived the figures of the stage as a whole, by name
+ */
+public record FormFit(
+        Demand demand,
+        Map<String, Map<Demand.Response, Estimate>> responses,
+        Map<String, String> notFitted,
+        Map<String, Estimate> derived) {
+
+    /** A form that gave nothing, for one reason. */
+    static FormFit failed(Demand demand, List<String> goods, String reason) {
+        return new FormFit(
+                demand, Map.of(), goods.stream().collect(Collectors.toMap(good -> good, good -> reason)), Map.of());
+    }
+
+    /** Takes a stage's fits, a measured sample that knows their values, and each good's budget share. */
+    static FormFit of(StageModel stage, List<StepFit> fits, Sample sample, Map<String, Double> shares) {
+        GoodByGood form = (GoodByGood) stage.spec().form();
+        Map<Parameter, AcrossGoods> wide = new LinkedHashMap<>();
+        stage.equations()
+                .derived()
+                .forEach((parameter, formula) -> wide.put(parameter, AcrossGoods.of(formula, fits, sample)));
+        Map<String, Map<Demand.Response, Estimate>> responses = new LinkedHashMap<>();
+        for (StepFit fit : fits) {
+            String good = fit.step().equations().get(0).good();
+            Expr share = Expr.of(requireNonNull(shares.get(good)));
+            Map<Demand.Response, Estimate> own = new EnumMap<>(Demand.Response.class);
+            form.demand()
+                    .responses(stage.stage(), good)
+                    .forEach((response, formula) -> own.put(
+                            response,
+                            estimate(
+                                    formula.replace(leaf -> leaf instanceof Reading ? share : leaf),
+                                    fit,
+                                    wide,
+                                    sample.known())));
+            own.values().removeIf(estimate -> !Double.isFinite(estimate.value()));
+            responses.put(good, own);
+        }
+        Map<String, Estimate> derived = new LinkedHashMap<>();
+        wide.keySet()
+                .forEach(parameter -> derived.put(
+                        parameter.toString(),
+                        requireNonNull(fits.get(fits.size() - 1).estimates().get(parameter))));
+        return new FormFit(form.demand(), responses, form.notFitted(), derived);
+    }
+
+    /** By the delta method, with the share taken as known. A formula names at most one figure of the whole stage. */
+    private static Estimate estimate(
+            Expr formula, StepFit fit, Map<Parameter, AcrossGoods> wide, Map<Parameter, Double> values) {
+        Map<Parameter, Double> gradient = Covariance.gradient(formula, values);
+        double variance = fit.covariance().variance(gradient);
+        for (Map.Entry<Parameter, AcrossGoods> figure : wide.entrySet()) {
+            double slope = gradient.getOrDefault(figure.getKey(), 0.0);
+            double covariance = gradient.entrySet().stream()
+                    .mapToDouble(own ->
+                            own.getValue() * figure.getValue().covariances().getOrDefault(own.getKey(), 0.0))
+                    .sum();
+            variance += slope == 0
+                    ? 0
+                    : slope * (2 * covariance + slope * figure.getValue().variance());
+        }
+        boolean fixed = formula instanceof Parameter own
+                && Double.isNaN(fit.coefficient(own).standardError());
+        return new Estimate(
+                formula.valueAt(values),
+                variance > 0 && !fixed ? Math.sqrt(variance) : Double.NaN,
+                Coefficient.Status.DERIVED);
+    }
+
+    /** The responses that the form has. */
+    public Set<Demand.Response> kinds(Stage stage) {
+        return EnumSet.copyOf(demand.responses(stage, stage.dropped()).keySet());
+    }
+
+    public Optional<Estimate> response(String good, Demand.Response response) {
+        return Optional.ofNullable(responses.getOrDefault(good, Map.of()).get(response));
+    }
+}
