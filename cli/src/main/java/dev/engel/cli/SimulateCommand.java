@@ -1,15 +1,22 @@
 package dev.engel.cli;
 
 import dev.engel.NoSolutionException;
+import dev.engel.datasets.internal.document.Node;
 import dev.engel.estimation.internal.bootstrap.Fan;
+import dev.engel.estimation.internal.equation.EquationFit;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.model.internal.form.Finding;
 import dev.engel.reports.internal.files.ScenarioFiles;
 import dev.engel.reports.internal.scenario.ScenarioResults;
+import dev.engel.reports.internal.scenario.Shown;
+import dev.engel.simulation.internal.scenario.EquationSubject;
 import dev.engel.simulation.internal.scenario.Experiment;
 import dev.engel.simulation.internal.scenario.PriceCost;
 import dev.engel.simulation.internal.scenario.Scenario;
 import dev.engel.simulation.internal.scenario.ScenarioFile;
+import dev.engel.simulation.internal.scenario.Subject;
+import dev.engel.simulation.internal.scenario.TreeSubject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,11 +58,45 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ModelSource source = ModelSource.find(model);
+        ModelDocument source = ModelDocument.find(model);
         Path path = Files.isRegularFile(file) ? file : Examples.scenario(file.toString());
-        FitResult fit = fitting.fit(source);
-        Scenario scenario = ScenarioFile.read(path, fit.structure(), fit.sample(), simulating.total());
-        Experiment experiment = new Experiment(scenario, fit.structure(), fit.data(), fit.sample());
+        ScenarioResults results = hasOnlyEquations(source)
+                ? ofEquations(fitting.fit(source), path)
+                : ofTree(fitting.fit(source.tree()), path);
+        String name = ModelSource.stem(path);
+        Path folder = console.besideAnyFit(source.name() + "-" + name, name, false);
+        ScenarioFiles.of(results).writeTo(folder);
+        return console.conclude(results.summary(), results.findings(), folder);
+    }
+
+    private static boolean hasOnlyEquations(ModelDocument source) {
+        Node keys = source.stored() ? source.contents().entries().get("model") : source.contents();
+        return source.hasEquations()
+                && keys instanceof Node.Table table
+                && !table.entries().containsKey("stage");
+    }
+
+    private ScenarioResults ofEquations(EquationFit fit, Path path) {
+
+        Subject subject = new EquationSubject(fit.model(), fit.data(), fit.span());
+        Scenario scenario = ScenarioFile.read(path, subject, Optional.empty());
+        Experiment experiment = new Experiment(scenario, subject);
+        return new ScenarioResults(
+                Shown.of(fit, scenario),
+                scenario,
+                experiment.run(fit.coefficients(), Map.of(), simulating.negativeVolumes()),
+                Optional.empty(),
+                Optional.empty(),
+                scenario.sweep()
+                        .map(sweep -> sweep.run(experiment, fit.coefficients()))
+                        .orElse(List.of()),
+                List.of());
+    }
+
+    private ScenarioResults ofTree(FitResult fit, Path path) {
+        Subject subject = new TreeSubject(fit.structure(), fit.data(), fit.sample());
+        Scenario scenario = ScenarioFile.read(path, subject, simulating.total());
+        Experiment experiment = new Experiment(scenario, subject);
         Experiment.Paths paths = experiment.run(fit.system().coefficients(), Map.of(), simulating.negativeVolumes());
         List<Finding> remarks = new ArrayList<>();
         Optional<Fan> fan = Optional.empty();
@@ -69,11 +110,11 @@ final class SimulateCommand implements Callable<Integer> {
                 remarks.add(Finding.warning(String.valueOf(failure.getMessage())));
             }
         }
-        ScenarioResults results = new ScenarioResults(
-                fit, scenario, paths, PriceCost.of(experiment, fit.system().coefficients(), paths), fan, remarks);
-        String name = ModelSource.stem(path);
-        Path folder = console.besideAnyFit(source.name() + "-" + name, name, false);
-        ScenarioFiles.of(results).writeTo(folder);
-        return console.conclude(results.summary(), results.findings(), folder);
+        if (fan.isPresent() && fit.steps().stream().anyMatch(StepFit::hasDoubtfulErrors)) {
+            remarks.add(Finding.note("The fans use the asymptotic covariance of the long run, which is"
+                    + " too small under error correction, so they are too narrow far ahead."));
+        }
+        return new ScenarioResults(
+                Shown.of(fit), scenario, paths, PriceCost.of(scenario, fit.system(), paths), fan, List.of(), remarks);
     }
 }

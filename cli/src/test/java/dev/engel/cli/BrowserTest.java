@@ -7,6 +7,7 @@ import dev.engel.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -69,9 +70,12 @@ class BrowserTest {
     }
 
     private static void assertWellMade() {
-        assertThat(count("performance.getEntriesByType('resource').length + document.scripts.length"))
-                .as("outside resources and scripts")
+        assertThat(count("performance.getEntriesByType('resource').length"))
+                .as("outside resources")
                 .isZero();
+        assertThat(count("document.scripts.length"))
+                .as("scripts, beside the one that sorts tables")
+                .isEqualTo(Math.min(1, count("document.querySelectorAll('.sortable').length")));
         assertThat(count("document.documentElement.scrollWidth - document.documentElement.clientWidth"))
                 .as("sideways scrolling")
                 .isZero();
@@ -131,6 +135,33 @@ class BrowserTest {
         assertThat(browser.findElement(By.cssSelector("svg[aria-label='food: per cent from the reference']"))
                         .getText())
                 .contains("Scenario", "90%", "1980");
+    }
+
+    @Test
+    void aReportOn135GoodsIsLightAndItsTableSortsAndFilters() throws IOException {
+        open("run", ManyGoods.model(folder, 135, "form = 'log-linear'\nconstant = 'random-walk'"));
+        browser.executeScript("document.querySelectorAll('details').forEach(one => one.open = true)");
+        assertWellMade();
+        assertThat(Files.size(folder.resolve("out/report.html"))).isLessThan(1_500_000);
+        assertThat(count("document.querySelectorAll('svg[aria-label$=\"smoothed level\"]').length"))
+                .isEqualTo(133);
+
+        WebElement table = browser.findElement(By.className("sortable"));
+        table.findElements(By.tagName("button")).get(3).click();
+        List<?> sorted = (List<?>) browser.executeScript(
+                "return [...arguments[0].querySelectorAll('tbody tr')].map(row => row.cells[3].textContent)", table);
+        assertThat(sorted).hasSize(135).last().isEqualTo("");
+        assertThat(sorted.subList(0, 134).stream()
+                        .map(text -> Double.valueOf(text.toString().replace('−', '-')))
+                        .toList())
+                .isSorted()
+                .anyMatch(value -> value < 0);
+        assertThat(table.findElement(By.cssSelector("tbody td:nth-child(4)")).getDomAttribute("class"))
+                .isEqualTo("flagged");
+        table.findElement(By.tagName("input")).sendKeys("not fitted");
+        assertThat(table.findElements(By.cssSelector("tbody tr:not([hidden]) th")))
+                .map(WebElement::getText)
+                .containsExactly("good_8", "good_10");
     }
 
     @Test

@@ -100,7 +100,10 @@ sample = "1968Q1..1978Q4"
     @Test
     void theExportInRRepeatsTheJointSimulation() throws IOException, InterruptedException {
         Path rscript = Shared.program("Rscript");
-        for (Object model : List.of(joined(), "kvarts-linked")) {
+        for (Object model : List.of(
+                joined(),
+                "kvarts-linked",
+                ManyGoods.model(folder, 11, "form = 'log-linear'\nconstant = 'random-walk'"))) {
             Path out = Files.createTempDirectory(folder, "export");
             Engel.run("export", model, "--format", "r", "--out", out).succeeds();
             Process process = new ProcessBuilder(rscript.toString(), "r_model.R")

@@ -23,7 +23,7 @@ import java.util.function.Predicate;
  * <p>The program's outputs are every variable in order of evaluation, then by how much each feedback variable's
  * equation misses its guess, then those derivatives of the misses that are not always zero.
  */
-final class CompiledEquations {
+public final class CompiledEquations {
     private final List<Variable> variables;
     private final List<Variable> feedback;
     private final Program program;
@@ -31,7 +31,7 @@ final class CompiledEquations {
     private final Predicate<String> isFittedAlone;
 
     /** Takes the budget tree whose equations are among them, if there is one. */
-    CompiledEquations(List<Definition> equations, Optional<Structure> tree) {
+    public CompiledEquations(List<Definition> equations, Optional<Structure> tree) {
         isFittedAlone = good -> tree.isPresent() && tree.get().isFittedAlone(good);
         Ordering ordering = Ordering.of(equations);
         variables = ordering.sequence().stream().map(Definition::variable).toList();

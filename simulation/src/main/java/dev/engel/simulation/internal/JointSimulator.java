@@ -79,9 +79,7 @@ public final class JointSimulator {
         int first = history.span().indexOf(span.first());
         if (choice == AddFactors.RESIDUALS) {
             tree.ifPresent(structure -> structure.fitAddFactors(inputs, coefficients, first));
-            model.blocks().stream()
-                    .flatMap(block -> block.step().allEquations().stream())
-                    .forEach(one -> one.fittedAddFactor().measure(inputs, coefficients, first));
+            model.fitAddFactors(inputs, coefficients, first);
         } else {
             tree.ifPresent(structure -> structure.clearAddFactors(inputs, first));
             model.addFactors().forEach(addFactor -> Arrays.fill(inputs.column(addFactor), 0));

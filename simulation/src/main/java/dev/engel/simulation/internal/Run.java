@@ -27,7 +27,7 @@ public final class Run {
         this(solver.equations(), solver.structure().model().data().excluded(), coefficients, name, negativeVolumes);
     }
 
-    Run(
+    public Run(
             CompiledEquations equations,
             List<Span> excluded,
             Map<Parameter, Double> coefficients,

@@ -67,10 +67,11 @@ final class Nesting {
             if (twin.isEmpty()) {
                 return false;
             }
-            Expr residual = smallFit.structure()
-                    .stage(small.step().stage().name())
+            StageModel smallStage =
+                    smallFit.structure().stage(small.step().stage().name());
+            Expr residual = smallStage
                     .spellOut(
-                            List.of(twin.get().equation().residual()),
+                            List.of(smallStage.unexplained(twin.get())),
                             small.step().parameters())
                     .get(0);
             double[] target = Evaluator.series(
@@ -81,7 +82,7 @@ final class Nesting {
             Variable variable = new Variable(equation.good(), "other_residual");
             IntStream.range(0, rows.length).forEach(t -> frame.column(variable)[rows[t]] = target[t]);
             weights[misses.size()][misses.size()] = rows.length / Matrices.dot(target, target);
-            misses.add(equation.equation().residual().minus(variable.now()));
+            misses.add(stage.unexplained(equation).minus(variable.now()));
         }
         Design design = new Design(
                 stage.spellOut(misses, large.step().parameters()), large.step().parameters());

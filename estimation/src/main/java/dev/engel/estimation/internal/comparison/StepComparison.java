@@ -78,7 +78,7 @@ public record StepComparison(
         }
         if (!small.step().method().maximisesLikelihood()
                 || !large.step().method().maximisesLikelihood()) {
-            return refusal.apply(Verdict.INCOMPARABLE, "SUR and 3SLS do not maximise the likelihood");
+            return refusal.apply(Verdict.INCOMPARABLE, "SUR, 2SLS and 3SLS do not maximise the likelihood");
         }
         if (stages.stream()
                 .anyMatch(stage -> !stage.equations().heldInRefit(small.step()).isEmpty())) {
@@ -125,6 +125,18 @@ public record StepComparison(
             Optional<String> obstacle = differentBranch(a, b, one, other);
             if (obstacle.isPresent()) {
                 return obstacle;
+            }
+        }
+        if (one.part() == Step.Part.GOOD) {
+            if (differs(
+                    a.series(one.equations().get(0).equation().left()),
+                    b.series(other.equations().get(0).equation().left()),
+                    SAME)) {
+                return Optional.of("the two equations have different left sides");
+            }
+            if (a.structure().stage(one.stage().name()).walk(one).isPresent()
+                    != b.structure().stage(one.stage().name()).walk(other).isPresent()) {
+                return Optional.of("the diffuse likelihood of a random walk spends the first period on the level");
             }
         }
         if (one.implied().isEmpty() != other.implied().isEmpty()) {

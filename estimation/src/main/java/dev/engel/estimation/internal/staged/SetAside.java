@@ -8,7 +8,6 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.RandomWalk;
 import dev.engel.model.internal.form.Step;
 import dev.engel.model.internal.tree.ModelSpec;
 import dev.engel.model.internal.tree.StageModel;
@@ -80,9 +79,7 @@ public final class SetAside {
 
     /** Whether a good's equation has numbers to work on, in each row of a measured sample. */
     public static boolean[] isDefined(StageModel stage, Step step, Sample sample) {
-        Expr residual = stage.walk(step)
-                .map(RandomWalk::gap)
-                .orElseGet(() -> step.equations().get(0).equation().residual());
+        Expr residual = stage.unexplained(step.equations().get(0));
         Expr all = Expr.sum(step.instruments())
                 .plus(residual.replace(leaf -> leaf instanceof Parameter ? Constant.ONE : leaf));
         double[] values = sample.series(all);

@@ -47,18 +47,24 @@ public record GoodByGood(Demand demand, Extras extras, Optional<String> income, 
     private static final double NOTABLE_SCALING = 0.05;
 
     /** Reads the options that all these forms have. */
-    public static GoodByGood read(Section section, List<String> goods, Demand demand) {
-        Map<String, String> notFitted = new LinkedHashMap<>();
-        if (section.has(NOT_FITTED)) {
-            Section reasons = section.section(NOT_FITTED);
-            goods.forEach(good -> reasons.text(good).ifPresent(reason -> notFitted.put(good, reason)));
-            reasons.refuseOtherKeys();
-            if (notFitted.size() == goods.size()) {
-                section.fault(NOT_FITTED, "leaves no good to fit. Remove the table.");
-                notFitted.clear();
-            }
+    public static GoodByGood read(Section section, Demand demand) {
+        return new GoodByGood(demand, Extras.read(section), section.parsed(INCOME, String::strip), Map.of());
+    }
+
+    /** Takes on the goods that a stored fit has set aside. */
+    public GoodByGood readNotFitted(Section section, List<String> goods) {
+        if (!section.has(NOT_FITTED)) {
+            return this;
         }
-        return new GoodByGood(demand, Extras.read(section), section.parsed(INCOME, String::strip), notFitted);
+        Map<String, String> reasons = new LinkedHashMap<>();
+        Section table = section.section(NOT_FITTED);
+        goods.forEach(good -> table.text(good).ifPresent(reason -> reasons.put(good, reason)));
+        table.refuseOtherKeys();
+        if (reasons.keySet().containsAll(goods)) {
+            section.fault(NOT_FITTED, "leaves no good to fit. Remove the table.");
+            return this;
+        }
+        return with(demand, reasons);
     }
 
     public static Demand readCbs(Section section) {
@@ -213,11 +219,10 @@ public record GoodByGood(Demand demand, Extras extras, Optional<String> income, 
                                             : requireNonNull(demand.responses(stage, good)
                                                     .get(Demand.Response.ENGEL)))));
             if (Math.abs(mean[mean.length - 1] - 1) > NOTABLE_SCALING) {
-                findings.add(
-                        Finding.note(
-                                "In stage " + stage.name() + ", the Engel elasticities average "
-                                        + Words.fixed(mean[mean.length - 1], 2)
-                                        + " at the last shares, where adding up needs 1. The scaling moves every simulated one by the difference."));
+                findings.add(Finding.note("In stage " + stage.name() + ", the Engel elasticities average "
+                        + Words.fixed(mean[mean.length - 1], 2)
+                        + " at the last shares, where adding up needs 1. The"
+                        + " scaling moves every simulated one by the difference."));
             }
         }
         double frisch = evidence.value(stage.parameter("frisch"));

@@ -1,6 +1,7 @@
 package dev.engel.model.internal.equation;
 
 import dev.engel.datasets.internal.document.Node;
+import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
@@ -62,6 +63,12 @@ public record EquationModel(
                 .flatMap(block -> block.step().allEquations().stream())
                 .map(Behaviour::addFactor)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Sets each add-factor, from a row onwards, to the residual of its equation in a measured frame. */
+    public void fitAddFactors(Frame frame, Map<Parameter, Double> coefficients, int from) {
+        blocks.forEach(block ->
+                block.step().allEquations().forEach(one -> one.fittedAddFactor().measure(frame, coefficients, from)));
     }
 
     /** The names to look up in the data, each with whether it must be there. */

@@ -90,7 +90,7 @@ public final class ModelFile {
             throw faults.fatal(
                     0,
                     "this needs a budget tree, and the model has only equations"
-                            + " of its own. The commands run, estimate and export take it.");
+                            + " of its own. The commands run, estimate, simulate and export take it.");
         }
         if (all.keys().isEmpty() || all.keys().size() > MOST_STAGES) {
             throw faults.fatal(
@@ -118,7 +118,7 @@ public final class ModelFile {
                 tree,
                 Accounts.read(accounts, tree),
                 total,
-                top.resolved().without("coefficients").with("title", new Node.Text(title, 0)));
+                top.resolved().without("coefficients"));
         // Until the data are read, months stand in for the frequency: they have every seasonal parameter.
         Frequency frequency = data.sample()
                 .map(Span::frequency)
@@ -134,6 +134,7 @@ public final class ModelFile {
     static String title(Section top, Path file) {
         String title =
                 top.text("title").orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+        top.resolve("title", new Node.Text(title, 0));
         top.text("note");
         return title;
     }
@@ -217,6 +218,7 @@ public final class ModelFile {
         boolean seasonal = options.flag("seasonal", false);
         Optional<Period> concaveAt = isSystem ? options.parsed("concave_at", Period::parse) : Optional.empty();
         Supplied supplied = suppliedKeys.of(name, options);
+        form = form instanceof GoodByGood each ? each.readNotFitted(options, goods) : form;
         options.refuseOtherKeys();
         return new StageSpec(
                 name,
@@ -238,10 +240,10 @@ public final class ModelFile {
             case QUAIDS -> Aids.read(options, true);
             case CES -> Ces.read(options, goods);
             case NESTED_CES -> NestedCes.read(name, goods, options);
-            case SHARE_TREND -> GoodByGood.read(options, goods, new ShareTrend());
-            case PIGLOG -> GoodByGood.read(options, goods, new Piglog());
-            case CBS -> GoodByGood.read(options, goods, GoodByGood.readCbs(options));
-            case LOG_LINEAR -> GoodByGood.read(options, goods, GoodByGood.readLogLinear(options));
+            case SHARE_TREND -> GoodByGood.read(options, new ShareTrend());
+            case PIGLOG -> GoodByGood.read(options, new Piglog());
+            case CBS -> GoodByGood.read(options, GoodByGood.readCbs(options));
+            case LOG_LINEAR -> GoodByGood.read(options, GoodByGood.readLogLinear(options));
         };
     }
 

@@ -8,6 +8,7 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.form.Behaviour;
 import dev.engel.model.internal.form.FittedPeriods;
 import dev.engel.model.internal.form.Measurement;
 import dev.engel.model.internal.form.RandomWalk;
@@ -110,6 +111,12 @@ public record StageModel(
                         restrictions.stream()
                                 .filter(r -> lastStepOf(r.excess()).name().equals(step.name())))
                 .toList();
+    }
+
+    /** What a step's own parameters leave of an equation: its residual, and any random walk. */
+    public Expr unexplained(Behaviour behaviour) {
+        RandomWalk walk = equations.walks().get(behaviour.good());
+        return walk == null ? behaviour.equation().residual() : walk.gap();
     }
 
     /** The random walk in a step's equation, if it has one. */

@@ -46,7 +46,7 @@ public final class Miniature {
     /** The colours of a chart's lines, by label. */
     public static Map<String, String> key(TimeChart chart) {
         Map<String, String> key = new LinkedHashMap<>();
-        chart.lines().forEach(line -> key.put(line.label(), hex(line.colour())));
+        chart.lines().forEach(line -> key.put(line.label(), hex(Line.colour(line.rank()))));
         chart.bands().stream().limit(1).forEach(band -> key.put(band.label(), hex(Theme.blend(Theme.BLUE, 0.2))));
         return key;
     }
@@ -79,7 +79,7 @@ public final class Miniature {
                                 trace(band.lower(), false)
                                         + trace(band.upper(), true).replaceFirst("M", "L"))
                         .attr("fill", hex(Theme.blend(Theme.BLUE, 0.2)))));
-        chart.lines().forEach(line -> parts.add(path(trace(line.series(), false), line.colour())));
+        chart.lines().forEach(line -> parts.add(path(trace(line.series(), false), Line.colour(line.rank()))));
         return TagCreator.tag("svg")
                 .attr("xmlns", "http://www.w3.org/2000/svg")
                 .attr("viewBox", "0 0 " + WIDTH + " " + HEIGHT)

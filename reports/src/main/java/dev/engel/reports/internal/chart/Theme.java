@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.TickUnits;
@@ -19,8 +20,10 @@ import org.jfree.chart.plot.Plot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** The look of every chart. The colours are Okabe and Ito's, which colour-blind readers can tell apart. */
@@ -53,6 +56,17 @@ final class Theme {
         chart.setTitle(heading);
         chart.setBackgroundPaint(Color.WHITE);
         plot.setInsets(new RectangleInsets(6, 2, 2, 14));
+        return chart;
+    }
+
+    static JFreeChart withKey(JFreeChart chart, LegendItemCollection keys) {
+        LegendTitle legend = new LegendTitle(() -> keys);
+        legend.setItemFont(SMALL);
+        legend.setItemPaint(FAINT_INK);
+        legend.setItemLabelPadding(new RectangleInsets(2, 2, 2, 8));
+        legend.setPosition(RectangleEdge.TOP);
+        legend.setHorizontalAlignment(HorizontalAlignment.LEFT);
+        chart.addLegend(legend);
         return chart;
     }
 

@@ -3,7 +3,6 @@ package dev.engel.reports.internal.chart;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
 import java.awt.Color;
-import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,9 +15,6 @@ import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.title.LegendTitle;
-import org.jfree.chart.ui.HorizontalAlignment;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.XYBarDataset;
@@ -60,8 +56,7 @@ public record TimeChart(String title, Span span, List<Line> lines, List<Band> ba
         panels.setGap(12);
         panels.add(linePanel(), 5);
         LegendItemCollection keys = new LegendItemCollection();
-        lines.forEach(line -> keys.add(new LegendItem(
-                line.label(), null, null, null, new Line2D.Double(-8, 0, 8, 0), line.stroke(), line.colour())));
+        lines.forEach(line -> keys.add(Line.key(line.label(), line.rank())));
         IntStream.range(0, bands.size())
                 .forEach(k ->
                         keys.add(new LegendItem(bands.get(k).label(), Theme.blend(Theme.BLUE, BAND_SHADE * (k + 1)))));
@@ -69,15 +64,7 @@ public record TimeChart(String title, Span span, List<Line> lines, List<Band> ba
             panels.add(barPanel(bars), 2);
             keys.add(new LegendItem("Residual", BAR));
         });
-        JFreeChart chart = Theme.frame(title, panels);
-        LegendTitle legend = new LegendTitle(() -> keys);
-        legend.setItemFont(Theme.SMALL);
-        legend.setItemPaint(Theme.FAINT_INK);
-        legend.setItemLabelPadding(new RectangleInsets(2, 2, 2, 8));
-        legend.setPosition(RectangleEdge.TOP);
-        legend.setHorizontalAlignment(HorizontalAlignment.LEFT);
-        chart.addLegend(legend);
-        return chart;
+        return Theme.withKey(Theme.frame(title, panels), keys);
     }
 
     private XYPlot linePanel() {
@@ -86,8 +73,8 @@ public record TimeChart(String title, Span span, List<Line> lines, List<Band> ba
         renderer.setDrawSeriesLineAsPath(true);
         for (int k = 0; k < lines.size(); k++) {
             data.addSeries(k, points(lines.get(k).series()));
-            renderer.setSeriesPaint(k, lines.get(k).colour());
-            renderer.setSeriesStroke(k, lines.get(k).stroke());
+            renderer.setSeriesPaint(k, Line.colour(lines.get(k).rank()));
+            renderer.setSeriesStroke(k, Line.stroke(lines.get(k).rank()));
         }
         XYPlot plot = new XYPlot(data, null, Theme.valueAxis(), renderer);
         if (!bands.isEmpty()) {

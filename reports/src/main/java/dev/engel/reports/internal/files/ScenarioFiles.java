@@ -19,12 +19,12 @@ public final class ScenarioFiles {
         List<Period> periods = results.scenario().span().periods();
         Sheet paths =
                 new Sheet("scenario", "period", "good", "measure", "reference", "scenario", "difference", "percent");
-        for (Variable variable : results.variables()) {
+        for (Variable variable : results.model().listed()) {
             Series reference = results.paths().reference().series(variable);
             Series alternative = results.paths().alternative().series(variable);
             Series percent = results.difference(variable);
             periods.forEach(period -> paths.row()
-                    .text(period.toString(), variable.owner(), variable.role())
+                    .text(period.toString(), variable.owner(), variable.role().isEmpty() ? "level" : variable.role())
                     .number(
                             reference.get(period),
                             alternative.get(period),
@@ -51,8 +51,27 @@ public final class ScenarioFiles {
             add.accept("volume", fan.levels());
             add.accept("percent", fan.differences());
         });
-        FileSet files = new FileSet().add(paths).add(costs).add(fans).addWorkbook();
+        FileSet files = new FileSet().add(paths).add(costs).add(fans);
+        if (!results.model().volumes()) {
+            files.add(sweep(results));
+        }
+        files.addWorkbook();
         ScenarioPage.of(results).addTo(files, ResultFiles.REPORT);
         return files;
+    }
+
+    private static Sheet sweep(ScenarioResults results) {
+        Sheet sheet = new Sheet(
+                "sweep", "parameter", "value", "series", "period", "reference", "scenario", "difference", "note");
+        results.scenario()
+                .sweep()
+                .ifPresent(sweep -> results.swept()
+                        .forEach(point -> sheet.row()
+                                .text(sweep.parameter().toString())
+                                .number(point.value())
+                                .text(sweep.shown().toString(), sweep.period().toString())
+                                .number(point.reference(), point.alternative(), point.effect())
+                                .text(point.failure())));
+        return sheet;
     }
 }

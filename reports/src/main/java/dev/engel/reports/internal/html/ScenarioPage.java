@@ -9,9 +9,11 @@ import dev.engel.datasets.Span;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.reports.internal.chart.Band;
 import dev.engel.reports.internal.chart.Line;
+import dev.engel.reports.internal.chart.SweepChart;
 import dev.engel.reports.internal.chart.TimeChart;
 import dev.engel.reports.internal.scenario.ScenarioResults;
 import dev.engel.simulation.internal.scenario.Scenario;
+import dev.engel.simulation.internal.scenario.Sweep;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,7 +29,7 @@ public final class ScenarioPage {
         Scenario scenario = results.scenario();
         Page page = new Page(
                 scenario.title(),
-                Stream.concat(Stream.of(results.scope()), results.fit().model().note().stream())
+                Stream.concat(Stream.of(results.scope()), results.model().note().stream())
                         .toList());
         List<DomContent> opening = new ArrayList<>(List.of(
                 ul().withClass("headlines").with(scenario.assumptions().stream().map(line -> li(line)))));
@@ -38,18 +40,35 @@ public final class ScenarioPage {
                 .ifPresent(fan -> opening.add(Blocks.explanation("The fans in the charts hold 50% and 90% of "
                         + fan.draws() + " draws of the coefficients and the residuals.")));
         page.addSection("Assumptions", opening);
-        List<String> goods = results.tree().goods();
+        List<Variable> charted = results.model().charted();
         if (scenario.hasAlternative()) {
-            page.addSection(
-                    "Effects",
-                    List.of(
-                            Blocks.grid(results.differences()),
-                            page.figures(
-                                    "effect",
-                                    goods.stream()
-                                            .map(good -> effect(results, good))
-                                            .toList())));
+            List<DomContent> effects = new ArrayList<>(
+                    results.differences().stream().map(Blocks::grid).toList());
+            effects.add(page.figures(
+                    "effect",
+                    charted.stream().map(variable -> effect(results, variable)).toList()));
+            page.addSection("Effects", effects);
         }
+        scenario.sweep()
+                .ifPresent(sweep -> page.addSection(
+                        "Sensitivity",
+                        List.of(
+                                Blocks.explanation("The scenario is run again at each value of " + sweep.parameter()
+                                        + ", with the other coefficients as they are."),
+                                page.figures(
+                                        "sweep",
+                                        List.of(new SweepChart(
+                                                sweep.shown() + " in " + sweep.period()
+                                                        + ": difference from the reference",
+                                                sweep.parameter().toString(),
+                                                results.swept().stream()
+                                                        .mapToDouble(Sweep.Point::value)
+                                                        .toArray(),
+                                                results.swept().stream()
+                                                        .mapToDouble(Sweep.Point::effect)
+                                                        .toArray(),
+                                                sweep.benchmarks()))),
+                                Blocks.grid(results.sweep(sweep)))));
         results.cost()
                 .ifPresent(cost -> page.addSection("Cost to households", List.of(Blocks.grid(results.costs(cost)))));
         page.addSection(
@@ -58,48 +77,52 @@ public final class ScenarioPage {
                         Blocks.grid(results.levels()),
                         page.figures(
                                 "level",
-                                goods.stream().map(good -> level(results, good)).toList())));
+                                charted.stream()
+                                        .map(variable -> level(results, variable))
+                                        .toList())));
         return page;
     }
 
-    private static TimeChart effect(ScenarioResults results, String good) {
+    private static TimeChart effect(ScenarioResults results, Variable variable) {
         Span span = results.scenario().span();
+        String name = results.model().name(variable);
+        Series percent = results.difference(variable);
         return new TimeChart(
-                        good + ": per cent from the reference",
+                        name + ": per cent from the reference",
                         span,
                         List.of(
-                                new Line("Scenario", results.difference(Variable.volume(good)), 1),
+                                new Line("Scenario", percent, 1),
                                 new Line("Reference", Series.of("", span.first(), new double[span.length()]), 0)))
-                .with(bands(results.fan().map(fan -> fan.differences().get(good))));
+                .with(bands(results.fan().map(fan -> fan.differences().get(name))));
     }
 
-    private static TimeChart level(ScenarioResults results, String good) {
+    private static TimeChart level(ScenarioResults results, Variable variable) {
         Span span = results.scenario().span();
-        Span sample = results.fit().sample();
+        Span sample = results.model().sample();
         Period first = Collections.max(List.of(
                 sample.first(),
                 span.first().plus(-Math.max(span.length(), 5 * span.frequency().periodsPerYear()))));
         // The simulated lines start from the last period before the span, so that they join the history.
         Span joined = new Span(span.first().plus(-1), span.last());
-        Variable volume = Variable.volume(good);
+        String name = results.model().name(variable);
         List<Line> lines = new ArrayList<>(List.of(
                 new Line(
                         "Observed",
-                        results.fit()
+                        results.model()
                                 .history()
-                                .series(volume)
+                                .series(variable)
                                 .over(sample.join(new Span(joined.first(), joined.first()))),
                         0),
                 new Line(
                         results.scenario().hasAlternative() ? "Scenario" : "Projection",
-                        results.paths().alternative().series(volume).over(joined),
+                        results.paths().alternative().series(variable).over(joined),
                         1)));
         if (results.scenario().hasAlternative()) {
             lines.add(new Line(
-                    "Reference", results.paths().reference().series(volume).over(joined), 2));
+                    "Reference", results.paths().reference().series(variable).over(joined), 2));
         }
-        return new TimeChart(good + ": volume", new Span(first, span.last()), lines)
-                .with(bands(results.fan().map(fan -> fan.levels().get(good))));
+        return new TimeChart(name + (results.model().volumes() ? ": volume" : ""), new Span(first, span.last()), lines)
+                .with(bands(results.fan().map(fan -> fan.levels().get(name))));
     }
 
     private static List<Band> bands(Optional<List<Series>> percentiles) {

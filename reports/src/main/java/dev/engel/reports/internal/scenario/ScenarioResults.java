@@ -4,11 +4,9 @@ import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.bootstrap.Fan;
-import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.tree.BudgetTree;
 import dev.engel.reports.internal.table.Cell;
 import dev.engel.reports.internal.table.CoefficientGrids;
 import dev.engel.reports.internal.table.FitGrids;
@@ -17,40 +15,33 @@ import dev.engel.reports.internal.table.Summary;
 import dev.engel.simulation.internal.scenario.Experiment;
 import dev.engel.simulation.internal.scenario.PriceCost;
 import dev.engel.simulation.internal.scenario.Scenario;
+import dev.engel.simulation.internal.scenario.Sweep;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A scenario that has been run. */
+/**
+ * A scenario that has been run.
+ *
+ * @param swept the points of its sweep, if it has one
+ */
 public record ScenarioResults(
-        FitResult fit,
+        Shown model,
         Scenario scenario,
         Experiment.Paths paths,
         Optional<PriceCost> cost,
         Optional<Fan> fan,
+        List<Sweep.Point> swept,
         List<Finding> remarks) {
     private static final int MOST_YEARS_SHOWN = 6;
-
-    public BudgetTree tree() {
-        return fit.structure().tree();
-    }
-
-    /** Volume, price and value of every good and of the whole, then the accounts around the system. */
-    public List<Variable> variables() {
-        return Stream.concat(
-                        Stream.concat(tree().goods().stream(), Stream.of(tree().root()))
-                                .flatMap(good ->
-                                        Stream.of(Variable.volume(good), Variable.price(good), Variable.value(good))),
-                        fit.structure().accounts().stream())
-                .toList();
-    }
 
     /** The per cent difference of the alternative from the reference. */
     public Series difference(Variable variable) {
@@ -61,19 +52,21 @@ public record ScenarioResults(
                 scenario.span().first(),
                 scenario.span().periods().stream()
                         .mapToDouble(period -> 100 * (alternative.get(period) / reference.get(period) - 1))
+                        .map(percent -> Double.isFinite(percent) ? percent : Double.NaN)
                         .toArray());
     }
 
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>(remarks);
         paths.warnings().forEach(warning -> findings.add(Finding.warning(warning)));
-        fit.warnings().forEach(warning -> findings.add(Finding.warning(warning)));
+        findings.addAll(model.findings());
+        swept.stream()
+                .filter(point -> !point.failure().isEmpty())
+                .forEach(point -> findings.add(Finding.warning(
+                        "The sweep has no result at " + Words.number(point.value(), 6) + ". " + point.failure())));
         fan.filter(drawn -> drawn.failed() > 0)
                 .ifPresent(drawn -> findings.add(Finding.note("In the fan charts, " + drawn.failures())));
-        if (fan.isPresent() && fit.steps().stream().anyMatch(StepFit::hasDoubtfulErrors)) {
-            findings.add(Finding.note("The fans use the asymptotic covariance of the long run, which is"
-                    + " too small under error correction, so they are too narrow far ahead."));
-        }
+
         findings.sort(Comparator.comparing(Finding::severity));
         return findings;
     }
@@ -104,38 +97,74 @@ public record ScenarioResults(
         return year.stream().mapToDouble(series::get).sum();
     }
 
-    private Grid volumes(String caption, BiFunction<Variable, List<Period>, Cell> cell) {
-        Function<Variable, List<Cell>> cells = variable ->
-                years().stream().map(year -> cell.apply(variable, year)).toList();
-        Grid grid = FitGrids.byGood(caption, tree(), yearLabels(), good -> cells.apply(Variable.volume(good)));
-        grid.add("All goods, volume", 0, cells.apply(Variable.volume(tree().root())));
-        grid.add("All goods, spending", 0, cells.apply(Variable.value(tree().root())));
-        fit.structure().accounts().stream()
-                .filter(variable -> variable.owner().equals(tree().root()))
-                .forEach(variable -> grid.add("With the outside groups, volume", 0, cells.apply(variable)));
-        return grid;
+    private double yearly(Frame path, Variable variable, List<Period> year) {
+        return sum(path.series(variable), year) / (model.volumes() ? 1 : year.size());
+    }
+
+    private Grid table(
+            String caption, ToDoubleBiFunction<Variable, List<Period>> value, ToIntFunction<Variable> decimals) {
+        Grid grid = new Grid(caption, model.volumes() ? "Good" : "Series", yearLabels());
+        List<List<Period>> years = years();
+        model.rows()
+                .forEach(row -> grid.add(
+                        row.label(),
+                        row.depth(),
+                        years.stream()
+                                .map(year -> value.applyAsDouble(row.variable(), year))
+                                .map(number -> Double.isFinite(number)
+                                        ? Cell.of(number, decimals.applyAsInt(row.variable()))
+                                        : Cell.EMPTY)
+                                .toList()));
+        return grid.rows().size() > FitGrids.MANY_GOODS ? grid.sortable() : grid;
+    }
+
+    /** Volumes share the decimals of their total, which follows the goods. */
+    private int decimals(Variable variable) {
+        Variable sized =
+                model.volumes() ? model.rows().get(model.charted().size()).variable() : variable;
+        return CoefficientGrids.decimals(Stream.of(paths.reference(), paths.alternative())
+                .map(path -> path.series(sized).get(scenario.span().first()))
+                .toList());
     }
 
     public Grid levels() {
-        int decimals = Math.max(
-                0,
-                CoefficientGrids.decimals(List.of(paths.reference()
-                        .series(Variable.volume(tree().root()))
-                        .get(scenario.span().first()))));
-        return volumes(
-                scenario.hasAlternative() ? "Volumes in the scenario" : "Projected volumes",
-                (variable, year) -> Cell.of(sum(paths.alternative().series(variable), year), decimals));
+        String noun = model.volumes() ? "Volumes" : "Levels";
+        return table(
+                scenario.hasAlternative() ? noun + " in the scenario" : "Projected " + noun.toLowerCase(Locale.ROOT),
+                (variable, year) -> yearly(paths.alternative(), variable, year),
+                this::decimals);
     }
 
-    public Grid differences() {
-        return volumes(
-                "Volumes: per cent difference from the reference path",
-                (variable, year) -> Cell.of(
-                        100
-                                * (sum(paths.alternative().series(variable), year)
-                                                / sum(paths.reference().series(variable), year)
-                                        - 1),
-                        2));
+    /** In per cent. Series of own equations may be zero or rates, so theirs come in levels too. */
+    public List<Grid> differences() {
+        Grid percent = table(
+                (model.volumes() ? "Volumes: per" : "Per") + " cent difference from the reference path",
+                (variable, year) -> 100
+                        * (yearly(paths.alternative(), variable, year) / yearly(paths.reference(), variable, year) - 1),
+                variable -> 2);
+        return model.volumes()
+                ? List.of(percent)
+                : List.of(
+                        percent,
+                        table(
+                                "Difference from the reference path",
+                                (variable, year) -> yearly(paths.alternative(), variable, year)
+                                        - yearly(paths.reference(), variable, year),
+                                this::decimals));
+    }
+
+    public Grid sweep(Sweep sweep) {
+        Grid grid = new Grid(
+                "The effect on " + sweep.shown() + " in " + sweep.period(),
+                sweep.parameter().toString(),
+                "Difference",
+                "Per cent");
+        swept.forEach(point -> grid.add(
+                Words.number(point.value(), 6),
+                Cell.of(point.effect(), decimals(sweep.shown())),
+                point.reference() == 0 ? Cell.EMPTY : Cell.of(100 * point.effect() / point.reference(), 2)));
+        sweep.benchmarks().forEach((name, level) -> grid.note(name + ": " + Words.number(level, 6) + "."));
+        return grid;
     }
 
     public Grid costs(PriceCost cost) {
@@ -159,7 +188,7 @@ public record ScenarioResults(
     }
 
     public String scope() {
-        return "Model: " + fit.model().title() + ". Simulated over " + scenario.span() + ".";
+        return "Model: " + model.title() + ". Simulated over " + scenario.span() + ".";
     }
 
     /** What the command prints. */
@@ -167,8 +196,9 @@ public record ScenarioResults(
         List<Object> parts = new ArrayList<>(
                 List.of(scenario.title() + "\n" + scope() + "\n" + String.join("\n", scenario.assumptions()) + "\n"));
         if (scenario.hasAlternative()) {
-            parts.add(differences());
+            parts.addAll(differences());
         }
+        scenario.sweep().map(this::sweep).ifPresent(parts::add);
         cost.map(this::costs).ifPresent(parts::add);
         parts.add(levels());
         return Summary.join(parts);

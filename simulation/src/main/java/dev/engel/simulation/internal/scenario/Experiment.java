@@ -8,29 +8,23 @@ import dev.engel.datasets.internal.Words;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Behaviour;
-import dev.engel.model.internal.observation.Observations;
 import dev.engel.model.internal.tree.DataSpec;
-import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.model.internal.tree.Structure;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.Run;
-import dev.engel.simulation.internal.Solver;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A scenario prepared for one model and its data, to be run with any coefficients. Safe to share. */
 public final class Experiment {
     private final Scenario scenario;
-    private final Structure structure;
-    private final Observations observations;
-    private final Solver solver;
+    private final Subject subject;
+    private final Subject.Prepared prepared;
+    private final Span covered;
     private final int perYear;
     private final int start;
     private final int end;
@@ -45,9 +39,11 @@ public final class Experiment {
     public record Paths(Frame reference, Frame alternative, List<String> warnings) {}
 
     /** The history ends with the sample, or just before the span if that starts later. Later data are not used. */
-    public Experiment(Scenario scenario, Structure structure, Dataset data, Span sample) {
+    public Experiment(Scenario scenario, Subject subject) {
         this.scenario = scenario;
-        this.structure = structure;
+        this.subject = subject;
+        Dataset data = subject.data();
+        Span sample = subject.sample();
         Span span = scenario.span();
         Span history = sample.join(new Span(
                 sample.first(),
@@ -63,15 +59,9 @@ public final class Experiment {
                 data.names().stream()
                         .map(name -> data.get(name).over(known).over(known.join(span)))
                         .toList());
-        observations = Observations.of(structure, padded, Optional.of(history));
-        solver = new Solver(
-                structure,
-                scenario.total(),
-                HeldGoods.equations(
-                        structure,
-                        scenario.total(),
-                        scenario.holds().stream().map(Scenario.Hold::good).toList()));
-        perYear = structure.frequency().periodsPerYear();
+        prepared = subject.prepare(scenario, padded, history);
+        covered = padded.span();
+        perYear = span.frequency().periodsPerYear();
         start = padded.span().indexOf(span.first());
         end = start + span.length();
         future = known.length();
@@ -85,10 +75,6 @@ public final class Experiment {
         return scenario;
     }
 
-    public Structure structure() {
-        return structure;
-    }
-
     /**
      * Solves the reference path and the alternative.
      *
@@ -99,8 +85,8 @@ public final class Experiment {
             Map<Parameter, Double> coefficients,
             Map<Variable, double[]> disturbances,
             NegativeVolumes negativeVolumes) {
-        Frame reference = new NumericSystem(structure, coefficients).history(observations);
-        setAddFactors(reference, coefficients);
+        Frame reference = prepared.history(coefficients);
+        setAddFactors(reference);
         // History is known, so a run that reproduces it is not disturbed there.
         int from = scenario.addFactors() == Scenario.AddFactorRule.FITTED ? Math.max(start, future) : start;
         disturbances.forEach((addFactor, values) ->
@@ -120,12 +106,7 @@ public final class Experiment {
         }
         Frame alternative = reference.copy();
         hold(alternative, false);
-        for (Scenario.Shock shock : scenario.shocks()) {
-            shock.inputs().variables().stream()
-                    .map(alternative::column)
-                    .forEach(input -> rows(shock.periods())
-                            .forEach(row -> input[row] = shock.factor() * input[row] + shock.addition()));
-        }
+        scenario.shocks().forEach(shock -> apply(shock, alternative));
         return new Paths(
                 reference,
                 alternative,
@@ -135,22 +116,31 @@ public final class Experiment {
                         .toList());
     }
 
-    private void setAddFactors(Frame frame, Map<Parameter, Double> coefficients) {
-        structure.fitAddFactors(frame, coefficients, 0);
-        for (Variable addFactor : Stream.concat(
-                        structure.behaviours().stream().map(Behaviour::addFactor), structure.unallocated().stream())
-                .toList()) {
+    private void apply(Scenario.Shock shock, Frame frame) {
+        int[] rows = rows(shock.periods()).toArray();
+        for (Variable input : shock.inputs().variables()) {
+            double[] values = frame.column(input);
+            for (int row : rows) {
+                values[row] = shock.factor() * values[row]
+                        + shock.addition() * Math.pow(1 + shock.growth() / 100, Math.floorDiv(row - rows[0], perYear));
+            }
+        }
+    }
+
+    private void setAddFactors(Frame frame) {
+        for (Variable addFactor : subject.addFactors()) {
             double[] values = frame.column(addFactor);
-            double mean = Arrays.stream(frame.values(addFactor, observations.rows()))
+            double mean = Arrays.stream(frame.values(addFactor, prepared.rows()))
+                    .filter(Double::isFinite)
                     .average()
-                    .orElseThrow();
+                    .orElse(0);
             for (int row = start; row < end; row++) {
                 double yearBefore = row < perYear || Double.isNaN(values[row - perYear]) ? 0 : values[row - perYear];
                 values[row] = switch (scenario.addFactors()) {
                     case HELD -> yearBefore;
                     case ZERO -> 0;
                     case FADING -> yearBefore * Math.pow(0.5, 1 / scenario.halfLife());
-                    case FITTED -> row < future ? values[row] : mean;
+                    case FITTED -> row < future && !Double.isNaN(values[row]) ? values[row] : mean;
                 };
             }
         }
@@ -159,8 +149,9 @@ public final class Experiment {
     /** Dummies and the trend go on by their own definitions, unless the scenario says otherwise. */
     private void extendInputs(Frame frame) {
         Map<Variable, Course> courses = new LinkedHashMap<>();
-        Stream.concat(positiveInputs(), structure.columns().stream().map(Variable::column))
-                .filter(input -> future < end && Double.isNaN(frame.column(input)[future]))
+        subject.inputs(scenario.total()).values().stream()
+                .flatMap(List::stream)
+                .filter(input -> future < end && Double.isNaN(frame.column(input)[end - 1]))
                 .forEach(input -> courses.put(input, new Course.Growth(0)));
         scenario.extensions()
                 .forEach(extension ->
@@ -170,14 +161,6 @@ public final class Experiment {
             IntStream.range(future, end)
                     .forEach(row -> values[row] = course.value(frame.span().get(row), values[row - perYear]));
         });
-    }
-
-    private Stream<Variable> positiveInputs() {
-        return Stream.of(
-                        structure.tree().leaves().stream().map(Variable::price),
-                        Stream.of(structure.given(scenario.total())),
-                        structure.model().data().population().map(Variable::column).stream())
-                .flatMap(inputs -> inputs);
     }
 
     /** Switches on the holds of one kind in a solved frame; false if there are none. */
@@ -203,14 +186,12 @@ public final class Experiment {
     }
 
     private IntStream rows(List<Span> periods) {
-        return IntStream.range(start, end)
-                .filter(row ->
-                        DataSpec.covers(periods, observations.inputs().span().get(row)));
+        return IntStream.range(start, end).filter(row -> DataSpec.covers(periods, covered.get(row)));
     }
 
     private List<String> solve(
             Frame frame, Map<Parameter, Double> coefficients, String name, NegativeVolumes negativeVolumes) {
-        positiveInputs()
+        subject.positiveInputs(scenario.total())
                 .forEach(input -> IntStream.range(start, end)
                         .filter(row -> frame.column(input)[row] <= 0)
                         .findFirst()
@@ -219,7 +200,7 @@ public final class Experiment {
                                     + Words.number(frame.column(input)[row], 4) + " in "
                                     + frame.span().get(row) + ", but must be positive.");
                         }));
-        Run run = new Run(solver, coefficients, name, negativeVolumes);
+        Run run = prepared.run(coefficients, name, negativeVolumes);
         run.solve(frame, frame, scenario.span());
         return run.warnings();
     }

@@ -7,6 +7,7 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.model.internal.tree.NumericSystem;
 import dev.engel.model.internal.tree.Structure;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.Run;
@@ -46,10 +47,9 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
     }
 
     /** Nothing if no price differs between the paths. */
-    public static Optional<PriceCost> of(
-            Experiment experiment, Map<Parameter, Double> coefficients, Experiment.Paths paths) {
-        Structure structure = experiment.structure();
-        Span span = experiment.scenario().span();
+    public static Optional<PriceCost> of(Scenario scenario, NumericSystem system, Experiment.Paths paths) {
+        Structure structure = system.structure();
+        Span span = scenario.span();
         if (structure.tree().leaves().stream()
                 .map(Variable::price)
                 .allMatch(price -> Arrays.equals(
@@ -62,9 +62,10 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
         double[] spending = paths.reference().values(structure.given(Total.NOMINAL), rows);
         boolean exact = structure.stages().size() == 1
                 && structure.stages().get(0).spec().form().hasExpenditureFunction()
-                && experiment.scenario().holds().isEmpty();
-        double[] cost =
-                exact ? compensated(structure, coefficients, paths, span, rows) : indexed(structure, paths, rows);
+                && scenario.holds().isEmpty();
+        double[] cost = exact
+                ? compensated(structure, system.coefficients(), paths, span, rows)
+                : indexed(structure, paths, rows);
         Matrices.add(cost, -1, spending);
         return Optional.of(new PriceCost(
                 exact ? Basis.COMPENSATING_VARIATION : Basis.TORNQVIST,

@@ -14,6 +14,7 @@ import java.util.Optional;
  * A scenario file, read and checked against a model.
  *
  * @param span the periods to simulate
+ * @param total nothing for a model without a budget tree
  * @param halfLife the years in which a fading add-factor halves
  * @param extensions how inputs go on beyond the history, the general ones first; the others repeat their last year
  */
@@ -21,12 +22,13 @@ public record Scenario(
         String source,
         String title,
         Span span,
-        Total total,
+        Optional<Total> total,
         AddFactorRule addFactors,
         double halfLife,
         List<Extension> extensions,
         List<Shock> shocks,
-        List<Hold> holds) {
+        List<Hold> holds,
+        Optional<Sweep> sweep) {
 
     /** What the add-factors are in the simulated periods. */
     public enum AddFactorRule {
@@ -40,13 +42,23 @@ public record Scenario(
     }
 
     /** One or several inputs, under the name that the file gives them. */
-    public record Inputs(String name, List<Variable> variables) {}
+    public record Inputs(String name, List<Variable> variables) {
+        /** As the subject of a sentence. */
+        String subject() {
+            return variables.size() > 1 ? "every price" : name;
+        }
+    }
 
     /** How some inputs go on. */
     public record Extension(Inputs inputs, Course course) {}
 
-    /** Some inputs become {@code factor * reference + addition} in the given periods. */
-    public record Shock(Inputs inputs, double factor, double addition, List<Span> periods, String description) {}
+    /**
+     * Some inputs become {@code factor * reference + addition} in the given periods.
+     *
+     * @param growth of the addition, in per cent a year from the first of them
+     */
+    public record Shock(
+            Inputs inputs, double factor, double addition, double growth, List<Span> periods, String description) {}
 
     /**
      * A good whose volume is given.
@@ -68,10 +80,11 @@ public record Scenario(
         holds.forEach(hold -> lines.add("The volume of " + hold.good + " "
                 + hold.course.map(Course::description).orElse("stays on its reference path") + " in "
                 + when(hold.periods) + (hold.inReference ? ", on both paths." : ".")));
-        extensions.forEach(extension ->
-                lines.add("Beyond the history, " + extension.inputs.name + " " + extension.course.description() + "."));
-        lines.add((extensions.isEmpty() ? "Beyond the history, inputs" : "Other inputs")
-                + " repeat their last year. The " + Keyword.of(total) + " total is given.");
+        extensions.forEach(extension -> lines.add(
+                "Beyond the history, " + extension.inputs.subject() + " " + extension.course.description() + "."));
+        lines.add((extensions.isEmpty() ? "Beyond the history, inputs" : "Other inputs") + " repeat their last year."
+                + total.map(given -> " The " + Keyword.of(given) + " total is given.")
+                        .orElse(""));
         lines.add("Add-factors are "
                 + switch (addFactors) {
                     case HELD -> "held at the residuals of the year before " + span.first() + ".";

@@ -8,14 +8,13 @@ import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.Spelling;
 import dev.engel.datasets.internal.Words;
 import dev.engel.model.Total;
-import dev.engel.model.internal.document.Keyword;
 import dev.engel.model.internal.document.Section;
 import dev.engel.model.internal.document.TomlFile;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.file.ModelFile;
 import dev.engel.model.internal.observation.SampleChoice;
+import dev.engel.model.internal.tree.BudgetTree;
 import dev.engel.model.internal.tree.DataSpec;
-import dev.engel.model.internal.tree.Structure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,27 +27,16 @@ import java.util.stream.Stream;
 public final class ScenarioFile {
     private static final int DEFAULT_YEARS = 20;
     private static final int MOST_YEARS = 1000;
-    private static final String PRICES = "prices";
-
     private final Path file;
-    private final Structure structure;
+    private final Subject subject;
     private final Span span;
-    private final Map<String, List<Variable>> inputs = new LinkedHashMap<>();
+    private final Map<String, List<Variable>> inputs;
 
-    private ScenarioFile(Path file, Structure structure, Span span, Total total) {
+    private ScenarioFile(Path file, Subject subject, Span span, Optional<Total> total) {
         this.file = file;
-        this.structure = structure;
+        this.subject = subject;
         this.span = span;
-        List<String> leaves = structure.tree().leaves();
-        inputs.put(PRICES, leaves.stream().map(Variable::price).toList());
-        inputs.put("total", List.of(structure.given(total)));
-        structure
-                .model()
-                .data()
-                .population()
-                .ifPresent(column -> inputs.put("population", List.of(Variable.column(column))));
-        leaves.forEach(good -> inputs.put(good + "_price", List.of(Variable.price(good))));
-        structure.columns().forEach(column -> inputs.putIfAbsent(column, List.of(Variable.column(column))));
+        this.inputs = subject.inputs(total);
     }
 
     /**
@@ -57,7 +45,8 @@ public final class ScenarioFile {
      * @param total takes the place of the file's and the model's choice, if it is there
      * @throws InputException with every fault of the file
      */
-    public static Scenario read(Path file, Structure structure, Span sample, Optional<Total> total) {
+    public static Scenario read(Path file, Subject subject, Optional<Total> total) {
+        Span sample = subject.sample();
         Faults faults = new Faults(file.toString());
         Section top = new Section(TomlFile.read(file), faults);
         String title =
@@ -66,29 +55,50 @@ public final class ScenarioFile {
                 .orElse(new Span(
                         sample.last().plus(1),
                         sample.last().plus(DEFAULT_YEARS * sample.frequency().periodsPerYear())));
-        Total own = top.parsed("total", text -> Keyword.parse(text, List.of(Total.values())))
-                .orElse(structure.model().total());
+        Optional<Total> given = subject.tree().map(structure -> {
+            Optional<Total> own = top.keyword("total", Total.values());
+            return total.or(() -> own).orElse(structure.model().total());
+        });
+        if (given.isEmpty()) {
+            Stream.of("total", "hold").forEach(key -> top.refuse(key, "has a meaning only for a budget tree."));
+        }
         Scenario.AddFactorRule rule = top.choice("add_factors", List.of(Scenario.AddFactorRule.values()));
         double halfLife = top.number("half_life").orElse(2.0);
         if (halfLife <= 0 || (top.has("half_life") && rule != Scenario.AddFactorRule.FADING)) {
             top.fault("half_life", "must be a positive number of years, and needs add_factors = \"fading\".");
         }
-        ScenarioFile reader = new ScenarioFile(file, structure, span, total.orElse(own));
+        ScenarioFile reader = new ScenarioFile(file, subject, span, given);
         Scenario scenario = new Scenario(
                 file.toString(),
                 title,
                 span,
-                total.orElse(own),
+                given,
                 rule,
                 halfLife,
                 reader.extensions(top.section("extend")),
                 top.sections("shock").stream()
                         .flatMap(section -> reader.shock(section).stream())
                         .toList(),
-                reader.holds(top));
+                subject.tree()
+                        .map(structure -> reader.holds(top, structure.tree()))
+                        .orElse(List.of()),
+                reader.sweep(top));
+        if (scenario.sweep().isPresent() && !top.has("shock")) {
+            top.fault("sweep", "needs a [[shock]], whose effect it shows.");
+        }
         top.refuseOtherKeys();
         faults.throwIfAny();
         return scenario;
+    }
+
+    private Optional<Sweep> sweep(Section top) {
+        if (top.has("sweep") && subject instanceof EquationSubject equations) {
+            return Sweep.read(top.section("sweep"), equations, span);
+        }
+        top.refuse(
+                "sweep",
+                "needs a model of own equations. For a budget tree, restrict the value in copies of the model.");
+        return Optional.empty();
     }
 
     private static Span span(Span given, Span sample) {
@@ -146,12 +156,17 @@ public final class ScenarioFile {
 
     private Optional<Scenario.Shock> shock(Section section) {
         needsOne(section, "input", "tax");
-        Optional<Scenario.Shock> shock = section.has("tax") ? tax(section) : change(section);
+        Optional<Scenario.Shock> shock = section.has("tax") && subject.tree().isPresent()
+                ? tax(section, subject.tree().get().tree())
+                : change(section);
+        if (subject.tree().isEmpty()) {
+            section.refuse("tax", "needs a budget tree. Shock the price by percent instead.");
+        }
         section.refuseOtherKeys();
         return shock;
     }
 
-    private Optional<Scenario.Shock> tax(Section section) {
+    private Optional<Scenario.Shock> tax(Section section, BudgetTree tree) {
         section.require("rate", "25");
         double rate = section.number("rate").orElse(0.0);
         double was = section.number("was").orElse(0.0);
@@ -159,17 +174,16 @@ public final class ScenarioFile {
             section.faultHere("has a tax rate of -100% or less, which leaves no price.");
         }
         List<Span> periods = periods(section);
-        List<String> goods = section.parsedList(
-                "tax", good -> good.equals("*") ? structure.tree().root() : good(good));
+        List<String> goods = section.parsedList("tax", good -> good.equals("*") ? tree.root() : good(good, tree));
         List<Variable> prices = goods.stream()
-                .flatMap(good ->
-                        structure.tree().isNest(good) ? structure.tree().leaves(good).stream() : Stream.of(good))
+                .flatMap(good -> tree.isNest(good) ? tree.leaves(good).stream() : Stream.of(good))
                 .distinct()
                 .map(Variable::price)
                 .toList();
         return Optional.of(new Scenario.Shock(
                 new Scenario.Inputs(Words.list(goods), prices),
                 (100 + rate) / (100 + was),
+                0,
                 0,
                 periods,
                 "the tax on " + Words.list(goods) + " goes from " + Words.number(was, 4) + "% to "
@@ -182,6 +196,10 @@ public final class ScenarioFile {
         Optional<Double> add = section.number("add");
         Optional<Double> level = section.number("level");
         List<Span> periods = periods(section);
+        double growth = section.number("growth").orElse(0.0);
+        if (section.has("growth") && (percent.isPresent() || growth <= -100)) {
+            section.fault("growth", "goes with add or level, and must be above -100.");
+        }
         String how = level.map(value -> " is set to " + Words.number(value, 6))
                 .orElse(" changes by "
                         + percent.map(value -> Words.number(value, 4) + "%").orElse(Words.number(add.orElse(0.0), 6)));
@@ -190,16 +208,16 @@ public final class ScenarioFile {
                         input,
                         level.isPresent() ? 0 : 1 + percent.orElse(0.0) / 100,
                         level.orElse(add.orElse(0.0)),
+                        growth,
                         periods,
-                        (input.name().equals(PRICES) ? "every price" : input.name()) + how));
+                        input.subject()
+                                + how
+                                + (growth == 0 ? "" : ", growing by " + Words.number(growth, 4) + "% a year")));
     }
 
     private Scenario.Inputs input(String name) {
         Map<String, List<Variable>> all = new LinkedHashMap<>(inputs);
-        structure
-                .behaviours()
-                .forEach(
-                        behaviour -> all.putIfAbsent(behaviour.addFactor().toString(), List.of(behaviour.addFactor())));
+        subject.addFactors().forEach(addFactor -> all.putIfAbsent(addFactor.toString(), List.of(addFactor)));
         List<Variable> variables = all.get(name);
         if (variables == null) {
             throw new InputException("the model has no input " + Words.quote(name) + "."
@@ -208,10 +226,10 @@ public final class ScenarioFile {
         return new Scenario.Inputs(name, variables);
     }
 
-    private String good(String name) {
-        if (!structure.tree().goods().contains(name)) {
-            throw new InputException("the model has no good " + Words.quote(name) + "."
-                    + Spelling.hint(name, structure.tree().goods()));
+    private static String good(String name, BudgetTree tree) {
+        if (!tree.goods().contains(name)) {
+            throw new InputException(
+                    "the model has no good " + Words.quote(name) + "." + Spelling.hint(name, tree.goods()));
         }
         return name;
     }
@@ -224,11 +242,11 @@ public final class ScenarioFile {
         return periods.isEmpty() ? List.of(span) : periods;
     }
 
-    private List<Scenario.Hold> holds(Section top) {
+    private List<Scenario.Hold> holds(Section top, BudgetTree tree) {
         Map<String, Scenario.Hold> holds = new LinkedHashMap<>();
         for (Section section : top.sections("hold")) {
             section.require("good", "\"tobacco\"");
-            Optional<String> good = section.parsed("good", this::good);
+            Optional<String> good = section.parsed("good", name -> good(name, tree));
             Scenario.Hold hold = new Scenario.Hold(
                     good.orElse(""),
                     course(section, good.orElse("") + "_volume"),
@@ -239,7 +257,7 @@ public final class ScenarioFile {
             }
             section.refuseOtherKeys();
         }
-        structure.tree().leavesUp().stream()
+        tree.leavesUp().stream()
                 .filter(stage -> holds.keySet().containsAll(stage.goods()))
                 .forEach(stage -> top.fault(
                         "hold", "holds every good of stage " + stage.name() + ", so none is left to adjust."));
