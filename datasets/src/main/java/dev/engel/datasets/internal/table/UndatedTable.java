@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -25,6 +26,9 @@ public final class UndatedTable {
     private static final int MOST_MEGABYTES = 32;
     private static final int LINES_ABOVE = 50;
     private static final Period FIRST_ROW = new Period(Frequency.ANNUAL, 1, 1);
+
+    /** Fewer marks than for numbers, since F and X are ordinary labels. */
+    private static final Pattern NO_LABEL = Pattern.compile("\\.+|[-–—:]|NA|NaN|NULL|#?N/A");
 
     private final Faults faults;
     private final List<String> header;
@@ -77,6 +81,24 @@ public final class UndatedTable {
 
     /** The column with this name or, failing that, with it in any letter case. What is wrong with it goes to the faults. */
     public Optional<Series> column(String name) {
+        return position(name).map(column -> Series.of(name, FIRST_ROW, values(name, column)));
+    }
+
+    /** A column as text, found as {@link #column} finds it. A cell with no number or name in it is empty. */
+    public Optional<List<String>> labels(String name) {
+        return position(name)
+                .map(column -> body.stream()
+                        .map(row -> Cells.Content.of(row.cell(column)).text())
+                        .map(text -> NO_LABEL.matcher(text).matches() ? "" : text)
+                        .toList());
+    }
+
+    /** The line of the file that holds each row. */
+    public int[] lines() {
+        return body.stream().mapToInt(Delimited.Row::line).toArray();
+    }
+
+    private Optional<Integer> position(String name) {
         Predicate<String> matches =
                 header.contains(name) ? name::equals : label -> Label.key(label).equals(Label.key(name));
         int[] columns = IntStream.range(0, header.size())
@@ -85,10 +107,7 @@ public final class UndatedTable {
         if (columns.length > 1) {
             faults.add("two columns are named " + name + ". Rename one.");
         }
-        return Arrays.stream(columns)
-                .limit(1)
-                .mapToObj(column -> Series.of(name, FIRST_ROW, values(name, column)))
-                .findFirst();
+        return Arrays.stream(columns).boxed().findFirst();
     }
 
     private double[] values(String name, int column) {

@@ -1,0 +1,224 @@
+package dev.engel.model.internal.household;
+
+import dev.engel.InputException;
+import dev.engel.datasets.internal.Faults;
+import dev.engel.datasets.internal.Spelling;
+import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.datasets.internal.document.Node;
+import dev.engel.model.internal.document.Keyword;
+import dev.engel.model.internal.document.Section;
+import dev.engel.model.internal.file.EquationFile;
+import dev.engel.model.internal.file.ModelFile;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reads a model file with a {@code [households]} table. */
+public final class HouseholdFile {
+    private static final String TABLE = "households";
+    private static final int MOST_GOODS = 1000;
+    private static final int MOST_PANEL_GOODS = 100;
+    private static final int MOST_INSTRUMENTS = 50;
+    static final int MOST_CHARACTERISTICS = 200;
+
+    /** With two goods, adding up leaves one preference term for two variances. */
+    private static final int FEWEST_PANEL_GOODS = 3;
+
+    private HouseholdFile() {}
+
+    /** Whether the keys are those of a household model. A misspelt table counts, so that the reader can say so. */
+    public static boolean isIn(Node.Table document) {
+        Set<String> keys = document.entries().keySet();
+        return keys.contains(TABLE)
+                || (!keys.contains("stage")
+                        && !EquationFile.hasEquations(document)
+                        && Spelling.nearest(TABLE, keys).isPresent());
+    }
+
+    /** Paths in the document are relative to the file. */
+    public static HouseholdModel read(Node.Table document, Path file) {
+        Faults faults = new Faults(file.toString());
+        Section top = new Section(document, faults);
+        String title =
+                top.text("title").orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+        top.resolve("title", new Node.Text(title, 0));
+        Optional<String> note = top.text("note");
+        Section data = top.section("data");
+        Section keys = top.section(TABLE);
+        Stream.of("stage", "equation")
+                .forEach(key -> top.refuse(key, "cannot stand beside [households]. Give it a model file of its own."));
+        top.refuseOtherKeys();
+        if (!top.isTable(TABLE)) {
+            faults.throwIfAny();
+        }
+        Optional<Path> survey = data.parsed("file", name -> ModelFile.beside(file, name));
+        ReadOptions options = readOptions(data);
+
+        Optional<HouseholdModel.Panel> panel = panel(keys);
+        Map<String, String> goods = goods(keys, panel.isPresent());
+        HouseholdModel.Recorded recorded = keys.choice("recorded", List.of(HouseholdModel.Recorded.values()));
+        Optional<String> total = keys.parsed("total", HouseholdFile::name);
+        if (!keys.has("total") && (recorded != HouseholdModel.Recorded.AMOUNTS || goods.size() == 1)) {
+            keys.fault(
+                    "total",
+                    "is missing, and cannot be summed from shares or from one good. Add a line like total = \"spending\".");
+        }
+        Members members = members(keys);
+        List<String> characteristics = names(keys, "characteristics", MOST_CHARACTERISTICS);
+        List<String> categories = names(keys, "categories", MOST_CHARACTERISTICS);
+        List<String> exogenous = Stream.of(members.columns(), characteristics, categories)
+                .flatMap(List::stream)
+                .toList();
+        HouseholdModel model = new HouseholdModel(
+                file.toString(),
+                title,
+                note,
+                survey,
+                options,
+                goods,
+                recorded,
+                total,
+                members,
+                characteristics,
+                categories,
+                instruments(keys, exogenous),
+                keys.parsed("weight", HouseholdFile::name),
+                keys.choice("errors", List.of(HouseholdModel.Errors.values())),
+                panel,
+                top.resolved());
+        checkRoles(model, exogenous, keys);
+        keys.refuseOtherKeys();
+        faults.throwIfAny();
+        return model;
+    }
+
+    private static ReadOptions readOptions(Section data) {
+        ReadOptions options = new ReadOptions(
+                Optional.empty(),
+                List.of(),
+                data.keyword("decimal", ReadOptions.Decimal.values()),
+                Optional.empty(),
+                Optional.empty(),
+                data.parsed("encoding", ReadOptions::encoding));
+        Stream.of("sample", "population", "base", "exclude", "periods")
+                .forEach(key -> data.refuse(
+                        key, "does not apply to a household survey, whose rows are households. Remove it."));
+        data.refuseOtherKeys();
+        return options;
+    }
+
+    private static Optional<HouseholdModel.Panel> panel(Section keys) {
+        Optional<String> id = keys.parsed("id", HouseholdFile::name);
+        Optional<String> wave = keys.parsed("wave", HouseholdFile::name);
+        if (keys.has("id") != keys.has("wave")) {
+            keys.fault(
+                    keys.has("id") ? "id" : "wave",
+                    "stands alone. A panel needs both id and wave, and a cross-section neither.");
+        }
+        return id.flatMap(one -> wave.map(other -> new HouseholdModel.Panel(one, other)));
+    }
+
+    private static Map<String, String> goods(Section keys, boolean panel) {
+        keys.require("goods", "[\"food\", \"clothing\"]");
+        Map<String, String> goods = new LinkedHashMap<>();
+        if (keys.isTable("goods")) {
+            Section table = keys.section("goods");
+            table.keys()
+                    .forEach(good -> table.parsed(good, column -> Map.entry(name(good), name(column)))
+                            .ifPresent(entry -> goods.put(entry.getKey(), entry.getValue())));
+        } else {
+            names(keys, "goods", Integer.MAX_VALUE).forEach(good -> goods.put(good, good));
+        }
+        int fewest = panel ? FEWEST_PANEL_GOODS : 1;
+        int most = panel ? MOST_PANEL_GOODS : MOST_GOODS;
+        if (keys.has("goods") && (goods.size() < fewest || goods.size() > most)) {
+            keys.fault(
+                    "goods",
+                    "has " + Words.count(goods.size(), "good") + ", but a " + (panel ? "panel" : "cross-section")
+                            + " takes from " + fewest + " to " + most + ".");
+        }
+        return Collections.unmodifiableMap(goods);
+    }
+
+    private static Members members(Section keys) {
+        Optional<String> children = keys.parsed("children", HouseholdFile::name);
+        Optional<Members.Adults> adults = keys.isNumber("adults")
+                ? keys.number("adults").map(Members.Adults.Fixed::new)
+                : keys.parsed("adults", HouseholdFile::name).map(Members.Adults.Counted::new);
+        Optional<Members.Adults> size = keys.parsed("size", HouseholdFile::name).map(Members.Adults.FromSize::new);
+        if (adults.orElse(null) instanceof Members.Adults.Fixed fixed && fixed.number() < 1) {
+            keys.fault("adults", "must be a column, or a number of at least 1.");
+        }
+        if (keys.has("adults") && keys.has("size")) {
+            keys.fault("size", "and adults both give the size of the household. Keep one.");
+        } else if (keys.has("size") && !keys.has("children")) {
+            keys.fault(
+                    "size",
+                    "needs children, to tell them from the adults. Without"
+                            + " that column, list the size under characteristics.");
+        } else if (keys.has("children") && !keys.has("adults") && !keys.has("size")) {
+            keys.fault(
+                    "children",
+                    "needs the size of the household for its elasticity. Name a column with adults or size,"
+                            + " or write adults = 2 if all are couples. To do without"
+                            + " the elasticity, list the column under characteristics.");
+        }
+        return new Members(children, adults.or(() -> size));
+    }
+
+    /** The characteristics instrument themselves, whether or not they are listed. */
+    private static List<String> instruments(Section keys, List<String> exogenous) {
+        List<String> listed = names(keys, "instruments", MOST_INSTRUMENTS);
+        List<String> excluded =
+                listed.stream().filter(name -> !exogenous.contains(name)).toList();
+        if (excluded.isEmpty() && !listed.isEmpty()) {
+            keys.fault("instruments", "needs a column that is not a characteristic, such as income.");
+        }
+        return excluded;
+    }
+
+    private static void checkRoles(HouseholdModel model, List<String> exogenous, Section keys) {
+        repeated(Stream.of(model.goods().values(), model.total().stream().toList(), exogenous, model.instruments())
+                        .flatMap(Collection::stream)
+                        .toList())
+                .forEach(column -> keys.faultHere("uses the column " + Words.quote(column)
+                        + " twice. It can be only one of a good, the total, a characteristic and an instrument."));
+        model.members().regressors().stream()
+                .map(Keyword::of)
+                .filter(name -> model.characteristics().contains(name)
+                        && !model.members().columns().contains(name))
+                .forEach(name -> keys.fault(
+                        "characteristics",
+                        "has " + name + ", which is also the name of what that key counts. Rename the column."));
+    }
+
+    private static List<String> names(Section keys, String key, int most) {
+        List<String> names = keys.parsedList(key, HouseholdFile::name);
+        if (names.size() > most) {
+            keys.fault(key, "has more than the limit of " + most + " names.");
+            return List.of();
+        }
+        repeated(names).forEach(name -> keys.fault(key, "has " + Words.quote(name) + " twice. Remove one."));
+        return names.stream().distinct().toList();
+    }
+
+    private static List<String> repeated(List<String> names) {
+        Set<String> seen = new HashSet<>();
+        return names.stream().filter(name -> !seen.add(name)).distinct().toList();
+    }
+
+    private static String name(String text) {
+        if (text.isBlank() || text.chars().anyMatch(Character::isISOControl)) {
+            throw new InputException(Words.quote(text) + " cannot be a name.");
+        }
+        return text.strip();
+    }
+}

@@ -1,0 +1,115 @@
+package dev.engel.model.internal.household;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.engel.datasets.internal.Delimited;
+import dev.engel.datasets.internal.Faults;
+import dev.engel.datasets.internal.Spelling;
+import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.table.UndatedTable;
+import dev.engel.model.internal.form.Finding;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The columns of a survey file that a model uses, and the rows that have all of them. */
+final class SurveyRows {
+    private final Map<String, double[]> numbers = new LinkedHashMap<>();
+    private final Map<String, List<String>> labels = new LinkedHashMap<>();
+    private final int[] lines;
+    private final Faults faults;
+
+    SurveyRows(HouseholdModel model, Path file, Faults faults) {
+        this.faults = faults;
+        List<String> wanted = Stream.concat(model.numericColumns().stream(), model.labelColumns().stream())
+                .toList();
+        UndatedTable table = new UndatedTable(file, model.options(), wanted, faults);
+        lines = table.lines();
+        Consumer<String> absent = name -> faults.add("there is no column " + Words.quote(name) + ", which "
+                + model.source() + " names." + Spelling.hint(name, table.names()));
+        for (String name : model.numericColumns()) {
+            table.column(name)
+                    .ifPresentOrElse(series -> numbers.put(name, series.toArray()), () -> absent.accept(name));
+        }
+        for (String name : model.labelColumns()) {
+            table.labels(name).ifPresentOrElse(texts -> labels.put(name, texts), () -> absent.accept(name));
+        }
+        faults.throwIfAny();
+    }
+
+    double[] numbers(String column) {
+        return requireNonNull(numbers.get(column));
+    }
+
+    List<String> labels(String column) {
+        return requireNonNull(labels.get(column));
+    }
+
+    int size() {
+        return lines.length;
+    }
+
+    int line(int row) {
+        return lines[row];
+    }
+
+    /** As "line 4" or "lines 4, 7 and 9". */
+    String lines(int[] rows) {
+        return (rows.length == 1 ? "line " : "lines ")
+                + Words.list(Arrays.stream(rows).sorted().mapToObj(this::line).toList());
+    }
+
+    /** The rows that lack nothing. The others are reported. */
+    int[] complete(List<Finding> findings) {
+        Set<String> gaps = new LinkedHashSet<>();
+        BitSet lacking = new BitSet();
+        BiConsumer<String, IntPredicate> look =
+                (name, missing) -> IntStream.range(0, size()).filter(missing).forEach(row -> {
+                    gaps.add(name);
+                    lacking.set(row);
+                });
+        numbers.forEach((name, values) -> look.accept(name, row -> Double.isNaN(values[row])));
+        labels.forEach((name, texts) -> look.accept(name, row -> texts.get(row).isEmpty()));
+        String advice = " An empty cell is not a zero: write 0 where nothing was bought.";
+        if (lacking.cardinality() == size()) {
+            throw faults.fatal(0, "every row lacks a value in " + Words.list(gaps) + "." + advice);
+        }
+        if (!lacking.isEmpty()) {
+            findings.add(Finding.warning("Left out for a missing value in " + Words.list(gaps) + ": "
+                    + lacking.cardinality() + " of " + Words.count(size(), "row") + " ("
+                    + lines(lacking.stream().toArray()) + ")." + advice));
+        }
+        return IntStream.range(0, size()).filter(row -> !lacking.get(row)).toArray();
+    }
+
+    /** Reports the first value of a column that is out of range, with a message that continues "x is 3, ". */
+    void refuse(String column, IntPredicate wrong, String message) {
+        int[] rows = IntStream.range(0, size()).filter(wrong).toArray();
+        if (rows.length > 0) {
+            faults.add(
+                    line(rows[0]),
+                    column + " is " + Words.number(numbers(column)[rows[0]], 6) + ", " + message
+                            + (rows.length > 1
+                                    ? " The same goes for " + Words.count(rows.length - 1, "more row") + "."
+                                    : ""));
+        }
+    }
+
+    /** Orders labels as numbers if all of them are, and otherwise as text. */
+    Comparator<String> order(String column) {
+        boolean numeric =
+                labels(column).stream().allMatch(label -> label.isEmpty() || !Double.isNaN(Delimited.number(label)));
+        return numeric ? Comparator.<String>comparingDouble(Delimited::number) : Comparator.naturalOrder();
+    }
+}
