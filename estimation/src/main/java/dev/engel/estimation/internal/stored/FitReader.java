@@ -56,6 +56,10 @@ public final class FitReader {
         Section top = new Section(document, faults);
         FitReader reader = new FitReader(faults);
         Node.Table stated = reader.model(document, top);
+        if (StoredHouseholds.isIn(document)) {
+            throw faults.fatal(
+                    0, "this is the fit of a household survey, which has no budget tree. Open it with engel run.");
+        }
         ModelSpec model = ModelFile.read(stated, file);
         Dataset data = reader.data(top.section("data"));
         Structure structure = Structure.of(model, data.span().frequency());
@@ -193,7 +197,7 @@ public final class FitReader {
         return new Covariance(free, matrix, loadings);
     }
 
-    private double[] numbers(Section section, String key, int length) {
+    double[] numbers(Section section, String key, int length) {
         double[] numbers = section.numbers(key);
         if (numbers.length != length) {
             throw damaged(section, key);
@@ -201,7 +205,7 @@ public final class FitReader {
         return numbers;
     }
 
-    private int count(Section section, String key) {
+    int count(Section section, String key) {
         return section.integer(key, 0, Integer.MAX_VALUE).orElseThrow(() -> damaged(section, key));
     }
 

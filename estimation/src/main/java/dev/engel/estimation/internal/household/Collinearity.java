@@ -1,0 +1,72 @@
+package dev.engel.estimation.internal.household;
+
+import dev.engel.NoSolutionException;
+import dev.engel.datasets.internal.Words;
+import dev.engel.model.internal.document.Keyword;
+import dev.engel.model.internal.household.Members;
+import dev.engel.model.internal.household.Survey;
+import dev.engel.model.internal.matrix.PositiveDefinite;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+
+/** Finds the variable that adds nothing to those before it. */
+final class Collinearity {
+    /** The least share of a variable's variance that the others must leave unexplained. */
+    static final double LEAST_SHARE = 1e-10;
+
+    /** Variation below this share of the level is rounding. */
+    private static final double CONSTANT = 1e-12;
+
+    private Collinearity() {}
+
+    /** Refuses variables that are constant or collinear, by name. */
+    static void check(Survey survey, List<Survey.Attribute> variables) {
+        for (Survey.Attribute one : variables) {
+            DoubleSummaryStatistics range = Arrays.stream(one.values()).summaryStatistics();
+            if (range.getMax() - range.getMin() <= CONSTANT * Math.abs(range.getMax())) {
+                throw new NoSolutionException(one.name() + " is the same in every household of " + survey.source()
+                        + ", so the model is not identified. "
+                        + (one.name().equals(Keyword.of(Members.Kind.ADULTS))
+                                ? "Give the number in place of a column, as in adults = "
+                                        + Words.number(range.getMax(), 3) + "."
+                                : "Remove it from the model, or use data in which it varies."));
+            }
+        }
+        double[][] products =
+                WeightedRegression.products(WeightedRegression.design(survey, variables), survey.weights());
+        firstDependent(products, LEAST_SHARE).ifPresent(index -> {
+            throw new NoSolutionException(variables.get(index - 1).name() + " is a linear combination of "
+                    + Words.list(variables.subList(0, index - 1).stream()
+                            .map(Survey.Attribute::name)
+                            .toList()) + " in " + survey.source()
+                    + ", so the model is not identified. Remove one of them.");
+        });
+    }
+
+    /** The first row of a matrix of products that those before it leave less than a share of. */
+    static OptionalInt firstDependent(double[][] products, double share) {
+        IntPredicate independent = size -> PositiveDefinite.of(Arrays.stream(products)
+                        .limit(size)
+                        .map(row -> Arrays.copyOf(row, size))
+                        .toArray(double[][]::new))
+                .filter(factor -> factor.independence() > share)
+                .isPresent();
+        if (independent.test(products.length)) {
+            return OptionalInt.empty();
+        }
+        int good = 0;
+        int bad = products.length;
+        while (bad - good > 1) {
+            int middle = (good + bad) / 2;
+            if (independent.test(middle)) {
+                good = middle;
+            } else {
+                bad = middle;
+            }
+        }
+        return OptionalInt.of(good);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.engel.estimation.internal.household;
+
+import dev.engel.InputException;
+import dev.engel.NoSolutionException;
+import dev.engel.datasets.internal.Words;
+import dev.engel.model.internal.household.HouseholdModel;
+import dev.engel.model.internal.household.Survey;
+import dev.engel.model.internal.matrix.Matrices;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The first stage of total spending on the instruments, and the tests that follow from it. */
+final class InstrumentTests {
+    static final String TOTAL = "total";
+
+    private final HouseholdModel.Errors errors;
+    private final Survey survey;
+    private final WeightedRegression.Fitted firstStage;
+    private final double[] predicted;
+    private final double[][] projections;
+    /** A curve's regressors, and then the residual of the first stage. */
+    private final WeightedRegression controlled;
+
+    /** What is left of all instruments but one, beyond the predicted total and the characteristics. */
+    private final double[][] surplus;
+
+    InstrumentTests(HouseholdModel model, Survey survey, double[][] regressors) {
+        this.errors = model.errors();
+        this.survey = survey;
+        List<Survey.Attribute> exogenous = Stream.concat(
+                        survey.characteristics().stream(), survey.instruments().stream())
+                .toList();
+        Collinearity.check(survey, exogenous);
+        double[][] instruments = WeightedRegression.design(survey, exogenous);
+        firstStage = new WeightedRegression(instruments, survey.weights()).fit(regressors[1]);
+        // Not the total less its residual, whose rounding would break the ties between like households.
+        predicted = new double[survey.households()];
+        IntStream.range(0, instruments.length)
+                .forEach(a -> Matrices.add(predicted, firstStage.coefficients()[a], instruments[a]));
+        projections = regressors.clone();
+        projections[1] = predicted;
+        checkRank(model, regressors);
+        controlled = new WeightedRegression(
+                Stream.concat(Arrays.stream(regressors), Stream.of(firstStage.residuals()))
+                        .toArray(double[][]::new),
+                survey.weights());
+        int first = 1 + survey.characteristics().size();
+        int strongest = IntStream.range(first, instruments.length)
+                .boxed()
+                .max(Comparator.comparingDouble(
+                        a -> Math.pow(firstStage.coefficients()[a], 2) * Matrices.dot(instruments[a], instruments[a])))
+                .orElseThrow();
+        WeightedRegression second = new WeightedRegression(projections, survey.weights());
+        surplus = IntStream.range(first, instruments.length)
+                .filter(a -> a != strongest)
+                .mapToObj(a -> second.fit(instruments[a]).residuals())
+                .toArray(double[][]::new);
+    }
+
+    private void checkRank(HouseholdModel model, double[][] regressors) {
+        double without = new WeightedRegression(
+                        WeightedRegression.design(survey, survey.characteristics()), survey.weights())
+                .fit(regressors[1])
+                .sumOfSquares();
+        double left = firstStage.sumOfSquares() / without;
+        String names = Words.list(model.instruments());
+        if (1 - left < Collinearity.LEAST_SHARE
+                || Collinearity.firstDependent(
+                                WeightedRegression.products(projections, survey.weights()), Collinearity.LEAST_SHARE)
+                        .isPresent()) {
+            throw new NoSolutionException("beyond the characteristics, total spending is unrelated to " + names
+                    + ", so the slopes are not identified. Try another instrument.");
+        }
+        if (left < Collinearity.LEAST_SHARE) {
+            throw new InputException(
+                    survey.source() + ": total spending follows exactly from " + names
+                            + ", which then shares its errors. Use a measure of income, or remove the instruments for least squares.");
+        }
+    }
+
+    double[] predicted() {
+        return predicted;
+    }
+
+    double[][] projections() {
+        return projections;
+    }
+
+    List<SurveyTest> ofFirstStage() {
+        int count = survey.instruments().size();
+        return List.of(
+                firstStage.lastAreZero(count, HouseholdModel.Errors.CLASSICAL, SurveyTest.Kind.FIRST_STAGE_F, TOTAL),
+                firstStage.lastAreZero(
+                        count, HouseholdModel.Errors.ROBUST, SurveyTest.Kind.FIRST_STAGE_ROBUST_F, TOTAL));
+    }
+
+    /** Whether least squares would do, and whether several instruments agree. Takes the residuals of a good's curve. */
+    List<SurveyTest> ofGood(String good, WeightedRegression.Fitted curve) {
+        // The residuals differ from spending only by the regressors, so they give the same test.
+        SurveyTest exogeneity =
+                controlled.fit(curve.residuals()).lastAreZero(1, errors, SurveyTest.Kind.WU_HAUSMAN, good);
+        if (surplus.length == 0) {
+            return List.of(exogeneity);
+        }
+        double[][] terms =
+                WeightedRegression.scaled(WeightedRegression.scaled(surplus, survey.weights()), curve.residuals());
+        double[] moments = Arrays.stream(terms)
+                .mapToDouble(row -> Arrays.stream(row).sum())
+                .toArray();
+        boolean robust = errors == HouseholdModel.Errors.ROBUST;
+        double statistic = robust
+                ? WeightedRegression.quadratic(moments, Matrices.crossProducts(terms, terms))
+                : WeightedRegression.quadratic(moments, WeightedRegression.products(surplus, survey.weights()))
+                        * survey.households()
+                        / curve.sumOfSquares();
+        return List.of(
+                exogeneity,
+                new SurveyTest(
+                        robust ? SurveyTest.Kind.HANSEN_J : SurveyTest.Kind.SARGAN,
+                        good,
+                        statistic,
+                        surplus.length,
+                        Optional.empty()));
+    }
+}

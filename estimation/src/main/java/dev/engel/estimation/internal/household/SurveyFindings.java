@@ -1,0 +1,102 @@
+package dev.engel.estimation.internal.household;
+
+import dev.engel.datasets.internal.Words;
+import dev.engel.estimation.internal.staged.Probability;
+import dev.engel.model.internal.form.Finding;
+import dev.engel.model.internal.form.Method;
+import dev.engel.model.internal.household.HouseholdModel;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a reader should know before using a household fit. */
+final class SurveyFindings {
+    /** The usual rule of thumb for the first-stage F. */
+    private static final double WEAK = 10;
+
+    private static final int FEW_PURCHASES = 30;
+
+    private SurveyFindings() {}
+
+    static List<Finding> of(HouseholdFit fit) {
+        List<Finding> findings = new ArrayList<>();
+        HouseholdModel model = fit.model();
+        boolean robust = model.errors() == HouseholdModel.Errors.ROBUST;
+        if (model.weight().isPresent() && !robust) {
+            findings.add(Finding.warning(
+                    "Classical standard errors do not hold under survey weights. Write errors = \"robust\"."));
+        }
+        if (model.method() == Method.OLS) {
+            findings.add(Finding.note("Errors in recorded purchases are also in the total, and bias least squares:"
+                    + " upwards for goods that are seldom bought. To avoid that, name income under instruments."));
+        }
+        fit.test(robust ? SurveyTest.Kind.FIRST_STAGE_ROBUST_F : SurveyTest.Kind.FIRST_STAGE_F, InstrumentTests.TOTAL)
+                .filter(test -> test.statistic() < WEAK)
+                .ifPresent(
+                        test -> findings.add(
+                                Finding.warning(
+                                        "The instruments are weak: the first-stage F of "
+                                                + Words.list(model.instruments()) + " is "
+                                                + Words.fixed(test.statistic(), 1)
+                                                + ", below 10. The estimates and their standard errors are unreliable. Try a closer measure of income.")));
+        // Among many goods, some test would reject at 5% by chance.
+        double level = Probability.LEVEL / fit.curves().size();
+        List<String> doubtful = fit.tests().stream()
+                .filter(test -> test.kind().isOfOveridentification() && test.pValue() <= level)
+                .map(SurveyTest::subject)
+                .toList();
+        if (!doubtful.isEmpty()) {
+            findings.add(Finding.warning("The instruments disagree, at 5% over all goods, for " + Words.list(doubtful)
+                    + ". One may affect that spending directly, or the curve may not be straight."));
+        }
+        int rows = fit.coverage().households() * (model.panel().isPresent() ? 2 : 1);
+        List<String> rare = fit.curves().stream()
+                .filter(curve -> Math.round((1 - curve.zeros()) * rows) < FEW_PURCHASES)
+                .map(EngelCurve::good)
+                .toList();
+        if (!rare.isEmpty()) {
+            findings.add(Finding.warning("There are fewer than " + FEW_PURCHASES + " purchases of " + Words.list(rare)
+                    + ", too few to trust the standard errors."));
+        }
+        if (model.panel().isPresent()) {
+            findings.addAll(ofPanel(fit));
+        }
+        return findings;
+    }
+
+    private static List<Finding> ofPanel(HouseholdFit fit) {
+        List<Finding> findings = new ArrayList<>();
+        for (EngelCurve curve : fit.curves()) {
+            List<String> names = CurveNames.of(fit.model(), fit.coverage().characteristics(), curve.good());
+            for (int k = names.size() - 2; k < names.size(); k++) {
+                Figure variance = curve.coefficients().get(k);
+                if (variance.value() < 0) {
+                    findings.add(Finding.warning("The variance " + names.get(k) + " is negative: "
+                            + Words.number(variance.value(), 4) + ", with standard error "
+                            + Words.number(variance.standardError(), 4)
+                            + ". It is reported as estimated, and has no relative variation. "
+                            + (variance.tValue() < -Probability.NORMAL_95
+                                    ? "Chance hardly explains it, so the model may not suit this good. Try merging it with a related one."
+                                    : "The true variance may well be small and positive.")));
+                }
+            }
+        }
+        double[] latent = fit.latent().stream()
+                .skip(fit.latent().size() - 3L)
+                .mapToDouble(Figure::value)
+                .toArray();
+        if (latent[0] < 0 || latent[2] < 0 || latent[1] * latent[1] > latent[0] * latent[2]) {
+            findings.add(Finding.warning("var_xi and cov_xi give true total spending a negative"
+                    + " variance, in a wave or in its change between them."
+                    + " They are reported as estimated. True totals may"
+                    + " hardly change, or the errors may not be uncorrelated."));
+        }
+        fit.tests().stream()
+                .filter(test -> test.kind() == SurveyTest.Kind.LR && test.rejects())
+                .forEach(test -> findings.add(
+                        Finding.note("The likelihood ratio against free means and covariances rejects the model ("
+                                + Words.fixed(test.statistic(), 1) + " on " + test.df()
+                                + " degrees of freedom). That test assumes normal data, and rejects"
+                                + " too often with skewed purchases or few households a good.")));
+        return findings;
+    }
+}

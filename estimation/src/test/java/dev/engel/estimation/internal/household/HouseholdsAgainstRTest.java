@@ -1,0 +1,121 @@
+package dev.engel.estimation.internal.household;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.engel.testing.Csv;
+import dev.engel.testing.Shared;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The fixtures and their scripts are in {@code r/households}. */
+class HouseholdsAgainstRTest {
+    private static final Path FIXTURES = Path.of("src/test/resources/r/households");
+    private static final String UK =
+            "goods = ['wfood', 'wfuel', 'wcloth', 'walc', 'wtrans', 'wother']; recorded = 'shares';"
+                    + " total = 'totexp'; children = 'children'; adults = 2; characteristics = ['age'];";
+
+    /** Relative, for formulas in closed form. */
+    private static final double EXACT = 1e-8;
+
+    /** In standard errors: lavaan's quasi-Newton search stops this close to the maximum. */
+    private static final double SEARCH = 2e-3;
+
+    @TempDir
+    Path folder;
+
+    private static List<Csv.Row> expected(String file, String name) {
+        List<Csv.Row> rows = Csv.read(FIXTURES.resolve(file)).stream()
+                .filter(row -> row.text("case").equals(name))
+                .toList();
+        assertThat(rows).hasSizeGreaterThan(30);
+        return rows;
+    }
+
+    private static void matchesIvreg(String name, HouseholdFit fit) {
+        Map<String, List<Double>> found = new HashMap<>();
+        Surveys.figures(fit).forEach((key, one) -> {
+            found.put(key, List.of(one.value(), one.standardError()));
+            found.put("p " + key, List.of(fit.pValue(one)));
+        });
+        fit.tests()
+                .forEach(test ->
+                        found.put(test.kind().key() + " " + test.subject(), List.of(test.statistic(), test.pValue())));
+        for (Csv.Row row : expected("ivreg.csv", name)) {
+            List<Double> own = found.get(row.text("key"));
+            assertThat(own).as(row.text("key")).isNotNull();
+            for (int k = 0; k < own.size(); k++) {
+                double wanted = row.number(k == 0 ? "value" : "second");
+                assertThat(own.get(k)).as(row.text("key")).isCloseTo(wanted, within(EXACT * Math.abs(wanted)));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "uk_ols|errors = 'classical'",
+                "uk_ols_weighted|weight = 'weight'",
+                "uk_iv|instruments = 'income'",
+                "uk_iv_classical|instruments = ['income', 'income2', 'children']; errors = 'classical'",
+                "uk_iv_weighted|instruments = ['income', 'income2']; weight = 'weight'"
+            })
+    void theBritishSurveyMatchesIvreg(String name, String keys) {
+        List<Map<String, String>> rows = Surveys.rows(Shared.file("data/uk-households-1980-1982.csv"));
+        Surveys.set(rows, "weight", row -> 1 + Surveys.number(row, "age") % 5);
+        Surveys.set(rows, "income2", row -> Math.pow(Surveys.number(row, "income"), 2));
+        matchesIvreg(name, Surveys.fit(UK + keys, Surveys.write(folder, rows)));
+    }
+
+    @Test
+    void theExampleMatchesIvreg() {
+        matchesIvreg(
+                "example",
+                Surveys.fit(
+                        Surveys.GOODS + Surveys.MEMBERS + "characteristics = 'age'; categories = 'region'; instruments"
+                                + " = ['gross_income', 'net_income']; weight = 'weight'",
+                        Surveys.CROSS_SECTION));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "classical|errors = 'classical'",
+                "robust|errors = 'robust'",
+                "income|errors = 'classical'; instruments = 'income'",
+                "weighted|instruments = 'income'; weight = 'weight'"
+            })
+    void thePanelMatchesLavaan(String name, String keys) {
+        HouseholdFit fit = Surveys.fit(Surveys.GOODS + Surveys.MEMBERS + Surveys.WAVES + keys, Surveys.PANEL);
+        Map<String, Figure> found = Surveys.figures(fit);
+        for (Csv.Row row : expected("lavaan.csv", name)) {
+            String key = row.text("key");
+            double value = row.number("value");
+            if (key.equals("log_likelihood")) {
+                assertThat(fit.maximum().orElseThrow().logLikelihood()).isBetween(value - 1e-8, value + 1e-5);
+            } else if (key.equals("lr")) {
+                SurveyTest test = fit.test(SurveyTest.Kind.LR, "saturated").orElseThrow();
+                assertThat(test.statistic()).isCloseTo(value, within(2e-5));
+                assertThat(test.df()).isEqualTo((int) row.number("second"));
+            } else {
+                Figure own = found.get(key);
+                assertThat(own.value()).as(key).isCloseTo(value, within(SEARCH * own.standardError()));
+                if (!row.text("second").isEmpty()) {
+                    assertThat(own.standardError())
+                            .as(key)
+                            .isCloseTo(row.number("second"), within(SEARCH * own.standardError()));
+                }
+            }
+        }
+    }
+}
