@@ -7,6 +7,7 @@ import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.equation.EquationFit;
 import dev.engel.model.internal.document.Keyword;
 import dev.engel.model.internal.form.Finding;
+import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.files.ResultFiles;
 import java.io.PrintWriter;
@@ -68,15 +69,30 @@ final class Console {
 
     /** Refuses the options that were given, but would do nothing for a model without a budget tree. */
     void refuseOptionsOfTrees(EquationFit fit) {
-        List<String> idle = requireNonNull(command).commandLine().getParseResult().matchedOptions().stream()
-                .filter(option -> !option.inherited())
-                .map(option -> option.longestName())
-                .filter(option -> !FOR_ANY_MODEL.contains(option))
-                .toList();
+        List<String> idle = optionsOtherThan(FOR_ANY_MODEL);
         if (fit.tree().isEmpty() && !idle.isEmpty()) {
             throw new InputException(
                     "the model has no budget tree, so " + Words.list(idle) + " would do nothing. Run it without.");
         }
+    }
+
+    /** Refuses the options that were given, but would do nothing for a household survey. */
+    void refuseOptionsIdleFor(HouseholdModel model) {
+        boolean panel = model.panel().isPresent();
+        List<String> idle =
+                optionsOtherThan(panel ? Set.of("--out", "--data", "--max-iterations") : Set.of("--out", "--data"));
+        if (!idle.isEmpty()) {
+            throw new InputException("the model is of a " + (panel ? "panel" : "cross-section") + " of households, so "
+                    + Words.list(idle) + " would do nothing. Run it without.");
+        }
+    }
+
+    private List<String> optionsOtherThan(Set<String> useful) {
+        return requireNonNull(command).commandLine().getParseResult().matchedOptions().stream()
+                .filter(option -> !option.inherited())
+                .map(option -> option.longestName())
+                .filter(option -> !useful.contains(option))
+                .toList();
     }
 
     /** Prints what has been written, and gives the exit code. */

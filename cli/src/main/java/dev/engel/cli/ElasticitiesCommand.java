@@ -1,9 +1,11 @@
 package dev.engel.cli;
 
 import dev.engel.estimation.internal.Analysis;
+import dev.engel.estimation.internal.household.HouseholdFit;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.files.ResultFiles;
+import dev.engel.reports.internal.household.HouseholdGrids;
 import dev.engel.reports.internal.table.Summary;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -37,7 +39,13 @@ final class ElasticitiesCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ModelSource source = ModelSource.find(model);
+        ModelDocument document = ModelDocument.find(model);
+        if (document.hasHouseholds()) {
+            HouseholdFit fit = fitting.fitHouseholds(document, console);
+            return console.deliver(
+                    fit.findings(), new HouseholdGrids(fit).brief(), ResultFiles.tablesOnly(fit), document.name());
+        }
+        ModelSource source = document.tree();
         FitResult fit = fitting.fit(source);
         Results results = bootstrap.finish(
                 simulating.withElasticities(Results.of(fit), baseline.baseline()),

@@ -2,9 +2,11 @@ package dev.engel.cli;
 
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.equation.EquationFit;
+import dev.engel.estimation.internal.household.HouseholdFit;
 import dev.engel.reports.internal.EquationResults;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.files.ResultFiles;
+import dev.engel.reports.internal.household.HouseholdGrids;
 import dev.engel.reports.internal.table.EquationGrids;
 import dev.engel.reports.internal.table.Summary;
 import java.util.concurrent.Callable;
@@ -29,6 +31,11 @@ final class EstimateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         ModelDocument source = ModelDocument.find(model);
+        if (source.hasHouseholds()) {
+            HouseholdFit fit = fitting.fitHouseholds(source, console);
+            return console.deliver(
+                    fit.findings(), new HouseholdGrids(fit).summary(), ResultFiles.tablesOnly(fit), source.name());
+        }
         if (source.hasEquations()) {
             EquationFit fit = fitting.fit(source);
             console.refuseOptionsOfTrees(fit);

@@ -5,12 +5,18 @@ import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.document.Node;
 import dev.engel.estimation.Estimator;
 import dev.engel.estimation.internal.equation.EquationFit;
+import dev.engel.estimation.internal.household.HouseholdEstimator;
+import dev.engel.estimation.internal.household.HouseholdFit;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.estimation.internal.stored.StoredEquations;
+import dev.engel.estimation.internal.stored.StoredHouseholds;
 import dev.engel.model.Model;
 import dev.engel.model.internal.equation.EquationModel;
 import dev.engel.model.internal.file.EquationFile;
+import dev.engel.model.internal.household.HouseholdFile;
+import dev.engel.model.internal.household.HouseholdModel;
+import dev.engel.model.internal.household.SurveyReader;
 import dev.engel.model.internal.source.EquationData;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -64,6 +70,20 @@ final class FitOptions {
                         sameData.flatMap(EquationFit::tree).map(FitResult::data).orElseGet(spec::loadData))));
         return EquationFit.of(
                 EquationFile.read(keys, source.file(), series.span().frequency()), series, tree, maxIterations());
+    }
+
+    /** A stored household fit has no rows, so it is estimated again only on data that are named. */
+    HouseholdFit fitHouseholds(ModelDocument source, Console console) {
+        Optional<HouseholdFit> stored = Optional.of(source)
+                .filter(ModelDocument::stored)
+                .map(one -> StoredHouseholds.read(one.contents(), one.file()));
+        HouseholdModel model =
+                stored.map(HouseholdFit::model).orElseGet(() -> HouseholdFile.read(source.contents(), source.file()));
+        console.refuseOptionsIdleFor(model);
+        estimator(); // Refuses a bad limit on the iterations.
+        return stored.filter(fit -> data == null)
+                .orElseGet(() -> HouseholdEstimator.fit(
+                        model, SurveyReader.read(model, Optional.ofNullable(data)), maxIterations()));
     }
 
     /** A stored fit is used as it is, unless other data or another sample are asked for. */

@@ -9,9 +9,11 @@ import dev.engel.datasets.internal.document.Node;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.stored.FitReader;
 import dev.engel.estimation.internal.stored.StoredEquations;
+import dev.engel.estimation.internal.stored.StoredHouseholds;
 import dev.engel.model.internal.document.TomlFile;
 import dev.engel.model.internal.file.EquationFile;
 import dev.engel.model.internal.file.ModelFile;
+import dev.engel.model.internal.household.HouseholdFile;
 import dev.engel.reports.internal.files.ResultFiles;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -59,12 +61,21 @@ record ModelDocument(String name, Path file, Node.Table contents, boolean stored
         return new ModelDocument(ModelSource.stem(file), file, TomlFile.read(file), false);
     }
 
+    boolean hasHouseholds() {
+        return stored ? StoredHouseholds.isIn(contents) : HouseholdFile.isIn(contents);
+    }
+
     boolean hasEquations() {
-        return stored ? StoredEquations.isIn(contents) : EquationFile.hasEquations(contents);
+        return !hasHouseholds() && (stored ? StoredEquations.isIn(contents) : EquationFile.hasEquations(contents));
     }
 
     /** The budget tree alone. */
     ModelSource tree() {
+        if (hasHouseholds()) {
+            throw new InputException(name
+                    + " is a model of a household survey, with no prices or periods, so this command does not apply."
+                    + " The commands run, estimate and elasticities take it.");
+        }
         if (!stored) {
             return new ModelSource(name, ModelFile.read(contents, file), Optional.empty());
         }

@@ -1,11 +1,15 @@
 package dev.engel.reports.internal.files;
 
+import dev.engel.estimation.internal.household.HouseholdFit;
 import dev.engel.estimation.internal.stored.FitWriter;
 import dev.engel.estimation.internal.stored.StoredEquations;
+import dev.engel.estimation.internal.stored.StoredHouseholds;
 import dev.engel.reports.internal.EquationResults;
 import dev.engel.reports.internal.Results;
+import dev.engel.reports.internal.household.HouseholdSheets;
 import dev.engel.reports.internal.html.EquationPage;
 import dev.engel.reports.internal.html.FitPage;
+import dev.engel.reports.internal.html.HouseholdPage;
 import dev.engel.reports.internal.html.Page;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -35,6 +39,15 @@ public final class ResultFiles {
                 FIT, out -> StoredEquations.write(results.fit(), new OutputStreamWriter(out, StandardCharsets.UTF_8)));
     }
 
+    private ResultFiles(HouseholdFit fit) {
+        HouseholdSheets.of(fit).forEach(files::add);
+        files.add(FIT, out -> StoredHouseholds.write(fit, new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+    }
+
+    public static ResultFiles tablesOnly(HouseholdFit fit) {
+        return new ResultFiles(fit);
+    }
+
     public static ResultFiles tablesOnly(EquationResults results) {
         return new ResultFiles(results);
     }
@@ -55,6 +68,12 @@ public final class ResultFiles {
         return all;
     }
 
+    public static ResultFiles withReport(HouseholdFit fit) {
+        ResultFiles all = new ResultFiles(fit);
+        HouseholdPage.of(fit).addTo(all.files.addWorkbook(), REPORT);
+        return all;
+    }
+
     public void writeTo(Path folder) {
         files.writeTo(folder, this::setAsideStaleFiles);
     }
@@ -68,6 +87,7 @@ public final class ResultFiles {
         List<String> stale = new ArrayList<>(OPTIONAL);
         stale.addAll(AnalysisSheets.OPTIONAL);
         stale.addAll(EquationSheets.OPTIONAL);
+        stale.addAll(HouseholdSheets.OWN);
         if (Files.isDirectory(folder.resolve(Page.CHARTS))) {
             try (Stream<Path> charts = Files.list(folder.resolve(Page.CHARTS))) {
                 charts.map(chart -> Page.CHARTS + "/" + chart.getFileName())

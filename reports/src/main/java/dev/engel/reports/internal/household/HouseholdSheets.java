@@ -1,0 +1,134 @@
+package dev.engel.reports.internal.household;
+
+import dev.engel.estimation.Coefficient;
+import dev.engel.estimation.internal.household.CurveNames;
+import dev.engel.estimation.internal.household.EngelCurve;
+import dev.engel.estimation.internal.household.Figure;
+import dev.engel.estimation.internal.household.HouseholdFit;
+import dev.engel.estimation.internal.household.Quantity;
+import dev.engel.estimation.internal.staged.Probability;
+import dev.engel.model.internal.document.Keyword;
+import dev.engel.reports.internal.files.Sheet;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/** The files of a household fit. Their columns are a public promise: add at the end, and never rename. */
+public final class HouseholdSheets {
+    /** Those that other kinds of fit do not write. */
+    public static final List<String> OWN = List.of("goods.csv", "engel_curves.csv");
+
+    private static final String STEP = "households";
+    private static final String NEGATIVE = "negative variance";
+
+    private HouseholdSheets() {}
+
+    public static List<Sheet> of(HouseholdFit fit) {
+        return List.of(coefficients(fit), steps(fit), tests(fit), elasticities(fit), goods(fit), curves(fit));
+    }
+
+    private static Sheet coefficients(HouseholdFit fit) {
+        Sheet sheet = new Sheet(
+                "coefficients", "stage", "parameter", "estimate", "std_error", "t_value", "p_value", "status", "note");
+        fit.coefficients()
+                .forEach((name, one) -> sheet.row()
+                        .text(STEP, name)
+                        .number(one.value(), one.standardError(), one.tValue(), fit.pValue(one))
+                        .text(
+                                Keyword.of(Coefficient.Status.ESTIMATED),
+                                CurveNames.isVariance(name) && one.value() < 0 ? NEGATIVE : ""));
+        return sheet;
+    }
+
+    /** A search that does not converge ends the run, so only converged ones get here. */
+    private static Sheet steps(HouseholdFit fit) {
+        Sheet sheet = new Sheet(
+                "steps",
+                "step",
+                "method",
+                "observations",
+                "free_parameters",
+                "log_likelihood",
+                "iterations",
+                "converged");
+        List<String> steps = fit.maximum().isPresent()
+                ? List.of(STEP)
+                : fit.curves().stream().map(curve -> STEP + "." + curve.good()).toList();
+        steps.forEach(step -> sheet.row()
+                .text(step, Keyword.of(fit.model().method()))
+                .number(
+                        fit.coverage().households(),
+                        fit.freeParameters(),
+                        fit.maximum().map(HouseholdFit.Maximum::logLikelihood).orElse(Double.NaN),
+                        fit.maximum().map(HouseholdFit.Maximum::iterations).orElse(0))
+                .text("true"));
+        return sheet;
+    }
+
+    private static Sheet tests(HouseholdFit fit) {
+        Sheet sheet = new Sheet("tests", "step", "test", "subject", "statistic", "df", "p_value", "note");
+        fit.tests()
+                .forEach(test -> sheet.row()
+                        .text(STEP, test.kind().key(), test.subject())
+                        .number(test.statistic(), test.df(), test.pValue())
+                        .text(test.denominatorDf()
+                                .map(df -> "F with " + df + " degrees of freedom in the denominator")
+                                .orElse("")));
+        return sheet;
+    }
+
+    /** The columns are those of simulated elasticities, with no horizon. */
+    private static Sheet elasticities(HouseholdFit fit) {
+        Sheet sheet =
+                new Sheet("elasticities", "good", "shock", "horizon", "value", "std_error", "bias", "lower", "upper");
+        for (EngelCurve curve : fit.curves()) {
+            BiConsumer<String, Figure> add = (shock, one) -> sheet.row()
+                    .text(curve.good(), shock)
+                    .number(
+                            Double.NaN,
+                            one.value(),
+                            one.standardError(),
+                            Double.NaN,
+                            one.value() - Probability.NORMAL_95 * one.standardError(),
+                            one.value() + Probability.NORMAL_95 * one.standardError());
+            add.accept("total", curve.get(Quantity.SPENDING_ELASTICITY));
+            fit.model()
+                    .members()
+                    .regressors()
+                    .forEach(kind -> add.accept(Keyword.of(kind), curve.get(Quantity.elasticity(kind))));
+        }
+        return sheet;
+    }
+
+    private static Sheet goods(HouseholdFit fit) {
+        Sheet sheet = new Sheet("goods", "good", "quantity", "value", "std_error", "note");
+        for (EngelCurve curve : fit.curves()) {
+            sheet.row()
+                    .text(curve.good(), "mean")
+                    .number(curve.mean(), Double.NaN)
+                    .text("");
+            sheet.row()
+                    .text(curve.good(), "zeros")
+                    .number(curve.zeros(), Double.NaN)
+                    .text("");
+            curve.quantities()
+                    .forEach((quantity, one) -> sheet.row()
+                            .text(curve.good(), quantity.key())
+                            .number(one.value(), one.standardError())
+                            .text(Double.isNaN(one.value()) ? NEGATIVE : ""));
+        }
+        return sheet;
+    }
+
+    private static Sheet curves(HouseholdFit fit) {
+        Sheet sheet = new Sheet("engel_curves", "good", "group", "total", "observed", "fitted");
+        double[] totals = fit.coverage().groupTotals();
+        for (EngelCurve curve : fit.curves()) {
+            IntStream.range(0, totals.length)
+                    .forEach(k -> sheet.row()
+                            .text(curve.good())
+                            .number(k + 1, totals[k], curve.groupMeans()[k], fit.along(curve, totals[k])));
+        }
+        return sheet;
+    }
+}
