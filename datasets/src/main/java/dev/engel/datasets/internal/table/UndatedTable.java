@@ -10,6 +10,7 @@ import dev.engel.datasets.internal.Words;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -89,6 +90,8 @@ public final class UndatedTable {
         return position(name)
                 .map(column -> body.stream()
                         .map(row -> Cells.Content.of(row.cell(column)).text())
+                        // The same label may be typed with full-width digits, or with its accents apart.
+                        .map(text -> Normalizer.normalize(text, Normalizer.Form.NFKC))
                         .map(text -> NO_LABEL.matcher(text).matches() ? "" : text)
                         .toList());
     }

@@ -31,13 +31,11 @@ final class SurveyFindings {
         }
         fit.test(robust ? SurveyTest.Kind.FIRST_STAGE_ROBUST_F : SurveyTest.Kind.FIRST_STAGE_F, InstrumentTests.TOTAL)
                 .filter(test -> test.statistic() < WEAK)
-                .ifPresent(
-                        test -> findings.add(
-                                Finding.warning(
-                                        "The instruments are weak: the first-stage F of "
-                                                + Words.list(model.instruments()) + " is "
-                                                + Words.fixed(test.statistic(), 1)
-                                                + ", below 10. The estimates and their standard errors are unreliable. Try a closer measure of income.")));
+                .ifPresent(test -> findings.add(Finding.warning("The instruments are weak: the first-stage F of "
+                        + Words.list(model.instruments()) + " is "
+                        + Words.fixed(test.statistic(), 1)
+                        + ", below 10. The estimates and their errors are unreliable."
+                        + " Try a closer measure of income.")));
         // Among many goods, some test would reject at 5% by chance.
         double level = Probability.LEVEL / fit.curves().size();
         List<String> doubtful = fit.tests().stream()

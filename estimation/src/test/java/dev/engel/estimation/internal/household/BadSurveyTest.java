@@ -86,6 +86,14 @@ class BadSurveyTest {
     }
 
     @Test
+    void anIdInFullWidthDigitsFindsItsOtherWave() {
+        List<Map<String, String>> rows = Surveys.rows(Surveys.PANEL);
+        rows.get(0).put("household", "１");
+        assertThat(Surveys.fit(PANEL, Surveys.write(folder, rows)).coverage().households())
+                .isEqualTo(300);
+    }
+
+    @Test
     void whatIsNotIdentifiedIsNamed() {
         List<Map<String, String>> rows = Surveys.rows(Surveys.CROSS_SECTION);
         Surveys.set(rows, "persons", row -> Surveys.number(row, "children") + Surveys.number(row, "adults"));

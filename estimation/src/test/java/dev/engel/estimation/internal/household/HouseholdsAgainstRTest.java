@@ -25,7 +25,7 @@ class HouseholdsAgainstRTest {
     private static final double EXACT = 1e-8;
 
     /** In standard errors: lavaan's quasi-Newton search stops this close to the maximum. */
-    private static final double SEARCH = 2e-3;
+    private static final double SEARCH = 1e-4;
 
     @TempDir
     Path folder;
