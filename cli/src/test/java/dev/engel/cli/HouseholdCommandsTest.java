@@ -49,7 +49,7 @@ class HouseholdCommandsTest {
                         "elasticities.csv",
                         "steps.csv",
                         "tests.csv",
-                        "goods.csv",
+                        "household_goods.csv",
                         "engel_curves.csv",
                         "results.xlsx")
                 .isEqualTo(Engel.contents(folder.resolve("b")));
@@ -124,7 +124,7 @@ class HouseholdCommandsTest {
                 .fails(1, "did not converge");
         assertThat(Engel.contents(folder)).isEqualTo(before);
         Engel.run("estimate", "norway", "--out", folder).succeeds();
-        assertThat(folder.resolve("goods.csv")).doesNotExist();
+        assertThat(folder.resolve("household_goods.csv")).doesNotExist();
         for (String name : List.of("coefficients.csv", "steps.csv", "tests.csv")) {
             assertThat(before.get(name))
                     .startsWith(Files.readAllLines(folder.resolve(name)).get(0) + "\n");
@@ -152,7 +152,7 @@ class HouseholdCommandsTest {
         Engel reopened = Engel.run("run", out, "--out", out).succeeds();
         assertThat(reopened.out()).contains("var < 0");
         assertThat(reopened.err()).contains("warning: The variance var_alpha[clothing] is negative");
-        assertThat(Files.readString(out.resolve("goods.csv")))
+        assertThat(Files.readString(out.resolve("household_goods.csv")))
                 .contains("clothing,preference_variation,,,negative variance");
         assertThat(Files.readString(out.resolve("coefficients.csv")))
                 .containsPattern("var_alpha\\[clothing],-.*negative variance");

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** The files of a household fit. Their columns are a public promise: add at the end, and never rename. */
 public final class HouseholdSheets {
     /** Those that other kinds of fit do not write. */
-    public static final List<String> OWN = List.of("goods.csv", "engel_curves.csv");
+    public static final List<String> OWN = List.of("household_goods.csv", "engel_curves.csv");
 
     private static final String STEP = "households";
     private static final String NEGATIVE = "negative variance";
@@ -101,7 +101,7 @@ public final class HouseholdSheets {
     }
 
     private static Sheet goods(HouseholdFit fit) {
-        Sheet sheet = new Sheet("goods", "good", "quantity", "value", "std_error", "note");
+        Sheet sheet = new Sheet("household_goods", "good", "quantity", "value", "std_error", "note");
         for (EngelCurve curve : fit.curves()) {
             sheet.row()
                     .text(curve.good(), "mean")
