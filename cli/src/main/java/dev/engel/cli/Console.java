@@ -26,7 +26,7 @@ final class Console {
     private static final String INCOMPLETE = "incomplete";
 
     private static final Set<String> FOR_ANY_MODEL =
-            Set.of("--out", "--data", "--sample", "--max-iterations", "--format", "--add-factors");
+            Set.of("--out", "--data", "--sample", "--max-iterations", "--format", "--add-factors", "--scenario");
 
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;

@@ -69,6 +69,11 @@ record ModelDocument(String name, Path file, Node.Table contents, boolean stored
         return !hasHouseholds() && (stored ? StoredEquations.isIn(contents) : EquationFile.hasEquations(contents));
     }
 
+    boolean hasTree() {
+        return (stored ? contents.entries().get("model") : contents) instanceof Node.Table model
+                && model.entries().containsKey("stage");
+    }
+
     /** The budget tree alone. */
     ModelSource tree() {
         if (hasHouseholds()) {

@@ -1,7 +1,6 @@
 package dev.engel.cli;
 
 import dev.engel.NoSolutionException;
-import dev.engel.datasets.internal.document.Node;
 import dev.engel.estimation.internal.bootstrap.Fan;
 import dev.engel.estimation.internal.equation.EquationFit;
 import dev.engel.estimation.internal.staged.FitResult;
@@ -60,7 +59,7 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() {
         ModelDocument source = ModelDocument.find(model);
         Path path = Files.isRegularFile(file) ? file : Examples.scenario(file.toString());
-        ScenarioResults results = hasOnlyEquations(source)
+        ScenarioResults results = source.hasEquations() && !source.hasTree()
                 ? ofEquations(fitting.fit(source), path)
                 : ofTree(fitting.fit(source.tree()), path);
         String name = ModelSource.stem(path);
@@ -69,15 +68,9 @@ final class SimulateCommand implements Callable<Integer> {
         return console.conclude(results.summary(), results.findings(), folder);
     }
 
-    private static boolean hasOnlyEquations(ModelDocument source) {
-        Node keys = source.stored() ? source.contents().entries().get("model") : source.contents();
-        return source.hasEquations()
-                && keys instanceof Node.Table table
-                && !table.entries().containsKey("stage");
-    }
-
     private ScenarioResults ofEquations(EquationFit fit, Path path) {
 
+        console.refuseOptionsOfTrees(fit);
         Subject subject = new EquationSubject(fit.model(), fit.data(), fit.span());
         Scenario scenario = ScenarioFile.read(path, subject, Optional.empty());
         Experiment experiment = new Experiment(scenario, subject);

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,10 +22,11 @@ class StoredWorkTest {
     @TempDir
     Path folder;
 
-    @Test
-    void aStoredFitOpensWholeAndItsModelFileStillGivesIt() {
-        Fit stored = Fit.load(SAMPLES.resolve("fit.json"));
-        Fit fresh = Models.fit(SAMPLES.resolve("model.toml"));
+    @ParameterizedTest
+    @CsvSource({"fit.json, model.toml", "goods.json, goods.toml"})
+    void aStoredFitOpensWholeAndItsModelFileStillGivesIt(String storedFit, String model) {
+        Fit stored = Fit.load(SAMPLES.resolve(storedFit));
+        Fit fresh = Models.fit(SAMPLES.resolve(model));
         assertThat(stored.sample()).isEqualTo(fresh.sample());
         for (Coefficient expected : fresh.coefficients()) {
             Coefficient found = stored.coefficient(expected.stage(), expected.parameter());

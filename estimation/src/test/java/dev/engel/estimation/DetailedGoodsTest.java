@@ -101,7 +101,7 @@ class DetailedGoodsTest {
                 // zero.
                 assertThat(found.standardError() / row.number("std_error"))
                         .as(row.text("name"))
-                        .isBetween(0.9, 1 + 1e-4);
+                        .isBetween(0.95, 1 + 1e-4);
             }
         }
         for (Csv.Row row : expected("walk-path")) {

@@ -73,6 +73,11 @@ public final class ModelFile {
     /** Reads a model from a tree that came from a file; paths in it are relative to that file. */
     public static ModelSpec read(Node.Table document, Path file) {
         Faults faults = new Faults(file.toString());
+        if (document.entries().containsKey("households")) {
+            throw faults.fatal(
+                    0,
+                    "this is a model of a household survey, which only the commands run, estimate and elasticities take.");
+        }
         Section top = new Section(document, faults);
         String title = title(top, file);
         Section dataKeys = top.section("data");
