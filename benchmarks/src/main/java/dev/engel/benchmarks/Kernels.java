@@ -1,0 +1,79 @@
+package dev.engel.benchmarks;
+
+import dev.engel.simulation.Baseline;
+import dev.engel.simulation.internal.ElasticityTable;
+import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.model.internal.expression.Frame;
+import java.util.List;
+import dev.engel.simulation.NegativeVolumes;
+import dev.engel.simulation.internal.Run;
+import dev.engel.simulation.internal.Solver;
+import dev.engel.estimation.internal.staged.StepFit;
+import java.util.function.Supplier;
+import dev.engel.model.Total;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import java.util.concurrent.TimeUnit;
+/** The inner work of a run on the American models, for JMH. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(value = 1, jvmArgsAppend = "-XX:+UseSerialGC")
+public class Kernels {
+    private final Workload free = Workload.shared("us-free");
+    private final Supplier<StepFit> longRun = free.step("nondurables.long_run");
+    private final Supplier<StepFit> shortRun = free.step("nondurables.short_run");
+    private final Supplier<StepFit> les = free.step("total");
+    private final Supplier<StepFit> food = Workload.shared("us-food").step("food");
+    private final Solver solver = new Solver(free.fit().structure(), Total.NOMINAL);
+
+    @Benchmark
+    public StepFit aidsLongRun() {
+        return longRun.get();
+    }
+
+    @Benchmark
+    public StepFit aidsShortRun() {
+        return shortRun.get();
+    }
+
+    @Benchmark
+    public StepFit lesFromNineStarts() {
+        return les.get();
+    }
+
+    @Benchmark
+    public StepFit foodSystem() {
+        return food.get();
+    }
+
+    @Benchmark
+    public List<StepFit> allStages() {
+        return free.allSteps();
+    }
+
+    @Benchmark
+    public Frame dynamicSimulation() {
+        Frame frame = free.fit().history().copy();
+        free.fit().structure().clearAddFactors(frame, 0);
+        new Run(solver, free.fit().system().coefficients(), "The run", NegativeVolumes.REFUSE).solve(frame, frame, free.fit().sample());
+        return frame;
+    }
+
+    @Benchmark
+    public ElasticityTable simulatedElasticities() {
+        FitResult fit = free.fit();
+        return ElasticityTable.simulate(
+                solver, fit.system(), fit.history(), fit.observations().rows(), Baseline.stationary(), NegativeVolumes.REFUSE);
+    }
+}
