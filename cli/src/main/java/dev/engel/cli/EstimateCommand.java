@@ -30,6 +30,7 @@ final class EstimateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        HeadStart.forEstimates();
         ModelDocument source = ModelDocument.find(model);
         if (source.hasHouseholds()) {
             HouseholdFit fit = fitting.fitHouseholds(source, console);

@@ -14,6 +14,7 @@ import dev.engel.simulation.internal.Linearised;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -29,7 +30,13 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         description = "Estimates, checks and simulates consumer demand systems.",
-        subcommands = {
+        sortOptions = false)
+public final class Main {
+    static final int DONE = 0;
+    static final int NO_SOLUTION = 1;
+    static final int BAD_INPUT = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             EstimateCommand.class,
             ElasticitiesCommand.class,
@@ -39,13 +46,12 @@ import picocli.CommandLine.ScopeType;
             DataCommand.class,
             InitCommand.class,
             ExamplesCommand.class,
-            CommandLine.HelpCommand.class
-        },
-        sortOptions = false)
-public final class Main {
-    static final int DONE = 0;
-    static final int NO_SOLUTION = 1;
-    static final int BAD_INPUT = 2;
+            CompletionCommand.class,
+            CommandLine.HelpCommand.class);
+
+    /** The commands that are run again and again. Reading the others' options would cost them a tenth of a second. */
+    private static final Map<String, Class<?>> FREQUENT =
+            Map.of("run", RunCommand.class, "estimate", EstimateCommand.class);
 
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
     private boolean debug;
@@ -61,8 +67,10 @@ public final class Main {
 
     static int execute(PrintWriter out, PrintWriter err, String... args) {
         Main main = new Main();
-        CommandLine commands = new CommandLine(main)
-                .setOut(out)
+        CommandLine commands = new CommandLine(main);
+        Class<?> frequent = args.length == 0 ? null : FREQUENT.get(args[0]);
+        (frequent == null ? COMMANDS : List.of(frequent)).forEach(commands::addSubcommand);
+        commands.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .registerConverter(Span.class, converter(Span::parse))
@@ -72,7 +80,6 @@ public final class Main {
                 .registerConverter(ReadOptions.Decimal.class, keyword(ReadOptions.Decimal.values()))
                 .registerConverter(ReadOptions.Dates.class, keyword(ReadOptions.Dates.values()))
                 .registerConverter(Total.class, keyword(Total.values()))
-                .registerConverter(AddFactors.class, keyword(AddFactors.values()))
                 .registerConverter(Format.class, keyword(Format.values()))
                 .setParameterExceptionHandler((fault, arguments) -> misuse(fault, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> main.fail(failure, err));

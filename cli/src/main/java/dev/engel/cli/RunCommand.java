@@ -50,6 +50,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        HeadStart.forReport();
         ModelDocument source = ModelDocument.find(model);
         if (source.hasHouseholds()) {
             HouseholdFit fit = fitting.fitHouseholds(source, console);

@@ -4,6 +4,7 @@ import dev.engel.InputException;
 import dev.engel.datasets.internal.Words;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A year, a quarter or a month.
@@ -56,6 +57,20 @@ public record Period(Frequency frequency, int year, int season) implements Compa
 
     private int count() {
         return year * frequency.periodsPerYear() + season - 1;
+    }
+
+    // The generated equals and hashCode are slow until they are compiled, and a command is over before that.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Period that
+                && frequency == that.frequency
+                && year == that.year
+                && season == that.season;
+    }
+
+    @Override
+    public int hashCode() {
+        return count();
     }
 
     @Override

@@ -9,6 +9,8 @@ import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.form.Definition;
 import dev.engel.model.internal.tree.Structure;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Equations compiled for Newton's method on their feedback variables.
@@ -27,7 +30,8 @@ public final class CompiledEquations {
     private final List<Variable> variables;
     private final List<Variable> feedback;
     private final Program program;
-    private final List<int[]> slopes = new ArrayList<>();
+    private final int[][] slopes;
+    private final int[] places;
     private final Predicate<String> isFittedAlone;
 
     /** Takes the budget tree whose equations are among them, if there is one. */
@@ -52,18 +56,29 @@ public final class CompiledEquations {
                 .map(guess -> requireNonNull(inGuesses.get(guess)).minus(guess))
                 .toList();
         outputs.addAll(misses);
+        int leading = outputs.size();
         Derivatives derivatives = new Derivatives(guesses::contains);
+        List<int[]> entries = new ArrayList<>();
         for (int i = 0; i < misses.size(); i++) {
             Map<Expr, Expr> gradient = derivatives.gradient(misses.get(i));
             for (int j = 0; j < feedback.size(); j++) {
                 Expr slope = gradient.get(feedback.get(j).now());
                 if (slope != null) {
-                    slopes.add(new int[] {i, j});
+                    entries.add(new int[] {i, j});
                     outputs.add(slope);
                 }
             }
         }
-        program = Program.of(outputs, guesses);
+        program = new Program(outputs, guesses, leading);
+        int[] degrees = new int[feedback.size()];
+        entries.forEach(entry -> Arrays.stream(entry).forEach(index -> degrees[index]++));
+        List<Integer> busiestFirst = IntStream.range(0, degrees.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> -degrees[k]))
+                .toList();
+        places = new int[degrees.length];
+        IntStream.range(0, places.length).forEach(place -> places[busiestFirst.get(place)] = place);
+        slopes = entries.toArray(int[][]::new);
     }
 
     List<Variable> variables() {
@@ -76,7 +91,12 @@ public final class CompiledEquations {
 
     /** The row and column in the Jacobian of each derivative. */
     int[][] slopes() {
-        return slopes.toArray(int[][]::new);
+        return slopes;
+    }
+
+    /** Where each feedback variable stands in a Newton step. Those in the most equations come first, which keeps it sparse. */
+    int[] places() {
+        return places;
     }
 
     boolean isFittedAlone(String good) {

@@ -10,7 +10,6 @@ import dev.engel.model.internal.tree.Structure;
 import dev.engel.simulation.Baseline;
 import dev.engel.simulation.Elasticities;
 import dev.engel.simulation.NegativeVolumes;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,11 +44,13 @@ public record ElasticityTable(
         List<String> warnings = reference.warnings();
 
         double[] values = new double[goods.size() * shocks.size() * horizons.size()];
+        int start = path.start();
+        int perYear = structure.frequency().periodsPerYear();
         for (int s = 0; s < shocks.size(); s++) {
             boolean toTotal = shocks.get(s).equals(TOTAL);
             Frame shocked = path.frame().copy();
             double[] input = shocked.column(toTotal ? structure.given(solver.total()) : Variable.price(shocks.get(s)));
-            IntStream.range(path.start(), input.length).forEach(row -> input[row] *= SHOCK);
+            IntStream.range(start, input.length).forEach(row -> input[row] *= SHOCK);
             Run run = new Run(
                     solver,
                     system.coefficients(),
@@ -58,21 +59,24 @@ public record ElasticityTable(
             run.solve(shocked, shocked, path.span());
             warnings = warnings.isEmpty() ? run.warnings() : warnings;
             for (int g = 0; g < goods.size(); g++) {
+                double[] after = shocked.column(Variable.volume(goods.get(g)));
+                double[] before = path.frame().column(Variable.volume(goods.get(g)));
                 for (int h = 0; h < horizons.size(); h++) {
-                    double ratio = yearVolume(shocked, path, goods.get(g), horizons.get(h))
-                            / yearVolume(path.frame(), path, goods.get(g), horizons.get(h));
-                    values[(g * shocks.size() + s) * horizons.size() + h] = 100 * (ratio - 1);
+                    int first = start + horizons.get(h) * perYear;
+                    values[(g * shocks.size() + s) * horizons.size() + h] =
+                            100 * (sum(after, first, perYear) / sum(before, first, perYear) - 1);
                 }
             }
         }
         return new ElasticityTable(goods, shocks, solver.total(), baseline, values, warnings);
     }
 
-    private static double yearVolume(Frame frame, ReferencePath path, String good, int horizon) {
-        int perYear = frame.span().frequency().periodsPerYear();
-        int first = path.start() + horizon * perYear;
-        return Arrays.stream(frame.column(Variable.volume(good)), first, first + perYear)
-                .sum();
+    private static double sum(double[] volumes, int first, int count) {
+        double sum = 0;
+        for (int row = first; row < first + count; row++) {
+            sum += volumes[row];
+        }
+        return sum;
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.form.Definition;
 import dev.engel.model.internal.form.Shares;
+import dev.engel.model.internal.matrix.Decompositions;
 import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.tree.Structure;
 import java.math.BigInteger;
@@ -86,23 +87,61 @@ public final class Linearised {
         program = Program.of(outputs);
     }
 
-    /**
-     * The long-run elasticity of each response (rows) to each input (columns), at a steady path's first period. Nothing if
-     * the system has a unit root there.
-     */
-    public Optional<double[][]> longRun(
+    /** The long run at a steady path's first period. Nothing if the system has a unit root there. */
+    public Optional<LongRun> longRun(
             ReferencePath path, Map<Parameter, Double> coefficients, List<Variable> responses, List<Variable> inputs) {
-        List<Reading> columns = inputs.stream().map(Variable::now).toList();
-        return solve(path, coefficients, columns, by -> by.variable().now())
-                .map(solution -> responses.stream()
-                        .map(response -> IntStream.range(0, inputs.size())
-                                .mapToDouble(j -> solution[position(response)][j]
-                                        * scale(path, response)
-                                        / path.level(response)
-                                        * path.level(inputs.get(j))
-                                        / scale(path, inputs.get(j)))
-                                .toArray())
-                        .toArray(double[][]::new));
+        Layout layout = new Layout(
+                path,
+                inputs.stream().map(Variable::now).toList(),
+                by -> by.variable().now());
+        double[][][] system = layout.matrices(path, coefficients);
+        double[][] picks = new double[positions.size()][responses.size()];
+        IntStream.range(0, responses.size()).forEach(r -> picks[position(responses.get(r))][r] = 1);
+        return Decompositions.solve(system[0], system[1])
+                .flatMap(solution -> Decompositions.solve(Matrices.transpose(system[0]), picks)
+                        .map(weights -> new LongRun(layout, responses, inputs, solution, weights)));
+    }
+
+    /** The responses at one steady state, from which those at nearby coefficients follow without solving again. Safe to share. */
+    public final class LongRun {
+        private final Layout layout;
+        private final List<Variable> responses;
+        private final List<Variable> inputs;
+        private final double[][] solution;
+
+        /** How a miss in each equation (rows) moves each response. */
+        private final double[][] weights;
+
+        private LongRun(
+                Layout layout,
+                List<Variable> responses,
+                List<Variable> inputs,
+                double[][] solution,
+                double[][] weights) {
+            this.layout = layout;
+            this.responses = responses;
+            this.inputs = inputs;
+            this.solution = solution;
+            this.weights = weights;
+        }
+
+        /** The elasticity of each response (rows) to each input. Away from the point of solution, it is right to the first order. */
+        public double[][] elasticities(ReferencePath path, Map<Parameter, Double> coefficients) {
+            double[][] misses = layout.misses(path, coefficients, solution);
+            double[][] elasticities = new double[responses.size()][];
+            Arrays.setAll(elasticities, r -> solution[position(responses.get(r))].clone());
+            for (int equation = 0; equation < misses.length; equation++) {
+                Matrices.addOuter(elasticities, 1, weights[equation], misses[equation]);
+            }
+            double[] levels = inputs.stream().mapToDouble(path::level).toArray();
+            for (int r = 0; r < elasticities.length; r++) {
+                double size = layout.scales[position(responses.get(r))] / path.level(responses.get(r));
+                for (int j = 0; j < levels.length; j++) {
+                    elasticities[r][j] *= size * levels[j] / layout.givenScales[j];
+                }
+            }
+            return elasticities;
+        }
     }
 
     /** The moduli of the roots of the dynamics, per period and largest first; none for a static system. */
@@ -126,7 +165,8 @@ public final class Linearised {
                         .mapToObj(k -> new Reading(by.variable(), k * stride)))
                 .distinct()
                 .toList();
-        double[][] current = solve(path, coefficients, state, by -> by)
+        double[][][] system = new Layout(path, state, by -> by).matrices(path, coefficients);
+        double[][] current = Decompositions.solve(system[0], system[1])
                 .orElseThrow(() -> new NoSolutionException(
                         "The equations of a period are singular, so the system has no dynamics to examine."));
         double[][] transition = new double[state.size()][state.size()];
@@ -138,38 +178,77 @@ public final class Linearised {
                 transition[s][state.indexOf(new Reading(held.variable(), held.lag() - stride))] = 1;
             }
         }
-        return Arrays.stream(Matrices.moduli(transition))
+        return Arrays.stream(Decompositions.moduli(transition))
                 .map(modulus -> Math.pow(modulus, 1.0 / stride))
                 .toArray();
     }
 
-    /** How every variable responds to the given readings, all in scaled units, with each reading first put through a function. */
-    private Optional<double[][]> solve(
-            ReferencePath path,
-            Map<Parameter, Double> coefficients,
-            List<Reading> given,
-            UnaryOperator<Reading> timing) {
-        Evaluator evaluator = program.bind(path.frame(), coefficients);
-        evaluator.load(path.start());
-        double[] scales = positions.keySet().stream()
-                .mapToDouble(variable -> scale(path, variable))
-                .toArray();
-        Map<Reading, Integer> columns = new HashMap<>();
-        given.forEach(reading -> columns.put(reading, columns.size()));
-        double[][] left = Matrices.identity(positions.size());
-        double[][] right = new double[positions.size()][given.size()];
-        for (int k = 0; k < slopes.size(); k++) {
-            int equation = slopes.get(k).equation;
-            Reading by = timing.apply(slopes.get(k).by);
-            Integer column = columns.get(by);
-            Integer unknown = by.lag() == 0 ? positions.get(by.variable()) : null;
-            if (column != null) {
-                right[equation][column] += evaluator.output(k) * scale(path, by.variable()) / scales[equation];
-            } else if (unknown != null) {
-                left[equation][unknown] -= evaluator.output(k) * scales[unknown] / scales[equation];
+    /** Where each slope stands in {@code left X = right}, whose solution is how every variable responds to some given readings. */
+    private final class Layout {
+        private final double[] scales;
+        private final double[] givenScales;
+
+        /** By slope: its column on the right, or else -1; the same on the left; and what turns it into scaled units. */
+        private final int[] rightColumn = new int[slopes.size()];
+
+        private final int[] leftColumn = new int[slopes.size()];
+        private final double[] factor = new double[slopes.size()];
+
+        /** Each reading is first put through a function. */
+        Layout(ReferencePath path, List<Reading> given, UnaryOperator<Reading> timing) {
+            scales = positions.keySet().stream()
+                    .mapToDouble(variable -> scale(path, variable))
+                    .toArray();
+            givenScales = given.stream()
+                    .mapToDouble(reading -> scale(path, reading.variable()))
+                    .toArray();
+            Map<Reading, Integer> columns = new HashMap<>();
+            given.forEach(reading -> columns.put(reading, columns.size()));
+            for (int k = 0; k < factor.length; k++) {
+                Reading by = timing.apply(slopes.get(k).by);
+                rightColumn[k] = columns.getOrDefault(by, -1);
+                leftColumn[k] = rightColumn[k] < 0 && by.lag() == 0 ? positions.getOrDefault(by.variable(), -1) : -1;
+                factor[k] = scale(path, by.variable()) / scales[slopes.get(k).equation];
             }
         }
-        return Matrices.solve(left, right);
+
+        private Evaluator evaluate(ReferencePath path, Map<Parameter, Double> coefficients) {
+            Evaluator evaluator = program.bind(path.frame(), coefficients);
+            evaluator.load(path.start());
+            return evaluator;
+        }
+
+        /** The left and the right. */
+        double[][][] matrices(ReferencePath path, Map<Parameter, Double> coefficients) {
+            Evaluator evaluator = evaluate(path, coefficients);
+            double[][] left = Matrices.identity(scales.length);
+            double[][] right = new double[scales.length][givenScales.length];
+            for (int k = 0; k < factor.length; k++) {
+                if (rightColumn[k] >= 0) {
+                    right[slopes.get(k).equation][rightColumn[k]] += evaluator.output(k) * factor[k];
+                } else if (leftColumn[k] >= 0) {
+                    left[slopes.get(k).equation][leftColumn[k]] -= evaluator.output(k) * factor[k];
+                }
+            }
+            return new double[][][] {left, right};
+        }
+
+        /** {@code right - left X}. */
+        double[][] misses(ReferencePath path, Map<Parameter, Double> coefficients, double[][] solution) {
+            Evaluator evaluator = evaluate(path, coefficients);
+            double[][] misses = new double[scales.length][givenScales.length];
+            IntStream.range(0, misses.length)
+                    .forEach(equation -> Matrices.add(misses[equation], -1, solution[equation]));
+            for (int k = 0; k < factor.length; k++) {
+                if (rightColumn[k] >= 0) {
+                    misses[slopes.get(k).equation][rightColumn[k]] += evaluator.output(k) * factor[k];
+                } else if (leftColumn[k] >= 0) {
+                    Matrices.add(
+                            misses[slopes.get(k).equation], evaluator.output(k) * factor[k], solution[leftColumn[k]]);
+                }
+            }
+            return misses;
+        }
     }
 
     /** Volumes in millions stand beside shares, so each variable is measured against its own size. */

@@ -22,6 +22,8 @@ import java.util.stream.Collectors;
  * three of about eighty in a three-stage system.
  */
 public record Ordering(List<Definition> sequence, List<Variable> feedback) {
+    private static final int MANY_LOOPS = 20;
+
     public static Ordering of(List<Definition> definitions) {
         Map<Variable, Definition> waiting = new LinkedHashMap<>();
         definitions.forEach(definition -> waiting.put(definition.variable(), definition));
@@ -64,8 +66,7 @@ public record Ordering(List<Definition> sequence, List<Variable> feedback) {
             Optional<Vertex> simple = left.stream()
                     .filter(v -> !v.in.contains(v) && Math.min(v.in.size(), v.out.size()) <= 1)
                     .findFirst();
-            Vertex vertex = simple.or(
-                            () -> left.stream().filter(v -> v.in.contains(v)).findFirst())
+            Vertex vertex = simple.or(() -> nextLoop(left))
                     .orElseGet(() -> Collections.max(left, Comparator.comparingInt(v -> v.in.size() * v.out.size())));
             if (simple.isPresent()) {
                 vertex.in.forEach(from -> vertex.out.forEach(from::connectTo));
@@ -76,6 +77,15 @@ public record Ordering(List<Definition> sequence, List<Variable> feedback) {
             left.remove(vertex);
         }
         return cut;
+    }
+
+    /** Among many that need themselves, a total that joins them all is cut first, so that each one's equation stays apart. */
+    private static Optional<Vertex> nextLoop(Set<Vertex> left) {
+        List<Vertex> loops = left.stream().filter(v -> v.in.contains(v)).toList();
+        return left.stream()
+                .filter(v -> loops.size() > MANY_LOOPS && Math.min(v.in.size(), v.out.size()) > MANY_LOOPS)
+                .max(Comparator.comparingInt(v -> v.in.size() * v.out.size()))
+                .or(() -> loops.stream().findFirst());
     }
 
     private static final class Vertex {

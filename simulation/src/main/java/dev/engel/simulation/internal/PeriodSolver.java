@@ -9,6 +9,9 @@ final class PeriodSolver {
     private static final int MOST_HALVINGS = 20;
     /** Convergence is quadratic, so after a relative step this small the error is rounding alone. */
     private static final double LAST_STEP = 1e-9;
+    /** A relative miss this small needs no further step. */
+    private static final double ROUNDING = 1e-14;
+
     /** Log indices pass through zero, where a relative test would never be met. */
     private static final double LEAST_SCALE = 1e-3;
 
@@ -19,6 +22,7 @@ final class PeriodSolver {
     private final double[] trial;
     private final double[][] jacobian;
     private final int[][] slopes;
+    private final int[] places;
     private final double[] step;
     private final SparseElimination elimination;
 
@@ -30,6 +34,7 @@ final class PeriodSolver {
         trial = new double[size];
         jacobian = new double[size][size];
         slopes = equations.slopes();
+        places = equations.places();
         step = new double[size];
         elimination = new SparseElimination(size);
     }
@@ -40,6 +45,9 @@ final class PeriodSolver {
         for (int iteration = 0; size > 0 && iteration < MOST_ITERATIONS; iteration++) {
             for (int i = 0; i < size; i++) {
                 scale[i] = Math.max(Math.abs(guess[i]), LEAST_SCALE);
+            }
+            if (isSolved()) {
+                return true;
             }
             double before = miss();
             if (!Double.isFinite(before) || !findStep()) {
@@ -59,16 +67,26 @@ final class PeriodSolver {
         return size == 0;
     }
 
+    private boolean isSolved() {
+        for (int i = 0; i < size; i++) {
+            if (!(Math.abs(evaluator.output(firstMiss + i)) <= ROUNDING * scale[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Sets the step, relative to the scale of each variable. */
     private boolean findStep() {
+        evaluator.complete();
         for (int i = 0; i < size; i++) {
-            step[i] = -evaluator.output(firstMiss + i) / scale[i];
+            step[places[i]] = -evaluator.output(firstMiss + i) / scale[i];
             Arrays.fill(jacobian[i], 0);
         }
         for (int k = 0; k < slopes.length; k++) {
             int i = slopes[k][0];
             int j = slopes[k][1];
-            jacobian[i][j] = evaluator.output(firstMiss + size + k) * scale[j] / scale[i];
+            jacobian[places[i]][places[j]] = evaluator.output(firstMiss + size + k) * scale[j] / scale[i];
         }
         return elimination.solve(jacobian, step);
     }
@@ -77,7 +95,7 @@ final class PeriodSolver {
         double length = 1;
         for (int halving = 0; halving < MOST_HALVINGS; halving++, length /= 2) {
             for (int i = 0; i < size; i++) {
-                trial[i] = guess[i] + length * step[i] * scale[i];
+                trial[i] = guess[i] + length * step[places[i]] * scale[i];
             }
             evaluator.solveAt(trial);
             if (miss() < missToBeat) {

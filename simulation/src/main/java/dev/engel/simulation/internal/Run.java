@@ -17,6 +17,8 @@ public final class Run {
     /** When Newton's method fails, the inputs are moved from the last period's in this many stages. */
     private static final int STAGES = 20;
 
+    private static final double NEAR = 0.05;
+
     private final CompiledEquations equations;
     private final List<Span> excluded;
     private final Map<Parameter, Double> coefficients;
@@ -50,21 +52,34 @@ public final class Run {
         double[][] columns = equations.variables().stream().map(results::column).toArray(double[][]::new);
         double[][] feedback = equations.feedback().stream().map(results::column).toArray(double[][]::new);
         double[] guess = new double[feedback.length];
+        double[] found = new double[feedback.length];
+        double[] moved = new double[feedback.length];
         for (Period period : span.periods()) {
             int row = inputs.span().indexOf(period);
             evaluator.load(row);
             if (!evaluator.hasInputs() && DataSpec.covers(excluded, period)) {
                 continue; // Left-out periods may lack data. The run then starts again from the data after them.
             }
-            Arrays.setAll(
-                    guess,
-                    k -> row == 0 || Double.isFinite(feedback[k][row]) ? feedback[k][row] : feedback[k][row - 1]);
-            boolean solved = newton.solve(guess);
+            // A frame often holds a nearby path, from which this one stays about as far as it was a period earlier.
+            boolean near = true;
+            for (int k = 0; k < guess.length; k++) {
+                found[k] = row == 0 || Double.isFinite(feedback[k][row]) ? feedback[k][row] : feedback[k][row - 1];
+                near &= Math.abs(moved[k]) < NEAR * Math.max(1, Math.abs(found[k]));
+                guess[k] = found[k] + moved[k];
+            }
+            boolean solved = near && newton.solve(guess);
+            if (!solved) {
+                System.arraycopy(found, 0, guess, 0, guess.length);
+                solved = newton.solve(guess);
+            }
             if (!solved && row > 0) {
                 Arrays.setAll(guess, k -> feedback[k][row - 1]);
                 solved = approach(evaluator, newton, guess, row);
             }
             watch.check(evaluator, period, solved);
+            for (int k = 0; k < guess.length; k++) {
+                moved[k] = guess[k] - found[k];
+            }
             for (int k = 0; k < columns.length; k++) {
                 columns[k][row] = evaluator.output(k);
             }

@@ -31,6 +31,7 @@ public final class Audit {
     private static final double UNRELATED = 0.3;
 
     private static final double COMMON_BASE = 0.02;
+    private static final Pattern BREAK = Pattern.compile("[a-z]{0,2}b[a-z]{0,2}|break.*");
     private static final Pattern TOTAL = Pattern.compile("(total|totalt|i_alt|sum|ensemble|insgesamt|all_items)(_.*)?");
 
     private final Catalogue catalogue;
@@ -71,7 +72,7 @@ public final class Audit {
                 .ifPresent(text -> findings.add(name + " is not a number in "
                         + Words.periods(List.copyOf(entry.unread().keySet())) + " (" + Words.quote(text) + ")."));
         List<Period> breaks = entry.flags().entrySet().stream()
-                .filter(flag -> flag.getValue().matches("[a-z]{0,2}b[a-z]{0,2}|break.*"))
+                .filter(flag -> BREAK.matcher(flag.getValue()).matches())
                 .map(Map.Entry::getKey)
                 .toList();
         if (!breaks.isEmpty()) {

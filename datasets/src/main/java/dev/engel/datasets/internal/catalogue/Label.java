@@ -19,6 +19,10 @@ public record Label(String dimension, String code, String text) {
 
     /** A name without its letter case and its spacing, so that {@code Food  Value} is {@code food_value}. */
     public static String key(String name) {
+        if (name.chars().allMatch(c -> (c >= 'a' && c <= 'z') || (c >= '-' && c <= '9') || c == '_')
+                && !name.contains("__")) {
+            return name;
+        }
         return SEPARATORS
                 .matcher(Normalizer.normalize(name, Normalizer.Form.NFC).strip().toLowerCase(Locale.ROOT))
                 .replaceAll("_");

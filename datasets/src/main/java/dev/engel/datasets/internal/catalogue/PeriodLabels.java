@@ -110,6 +110,9 @@ public final class PeriodLabels {
 
     /** {@code Q1}, {@code K1}, {@code 1st quarter}, {@code IV}, {@code M03} or the name of a month. */
     public static Optional<Season> season(String label) {
+        if (label.chars().noneMatch(Character::isLetter)) {
+            return Optional.empty();
+        }
         String text = tidy(label);
         Matcher parts = QUARTER.matcher(text);
         if (parts.matches()) {

@@ -18,9 +18,11 @@ record NumberText(double withPoint, double withComma, String flag, boolean missi
     private static final Pattern MISSING = Pattern.compile(
             "(?i)|\\.+|…|:( ?[a-z]{1,4})?( ?@[a-z])?|[-–—]+|x|f|n[./]?[ad]\\.?|nan|null|none|#n/a|\\[[a-z]]");
     /** Letters that could be a unit, as in 5 k, 3 m or 12 bn, are not flags. */
+    private static final String FLAGS = "bcdefinprsuvxz";
+
     private static final Pattern PARTS = Pattern.compile("(?<open>\\()?(?<sign>[-+−–])?[$€£]? ?(?<digits>[\\d.,][\\d.,'"
             + " ’\\u202F\\u2009]*?)(?<exponent>[eE][-+]?\\d{1,3})?(?<close>\\))?"
-            + "(?: ?(?<flag>(?!bn)[bcdefinprsuvxz]{1,4}(?: ?@[A-Z])?"
+            + "(?: ?(?<flag>(?!bn)[" + FLAGS + "]{1,4}(?: ?@[A-Z])?"
             + "|@[A-Z]|[ACDEFPR]|\\*{1,3}|[¹²³⁴⁵]+|[(\\[][A-Za-z]{1,2}[)\\]]))?");
 
     private static final Pattern POINT = style("\\.", ",");
@@ -38,7 +40,18 @@ record NumberText(double withPoint, double withComma, String flag, boolean missi
             double value = Double.parseDouble(text);
             return new NumberText(value, value, "", false);
         }
-        return text.length() > LONGEST ? OTHER : plain(text).orElseGet(() -> written(narrow(text)));
+        return text.length() > LONGEST
+                ? OTHER
+                : plain(text).or(() -> flagged(text)).orElseGet(() -> written(narrow(text)));
+    }
+
+    /** A plain number, a space and one letter. Some files flag every cell so. */
+    private static Optional<NumberText> flagged(String text) {
+        int last = text.length() - 1;
+        return last > 1 && text.charAt(last - 1) == ' ' && FLAGS.indexOf(text.charAt(last)) >= 0
+                ? plain(text.substring(0, last - 1))
+                        .map(number -> new NumberText(number.withPoint, number.withComma, text.substring(last), false))
+                : Optional.empty();
     }
 
     /** Digits with at most one mark, which cannot be grouping them. Most cells are such, and patterns are slow. */

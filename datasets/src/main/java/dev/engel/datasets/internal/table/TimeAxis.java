@@ -97,7 +97,7 @@ record TimeAxis(Cells cells, List<Integer> columns, NavigableMap<Integer, Period
             String text = cells.text(row, column);
             int at = row;
             PeriodLabels.season(
-                            text.matches("\\d\\d?")
+                            numbered.isPresent() && text.matches("\\d\\d?")
                                     ? numbered.map(frequency -> (frequency == Frequency.QUARTERLY ? "q" : "m") + text)
                                             .orElse("")
                                     : text)

@@ -7,6 +7,7 @@ import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.matrix.Decompositions;
 import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.tree.StageModel;
@@ -58,7 +59,7 @@ public record Fan(
         Resampler resampler =
                 Resampler.of(fit.system(), fit.history(), fit.observations().rows(), Map.of());
         List<double[][]> roots = fit.steps().stream()
-                .map(step -> Matrices.squareRoot(step.covariance().matrix()))
+                .map(step -> Decompositions.squareRoot(step.covariance().matrix()))
                 .toList();
         Draws.Outcome<double[][]> outcome = draws.run(2, (number, random) -> {
             Experiment.Paths paths = experiment.run(

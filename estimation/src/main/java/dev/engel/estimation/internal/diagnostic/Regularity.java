@@ -2,6 +2,7 @@ package dev.engel.estimation.internal.diagnostic;
 
 import dev.engel.datasets.Period;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.model.internal.matrix.Decompositions;
 import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.tree.Slutsky;
 import dev.engel.model.internal.tree.StageModel;
@@ -62,7 +63,7 @@ public record Regularity(String stage, String condition, double[] margins, List<
                             matrix[j][i] = matrix[i][j];
                         }
                     }
-                    double[] values = Matrices.spectrum(matrix).values();
+                    double[] values = Decompositions.spectrum(matrix).values();
                     return Math.abs(values[size - 1]) < ROUNDING ? -values[size - 2] : -values[size - 1];
                 })
                 .toArray();

@@ -97,57 +97,61 @@ public record AnalyticElasticities(
     private static Optional<AnalyticElasticities> of(FitResult fit, Choice choice) {
         Linearised linearised = new Linearised(fit.structure(), Total.NOMINAL, choice.formula());
         ReferencePath point = ReferencePath.atMeans(fit.system(), fit.history(), choice.rows(fit), 1);
-        Function<NumericSystem, Optional<double[][]>> at = system -> evaluate(linearised, system, point.under(system));
-        return at.apply(fit.system()).map(values -> {
-            double[][] errors = new double[values.length][values[0].length];
-            // No short-run parameter moves the long run.
-            fit.steps().stream()
-                    .filter(step -> step.step().part() != Step.Part.SHORT_RUN)
-                    .forEach(step -> addVariance(errors, fit, step, at));
-            Arrays.stream(errors)
-                    .forEach(row -> Arrays.setAll(
-                            row,
-                            j -> fit.steps().stream().allMatch(StepFit::isGiven)
-                                    ? Double.NaN
-                                    : Math.sqrt(Math.max(0, row[j]))));
-            return new AnalyticElasticities(
-                    fit.structure().tree().root(),
-                    fit.structure().stages().size() > 1,
-                    fit.structure().tree().leaves(),
-                    choice,
-                    values,
-                    errors,
-                    fit.steps().stream().anyMatch(StepFit::hasDoubtfulErrors));
-        });
-    }
-
-    private static Optional<double[][]> evaluate(Linearised linearised, NumericSystem system, ReferencePath point) {
-        List<String> goods = system.structure().tree().leaves();
-        int n = goods.size();
-        Variable total = system.structure().given(Total.NOMINAL);
-        List<Variable> inputs = Stream.concat(Stream.of(total), goods.stream().map(Variable::price))
-                .toList();
+        List<String> goods = fit.structure().tree().leaves();
         return linearised
                 .longRun(
-                        point,
-                        system.coefficients(),
+                        point.under(fit.system()),
+                        fit.system().coefficients(),
                         goods.stream().map(Variable::volume).toList(),
-                        inputs)
-                .map(marshallian -> {
-                    double[][] all = new double[n][];
-                    for (int i = 0; i < n; i++) {
-                        all[i] = Arrays.copyOf(marshallian[i], 1 + 2 * n);
-                        for (int j = 0; j < n; j++) {
-                            all[i][1 + n + j] = all[i][1 + j]
-                                    + all[i][0] * point.level(Variable.value(goods.get(j))) / point.level(total);
-                        }
-                    }
-                    return all;
+                        Stream.concat(
+                                        Stream.of(fit.structure().given(Total.NOMINAL)),
+                                        goods.stream().map(Variable::price))
+                                .toList())
+                .map(longRun -> {
+                    Function<NumericSystem, double[][]> at =
+                            system -> evaluate(longRun, system, goods, point.under(system));
+                    double[][] values = at.apply(fit.system());
+                    double[][] errors = new double[values.length][values[0].length];
+                    // No short-run parameter moves the long run.
+                    fit.steps().stream()
+                            .filter(step -> step.step().part() != Step.Part.SHORT_RUN)
+                            .forEach(step -> addVariance(errors, fit, step, at));
+                    Arrays.stream(errors)
+                            .forEach(row -> Arrays.setAll(
+                                    row,
+                                    j -> fit.steps().stream().allMatch(StepFit::isGiven)
+                                            ? Double.NaN
+                                            : Math.sqrt(Math.max(0, row[j]))));
+                    return new AnalyticElasticities(
+                            fit.structure().tree().root(),
+                            fit.structure().stages().size() > 1,
+                            fit.structure().tree().leaves(),
+                            choice,
+                            values,
+                            errors,
+                            fit.steps().stream().anyMatch(StepFit::hasDoubtfulErrors));
                 });
     }
 
+    private static double[][] evaluate(
+            Linearised.LongRun longRun, NumericSystem system, List<String> goods, ReferencePath point) {
+        int n = goods.size();
+        double total = point.level(system.structure().given(Total.NOMINAL));
+        double[] shares = goods.stream()
+                .mapToDouble(good -> point.level(Variable.value(good)) / total)
+                .toArray();
+        double[][] all = longRun.elasticities(point, system.coefficients());
+        for (int i = 0; i < n; i++) {
+            all[i] = Arrays.copyOf(all[i], 1 + 2 * n);
+            for (int j = 0; j < n; j++) {
+                all[i][1 + n + j] = all[i][1 + j] + all[i][0] * shares[j];
+            }
+        }
+        return all;
+    }
+
     private static void addVariance(
-            double[][] variances, FitResult fit, StepFit step, Function<NumericSystem, Optional<double[][]>> at) {
+            double[][] variances, FitResult fit, StepFit step, Function<NumericSystem, double[][]> at) {
         Covariance covariance = step.covariance();
         int columns = variances[0].length;
         double[][] slopes = Matrices.transpose(IntStream.range(
@@ -159,22 +163,19 @@ public record AnalyticElasticities(
                             * requireNonNull(step.estimates().get(parameter)).standardError();
                     double[] slope = new double[variances.length * columns];
                     if (size > 0) {
-                        Optional<double[][]> up = at.apply(fit.moved(step, Map.of(parameter, size)));
-                        Optional<double[][]> down = at.apply(fit.moved(step, Map.of(parameter, -size)));
+                        double[][] up = at.apply(fit.moved(step, Map.of(parameter, size)));
+                        double[][] down = at.apply(fit.moved(step, Map.of(parameter, -size)));
                         Arrays.setAll(
                                 slope,
-                                k -> up.isEmpty() || down.isEmpty()
-                                        ? Double.NaN
-                                        : (up.get()[k / columns][k % columns] - down.get()[k / columns][k % columns])
-                                                / (2 * size));
+                                k -> (up[k / columns][k % columns] - down[k / columns][k % columns]) / (2 * size));
                     }
                     return slope;
                 })
                 .toArray(double[][]::new));
-        for (int k = 0; k < slopes.length; k++) {
-            variances[k / columns][k % columns] +=
-                    Matrices.dot(slopes[k], Matrices.times(covariance.matrix(), slopes[k]));
-        }
+        IntStream.range(0, slopes.length)
+                .parallel()
+                .forEach(k ->
+                        variances[k / columns][k % columns] += Matrices.quadraticForm(covariance.matrix(), slopes[k]));
     }
 
     /** The column of the response to a good's price. */

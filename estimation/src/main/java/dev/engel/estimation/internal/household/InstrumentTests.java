@@ -113,7 +113,7 @@ final class InstrumentTests {
                 .toArray();
         boolean robust = errors == HouseholdModel.Errors.ROBUST;
         double statistic = robust
-                ? WeightedRegression.quadratic(moments, Matrices.crossProducts(terms, terms))
+                ? WeightedRegression.quadratic(moments, Matrices.crossProducts(terms))
                 : WeightedRegression.quadratic(moments, WeightedRegression.products(surplus, survey.weights()))
                         * survey.households()
                         / curve.sumOfSquares();

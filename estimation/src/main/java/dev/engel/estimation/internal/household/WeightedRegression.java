@@ -124,7 +124,7 @@ final class WeightedRegression {
             double[][] own = Arrays.copyOfRange(terms, end - count, end);
             boolean robust = errors == HouseholdModel.Errors.ROBUST;
             double[][] covariance = robust
-                    ? Matrices.crossProducts(own, own)
+                    ? Matrices.crossProducts(own)
                     : Arrays.stream(classical)
                             .skip(end - count)
                             .map(row -> Arrays.copyOfRange(row, end - count, end))

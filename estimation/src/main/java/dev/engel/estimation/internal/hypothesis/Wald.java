@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** The Wald statistic for expressions that should be zero. Redundant ones add nothing. */
 final class Wald {
-    private static final double REDUNDANT = 1e-11;
+    private static final double REDUNDANT = 1e-9;
 
     private Wald() {}
 
@@ -20,10 +20,22 @@ final class Wald {
         double[] scaled = IntStream.range(0, zeros.size())
                 .mapToDouble(i -> variance[i][i] > 0 ? zeros.get(i).valueAt(values) / Math.sqrt(variance[i][i]) : 0)
                 .toArray();
-        Matrices.Spectrum spectrum = Matrices.spectrum(Matrices.correlation(variance));
-        return IntStream.range(0, zeros.size())
-                .filter(k -> spectrum.values()[k] > REDUNDANT)
-                .mapToDouble(k -> Math.pow(Matrices.dot(spectrum.vectors()[k], scaled), 2) / spectrum.values()[k])
-                .sum();
+        // Cholesky's method, passing over each restriction that those before it imply.
+        double[][] correlation = Matrices.correlation(variance);
+        double[][] lower = new double[scaled.length][scaled.length];
+        double[] independent = new double[scaled.length];
+        for (int i = 0; i < scaled.length; i++) {
+            for (int j = 0; j < i; j++) {
+                lower[i][j] = lower[j][j] == 0
+                        ? 0
+                        : (correlation[i][j] - Matrices.dot(lower[i], lower[j], 0, j)) / lower[j][j];
+            }
+            double pivot = correlation[i][i] - Matrices.dot(lower[i], lower[i], 0, i);
+            if (pivot > REDUNDANT) {
+                lower[i][i] = Math.sqrt(pivot);
+                independent[i] = (scaled[i] - Matrices.dot(lower[i], independent, 0, i)) / lower[i][i];
+            }
+        }
+        return Matrices.dot(independent, independent);
     }
 }

@@ -1,5 +1,6 @@
 package dev.engel.estimation.internal.likelihood;
 
+import dev.engel.model.internal.matrix.Decompositions;
 import dev.engel.model.internal.matrix.Matrices;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +19,7 @@ public final class ConcavityPenalty implements Penalty {
     private double stiffness = Double.MIN_NORMAL;
 
     /** The entries at a point, and the eigenvalues of the multiplier plus the stiffness times the matrix. */
-    private record State(SmoothFunction.At[][] entries, Matrices.Spectrum spectrum) {
+    private record State(SmoothFunction.At[][] entries, Decompositions.Spectrum spectrum) {
         double[][] force() {
             double[][] force = new double[entries.length][entries.length];
             for (int a = 0; a < entries.length; a++) {
@@ -63,7 +64,7 @@ public final class ConcavityPenalty implements Penalty {
                 pushed[j][i] = pushed[i][j];
             }
         }
-        return new State(entries, Matrices.spectrum(pushed));
+        return new State(entries, Decompositions.spectrum(pushed));
     }
 
     private static double squares(double[][] matrix) {

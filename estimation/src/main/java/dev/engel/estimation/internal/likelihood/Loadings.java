@@ -8,6 +8,7 @@ import dev.engel.model.internal.restriction.ParameterSpace;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Every parameter of a step as a constant plus weights on the free parameters, in arrays. */
 public final class Loadings {
@@ -15,6 +16,7 @@ public final class Loadings {
     private final int[][] free;
     private final double[][] weights;
     private final int size;
+    private final Map<Design, Slopes> slopes = new ConcurrentHashMap<>();
 
     public Loadings(ParameterSpace space) {
         Map<Parameter, Integer> positions = new HashMap<>();
@@ -42,6 +44,11 @@ public final class Loadings {
             }
         }
         return all;
+    }
+
+    /** A design's slopes under these restrictions, for one thread. Their layout is worked out once. */
+    Slopes slopesOf(Design design) {
+        return new Slopes(slopes.computeIfAbsent(design, key -> new Slopes(key, this)));
     }
 
     int size() {

@@ -84,6 +84,6 @@ public final class Newton {
     }
 
     private static double gain(Objective.Expansion here, double[] step) {
-        return -Matrices.dot(here.gradient(), step) - Matrices.dot(step, Matrices.times(here.hessian(), step)) / 2;
+        return -Matrices.dot(here.gradient(), step) - Matrices.quadraticForm(here.hessian(), step) / 2;
     }
 }

@@ -7,6 +7,7 @@ import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.matrix.PositiveDefinite;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ public final class Residuals {
         coefficients = design.coefficientProgram().bind(frame, known);
         movingResiduals = design.movingResiduals().program().bind(frame, known);
         movingDerivatives = design.movingDerivatives().program().bind(frame, known);
-        slopes = new Slopes(design, loadings);
+        slopes = loadings.slopesOf(design);
         fill(design.fixed(), design.fixed().program().bind(frame, known), new double[0]);
     }
 
@@ -65,6 +66,16 @@ public final class Residuals {
         return new Residuals(this, filter);
     }
 
+    /** Nothing unless the system is of that kind. */
+    public Optional<CommonRegressors> commonRegressors() {
+        if (!design.isLinear()) {
+            return Optional.empty();
+        }
+        coefficients.solveAt(loadings.expand(new double[loadings.size()]));
+        slopes.refresh(coefficients);
+        return slopes.common(this, columns);
+    }
+
     public int equations() {
         return design.equations();
     }
@@ -83,7 +94,7 @@ public final class Residuals {
 
     /** {@code U'U/T}. */
     public static double[][] covariance(double[][] residuals) {
-        double[][] covariance = Matrices.crossProducts(residuals, residuals);
+        double[][] covariance = Matrices.crossProducts(residuals);
         for (double[] row : covariance) {
             Arrays.setAll(row, j -> row[j] / residuals[0].length);
         }
@@ -129,7 +140,7 @@ public final class Residuals {
             }
 
             private double weighted(double[][] residuals) {
-                double[][] products = Matrices.crossProducts(residuals, residuals);
+                double[][] products = Matrices.crossProducts(residuals);
                 return IntStream.range(0, weights.length)
                                 .mapToDouble(i -> Matrices.dot(weights[i], products[i]))
                                 .sum()
@@ -144,7 +155,7 @@ public final class Residuals {
         fill(design.movingDerivatives(), movingDerivatives, loadings.expand(point));
         if (crossProducts.length == 0 || design.movingResiduals().columns().length > 0) {
             double[][] used = Arrays.copyOf(columns, design.slopeColumns());
-            crossProducts = Matrices.crossProducts(used, used);
+            crossProducts = Matrices.crossProducts(used);
         }
         double[][] moments = Matrices.crossProducts(columns, residuals);
         double[][] weighted = Matrices.crossProducts(moments, weights);

@@ -3,13 +3,17 @@ package dev.engel.estimation.internal.likelihood;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.model.internal.expression.Evaluator;
+import dev.engel.model.internal.matrix.Decompositions;
 import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.model.internal.matrix.PositiveDefinite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The derivatives of the residuals by the free parameters, as a sparse list. An entry says that a parameter moves an
@@ -68,6 +72,19 @@ final class Slopes {
         }
     }
 
+    /** The same slopes with amounts of their own, for another thread. */
+    Slopes(Slopes shared) {
+        size = shared.size;
+        columnCount = shared.columnCount;
+        firstEntry = shared.firstEntry;
+        equation = shared.equation;
+        column = shared.column;
+        partEntry = shared.partEntry;
+        partCoefficient = shared.partCoefficient;
+        partWeight = shared.partWeight;
+        amount = new double[shared.amount.length];
+    }
+
     void refresh(Evaluator coefficients) {
         Arrays.fill(amount, 0);
         for (int part = 0; part < partEntry.length; part++) {
@@ -121,6 +138,34 @@ final class Slopes {
         return new Objective.Expansion(value, gradient, hessian, information);
     }
 
+    /** Nothing unless every parameter has one entry, and together they cover every equation with the same independent columns. */
+    Optional<CommonRegressors> common(Residuals residuals, double[][] columns) {
+        if (size == 0 || column.length != size || size % residuals.equations() != 0) {
+            return Optional.empty();
+        }
+        int[] used = Arrays.stream(column).distinct().sorted().toArray();
+        if (used.length * residuals.equations() != size
+                || IntStream.range(0, size)
+                                .filter(a -> firstEntry[a] == a && amount[a] != 0)
+                                .map(a -> equation[a] * columnCount + column[a])
+                                .distinct()
+                                .count()
+                        != size) {
+            return Optional.empty();
+        }
+        double[][] regressors = Arrays.stream(used).mapToObj(k -> columns[k]).toArray(double[][]::new);
+        return PositiveDefinite.of(Matrices.crossProducts(regressors))
+                .map(factor -> new CommonRegressors(
+                        residuals,
+                        regressors,
+                        factor,
+                        equation,
+                        Arrays.stream(column)
+                                .map(k -> Arrays.binarySearch(used, k))
+                                .toArray(),
+                        amount.clone()));
+    }
+
     /** In how many directions among the columns the parameters can move a weighted sum of the equations. */
     int rankOfMix(double[] mix) {
         double[][] moves = new double[columnCount][size];
@@ -129,7 +174,7 @@ final class Slopes {
                 moves[column[e]][a] += amount[e] * mix[equation[e]];
             }
         }
-        double[] values = Matrices.spectrum(Matrices.correlation(Matrices.crossProducts(moves, moves)))
+        double[] values = Decompositions.spectrum(Matrices.correlation(Matrices.crossProducts(moves)))
                 .values();
         return (int) Arrays.stream(values).filter(value -> value > NO_RANK).count();
     }

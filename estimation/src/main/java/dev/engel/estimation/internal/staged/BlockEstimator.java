@@ -20,6 +20,7 @@ import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.form.Definition;
 import dev.engel.model.internal.form.Method;
 import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.matrix.Decompositions;
 import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.matrix.PositiveDefinite;
 import dev.engel.model.internal.matrix.Projection;
@@ -141,7 +142,8 @@ public final class BlockEstimator {
             squares.weigh(project);
             result = lowest(starts);
             if (step.method() == Method.THREE_STAGE) {
-                double[][] root = Matrices.squareRoot(covariance(result.point()).inverse());
+                double[][] root =
+                        Decompositions.squareRoot(covariance(result.point()).inverse());
                 squares.weigh(table ->
                         Matrices.crossProducts(Matrices.transpose(root), Matrices.transpose(project.apply(table))));
                 result = lowest(List.of(result.point()));

@@ -68,7 +68,27 @@ public record Covariance(List<Parameter> free, double[][] matrix, Map<Parameter,
     }
 
     public double variance(Map<Parameter, Double> gradient) {
-        return of(List.of(gradient))[0][0];
+        Map<Parameter, Double> reduced = gradient.size() == 1 ? Map.of() : reduce(gradient);
+        double factor = 1;
+        if (gradient.size() == 1) {
+            // Most are of one parameter, where nothing can cancel.
+            Map.Entry<Parameter, Double> only = gradient.entrySet().iterator().next();
+            reduced = loadings.getOrDefault(only.getKey(), Map.of());
+            factor = only.getValue() * only.getValue();
+        }
+        int[] positions = new int[reduced.size()];
+        double[] slopes = new double[reduced.size()];
+        int count = 0;
+        double variance = 0;
+        for (Map.Entry<Parameter, Double> slope : reduced.entrySet()) {
+            positions[count] = free.indexOf(slope.getKey());
+            slopes[count] = slope.getValue();
+            for (int b = 0; b <= count; b++) {
+                variance += (b == count ? 1 : 2) * slopes[count] * matrix[positions[count]][positions[b]] * slopes[b];
+            }
+            count++;
+        }
+        return factor * variance;
     }
 
     /** The step's parameters after the free ones are moved by the given amounts. */
@@ -101,6 +121,9 @@ public record Covariance(List<Parameter> free, double[][] matrix, Map<Parameter,
 
     /** The slopes of an expression by its parameters, at their values. */
     public static Map<Parameter, Double> gradient(Expr expr, Map<Parameter, Double> values) {
+        if (expr instanceof Parameter parameter) {
+            return Map.of(parameter, 1.0);
+        }
         Map<Parameter, Double> gradient = new LinkedHashMap<>();
         new Derivatives(Parameter.class::isInstance)
                 .gradient(expr)

@@ -5,6 +5,7 @@ import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.likelihood.Newton;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.matrix.Decompositions;
 import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.matrix.PositiveDefinite;
 import java.util.Arrays;
@@ -60,7 +61,7 @@ final class Identification {
         if (Arrays.stream(information).flatMapToDouble(Arrays::stream).anyMatch(x -> !Double.isFinite(x))) {
             return free;
         }
-        Matrices.Spectrum spectrum = Matrices.spectrum(Matrices.correlation(information));
+        Decompositions.Spectrum spectrum = Decompositions.spectrum(Matrices.correlation(information));
         double[] weight = new double[free.size()];
         for (int k = 0; k == 0 || (k < weight.length && spectrum.values()[k] < COLLINEAR); k++) {
             double[] direction = spectrum.vectors()[k];

@@ -75,6 +75,9 @@ final class Inference {
 
     /** The covariance, times a factor for degrees of freedom. */
     Covariance covariance(double factor) {
+        if (factor == 1) {
+            return covariance;
+        }
         double[][] matrix = Matrices.copy(covariance.matrix());
         for (double[] row : matrix) {
             Arrays.setAll(row, j -> factor * row[j]);

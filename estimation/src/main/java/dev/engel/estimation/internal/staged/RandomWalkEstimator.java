@@ -204,7 +204,7 @@ final class RandomWalkEstimator {
                 scores[k][2 * t + 1] = shift[t] / width / Math.sqrt(here.errorVariance(t));
             }
         }
-        double[][] inverse = PositiveDefinite.of(Matrices.crossProducts(scores, scores))
+        double[][] inverse = PositiveDefinite.of(Matrices.crossProducts(scores))
                 .map(PositiveDefinite::inverse)
                 .orElse(new double[][] {{Double.NaN, 0}, {0, Double.NaN}});
         return new double[] {Math.sqrt(inverse[0][0]), Math.sqrt(inverse[1][1])};

@@ -3,6 +3,7 @@ package dev.engel.estimation.internal.staged;
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Period;
+import dev.engel.estimation.internal.likelihood.CommonRegressors;
 import dev.engel.estimation.internal.likelihood.ConstrainedSearch;
 import dev.engel.estimation.internal.likelihood.Design;
 import dev.engel.estimation.internal.likelihood.Newton;
@@ -28,7 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One step, prepared for fitting to any number of samples. Immutable. */
-public final class StepEstimator {
+final class StepEstimator {
     private static final double SAME_MAXIMUM = 1e-4;
     /** Shares and log ratios with a residual variance this small are fitted but for rounding. */
     private static final double EXACT_FIT = 1e-24;
@@ -133,6 +134,29 @@ public final class StepEstimator {
                     + " has too few periods: its likelihood has no maximum with fewer than " + residuals.periodsNeeded()
                     + ", and the sample has " + periods + ". Lengthen the sample, merge goods, or drop terms.");
         }
+        Optional<CommonRegressors> common =
+                allowed.isConstrained() || !step.instruments().isEmpty()
+                        ? Optional.empty()
+                        : residuals
+                                .commonRegressors()
+                                .filter(regressors -> regressors.independence() > Identification.COLLINEAR);
+        if (common.isPresent()) {
+            double[] optimum = common.get().estimates();
+            covariance(residuals.at(optimum), step);
+            double[][] matrix = common.get().covariance(Residuals.covariance(residuals.at(optimum)));
+            return conclude(
+                    new Inference(Covariance.of(allowed.space(), matrix), optimum, List.of()),
+                    allowed,
+                    residuals,
+                    sample,
+                    1,
+                    List.of());
+        }
+        return search(allowed, residuals, sample);
+    }
+
+    private StepFit search(Admissible allowed, Residuals residuals, Sample sample) {
+        List<Parameter> free = allowed.space().free();
         Residuals criterion = step.instruments().isEmpty()
                 ? residuals
                 : residuals.transformed(new Projection(
@@ -165,6 +189,17 @@ public final class StepEstimator {
                         ? List.of("In step " + step.name() + ", a search that did not converge reached a higher"
                                 + " likelihood. These estimates are a local maximum only.")
                         : List.of();
+        return conclude(inference, allowed, residuals, sample, best.result().iterations(), warnings);
+    }
+
+    private StepFit conclude(
+            Inference inference,
+            Admissible allowed,
+            Residuals residuals,
+            Sample sample,
+            int iterations,
+            List<String> warnings) {
+        int periods = sample.rows().length;
         double factor =
                 step.method().isSingleEquation() ? periods / (double) (periods - inference.freeParameters()) : 1;
         return new StepFit(
@@ -173,7 +208,7 @@ public final class StepEstimator {
                 inference.freeParameters(),
                 inference.bindingBounds(),
                 -residuals.likelihood().value(inference.point()),
-                best.result().iterations(),
+                iterations,
                 inference.estimates(step.parameters(), derived, allowed.loadings(), sample.known(), factor),
                 inference.covariance(factor),
                 warnings);

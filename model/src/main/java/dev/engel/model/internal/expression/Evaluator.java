@@ -10,34 +10,31 @@ public final class Evaluator {
     private final int[] outputs;
     private final int[] periodCode;
     private final int[] unknownsCode;
+    private final int leadingCode;
     private final double[][] sources;
     private final int[] lags;
     private final int[] targets;
 
     Evaluator(Program program, Frame frame, Map<Parameter, Double> coefficients) {
-        registers = new double[program.size()];
+        registers = program.registers();
+        leadingCode = program.leadingCode();
         outputs = program.outputs();
         periodCode = program.code(Program.Level.PERIOD);
         unknownsCode = program.code(Program.Level.UNKNOWNS);
-        int readings = (int) program.leaves().keySet().stream()
-                .filter(Reading.class::isInstance)
-                .count();
-        sources = new double[readings][];
-        lags = new int[readings];
-        targets = new int[readings];
-        int next = 0;
-        for (Map.Entry<Expr, Integer> leaf : program.leaves().entrySet()) {
-            if (leaf.getKey() instanceof Reading reading) {
-                sources[next] = frame.column(reading.variable());
-                lags[next] = reading.lag();
-                targets[next++] = leaf.getValue();
-            } else if (leaf.getKey() instanceof Parameter parameter) {
-                registers[leaf.getValue()] = coefficients.getOrDefault(parameter, Double.NaN);
-            } else {
-                registers[leaf.getValue()] = ((Constant) leaf.getKey()).value();
-            }
+        List<Program.Slot<Reading>> readings = program.readings();
+        sources = new double[readings.size()][];
+        lags = new int[readings.size()];
+        targets = new int[readings.size()];
+        for (int k = 0; k < sources.length; k++) {
+            sources[k] = frame.column(readings.get(k).leaf().variable());
+            lags[k] = readings.get(k).leaf().lag();
+            targets[k] = readings.get(k).register();
         }
-        Program.run(program.code(Program.Level.PARAMETERS), registers);
+        for (Program.Slot<Parameter> slot : program.parameters()) {
+            registers[slot.register()] = slot.leaf().valueAt(coefficients);
+        }
+        int[] once = program.code(Program.Level.PARAMETERS);
+        Program.run(once, 0, once.length, registers);
     }
 
     /** The values of one expression in the given rows of a frame. */
@@ -51,7 +48,7 @@ public final class Evaluator {
         for (int k = 0; k < sources.length; k++) {
             registers[targets[k]] = row >= lags[k] ? sources[k][row - lags[k]] : Double.NaN;
         }
-        Program.run(periodCode, registers);
+        Program.run(periodCode, 0, periodCode.length, registers);
     }
 
     /** Loads a point on the way from the row before to this one, where 1 is all the way. */
@@ -62,13 +59,18 @@ public final class Evaluator {
                 registers[targets[k]] = way * registers[targets[k]] + (1 - way) * sources[k][row - lags[k] - 1];
             }
         }
-        Program.run(periodCode, registers);
+        Program.run(periodCode, 0, periodCode.length, registers);
     }
 
     /** Computes the rest, for unknowns in the order in which they were given to the program. */
     public void solveAt(double[] unknowns) {
         System.arraycopy(unknowns, 0, registers, 0, unknowns.length);
-        Program.run(unknownsCode, registers);
+        Program.run(unknownsCode, 0, leadingCode, registers);
+    }
+
+    /** Computes the outputs that follow the leading ones, at the unknowns last given. */
+    public void complete() {
+        Program.run(unknownsCode, leadingCode, unknownsCode.length, registers);
     }
 
     public double output(int index) {

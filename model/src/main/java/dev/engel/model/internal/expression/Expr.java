@@ -3,6 +3,7 @@ package dev.engel.model.internal.expression;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -124,12 +125,19 @@ public sealed interface Expr permits Constant, Reading, Parameter, Operation {
     /** The parameters or the readings in this expression, in order of appearance. */
     default <T extends Expr> Set<T> find(Class<T> kind) {
         Set<T> found = new LinkedHashSet<>();
-        replace(leaf -> {
-            if (kind.isInstance(leaf)) {
-                found.add(kind.cast(leaf));
-            }
-            return leaf;
-        });
+        find(this, kind, found, new HashSet<>());
         return found;
+    }
+
+    private static <T extends Expr> void find(Expr expr, Class<T> kind, Set<T> found, Set<Expr> seen) {
+        if (!(expr instanceof Operation)) {
+            if (kind.isInstance(expr) && !(expr instanceof Constant)) {
+                found.add(kind.cast(expr));
+            }
+        } else if (seen.add(expr)) {
+            for (Expr operand : expr.operands()) {
+                find(operand, kind, found, seen);
+            }
+        }
     }
 }

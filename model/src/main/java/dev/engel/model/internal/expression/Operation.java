@@ -12,12 +12,20 @@ public final class Operation implements Expr {
     private Operation(Operator operator, List<? extends Expr> operands) {
         this.operator = operator;
         this.operands = List.copyOf(operands);
-        this.hash = Integer.rotateLeft(this.operands.hashCode() * 0x9E3779B1, 13)
-                + operator.name().hashCode();
+        this.hash = mix(this.operands.hashCode(), operator.name().hashCode());
+    }
+
+    /** Joins two hashes. The usual factor of 31 makes pairs of names such as good1 and good2 collide. */
+    static int mix(int first, int second) {
+        return Integer.rotateLeft(first * 0x9E3779B1, 13) + second;
     }
 
     static Expr of(Operator operator, List<? extends Expr> operands) {
-        if (operands.stream().allMatch(Constant.class::isInstance)) {
+        boolean constant = true;
+        for (int k = 0; constant && k < operands.size(); k++) {
+            constant = operands.get(k) instanceof Constant;
+        }
+        if (constant) {
             return Expr.of(operator.apply(
                     operands.stream().mapToDouble(x -> ((Constant) x).value()).toArray()));
         }

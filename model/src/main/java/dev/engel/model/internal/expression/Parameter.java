@@ -1,11 +1,66 @@
 package dev.engel.model.internal.expression;
 
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A coefficient of a stage, such as {@code gamma[food,energy]}. */
-public record Parameter(String stage, String family, List<String> indices) implements Expr {
-    public Parameter {
-        indices = List.copyOf(indices);
+/** A coefficient of a stage, such as {@code gamma[food,energy]}. It keeps its hash, being the key of every set of coefficients. */
+public final class Parameter implements Expr {
+    private final String stage;
+    private final String family;
+    private final List<String> indices;
+    private final int hash;
+
+    public Parameter(String stage, String family, List<String> indices) {
+        this.stage = stage;
+        this.family = family;
+        this.indices = List.copyOf(indices);
+        int mixed = Operation.mix(stage.hashCode(), family.hashCode());
+        for (String index : indices) {
+            mixed = Operation.mix(mixed, index.hashCode());
+        }
+        this.hash = mixed;
+    }
+
+    public String stage() {
+        return stage;
+    }
+
+    public String family() {
+        return family;
+    }
+
+    public List<String> indices() {
+        return indices;
+    }
+
+    @Override
+    public double valueAt(Map<Parameter, Double> values) {
+        return values.getOrDefault(this, Double.NaN) + 0.0;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Parameter that
+                        && hash == that.hash
+                        && family.equals(that.family)
+                        && stage.equals(that.stage)
+                        && hasIndices(that.indices));
+    }
+
+    /** Without the iterators of {@link List#equals}. */
+    private boolean hasIndices(List<String> others) {
+        boolean same = others.size() == indices.size();
+        for (int k = 0; same && k < others.size(); k++) {
+            same = others.get(k).equals(indices.get(k));
+        }
+        return same;
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
     }
 
     /** The name that users see and write. */

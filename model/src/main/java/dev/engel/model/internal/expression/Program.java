@@ -3,11 +3,7 @@ package dev.engel.model.internal.expression;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,20 +15,20 @@ import java.util.Set;
  * parameters alone, what depends on the data of a period, and what depends on the unknowns of an iteration.
  */
 public final class Program {
-    private static final int ADD = 0;
-    private static final int SUBTRACT = 1;
-    private static final int NEGATE = 2;
-    private static final int MULTIPLY = 3;
-    private static final int DIVIDE = 4;
-    private static final int POWER = 5;
-    private static final int LOG = 6;
-    private static final int EXP = 7;
-    private static final int POWER_MEAN = 8;
-    private static final int SIN = 9;
-    private static final int COS = 10;
-    private static final int ATAN = 11;
+    static final int ADD = 0;
+    static final int SUBTRACT = 1;
+    static final int NEGATE = 2;
+    static final int MULTIPLY = 3;
+    static final int DIVIDE = 4;
+    static final int POWER = 5;
+    static final int LOG = 6;
+    static final int EXP = 7;
+    static final int POWER_MEAN = 8;
+    static final int SIN = 9;
+    static final int COS = 10;
+    static final int ATAN = 11;
     /** An instruction is its code, its target and four operands. */
-    private static final int WIDTH = 6;
+    static final int WIDTH = 6;
 
     /** What a register depends on. */
     enum Level {
@@ -41,98 +37,48 @@ public final class Program {
         UNKNOWNS
     }
 
-    private final Set<? extends Expr> unknowns;
-    private final Map<Expr, Integer> registers = new HashMap<>();
-    private final Map<Expr, Integer> leaves = new LinkedHashMap<>();
-    private final List<Level> levels = new ArrayList<>();
+    /** What a register is loaded with, and where. */
+    record Slot<T extends Expr>(T leaf, int register) {}
+
     private final Map<Level, int[]> code = new EnumMap<>(Level.class);
     private final int[] outputs;
+    private final int leadingCode;
+    private final double[] constants;
+    private final List<Slot<Parameter>> parameters = new ArrayList<>();
+    private final List<Slot<Reading>> readings = new ArrayList<>();
 
     public static Program of(List<? extends Expr> outputs) {
-        return new Program(outputs, Set.of());
+        return of(outputs, Set.of());
     }
 
     /** A program whose unknowns are set by the caller, not taken from coefficients or data. */
     public static Program of(List<? extends Expr> outputs, Set<? extends Expr> unknowns) {
-        return new Program(outputs, unknowns);
+        return new Program(outputs, unknowns, outputs.size());
     }
 
-    private Program(List<? extends Expr> outputs, Set<? extends Expr> unknowns) {
-        this.unknowns = unknowns;
-        List<int[]> instructions = new ArrayList<>();
-        unknowns.forEach(unknown -> compile(unknown, instructions));
-        this.outputs = outputs.stream()
-                .mapToInt(output -> compile(output, instructions))
-                .toArray();
+    /** Only so many leading outputs are computed at every value of the unknowns. The others wait until they are asked for. */
+    public Program(List<? extends Expr> outputs, Set<? extends Expr> unknowns, int leading) {
+        Assembler assembler = new Assembler(unknowns);
+        this.outputs = new int[outputs.size()];
+        int leadingLength = 0;
+        for (int k = 0; k < outputs.size(); k++) {
+            this.outputs[k] = assembler.compile(outputs.get(k));
+            leadingLength = k < leading ? assembler.length(Level.UNKNOWNS) : leadingLength;
+        }
+        leadingCode = leadingLength;
         for (Level level : Level.values()) {
-            code.put(
-                    level,
-                    instructions.stream()
-                            .filter(one -> levels.get(one[1]) == level)
-                            .flatMapToInt(Arrays::stream)
-                            .toArray());
+            code.put(level, assembler.code(level));
         }
-    }
-
-    private int compile(Expr expr, List<int[]> instructions) {
-        Integer known = registers.get(expr);
-        if (known != null) {
-            return known;
-        }
-        int register;
-        if (expr instanceof Operation operation) {
-            register = compileOperation(operation, instructions);
-        } else {
-            register = levels.size();
-            boolean unknown = unknowns.contains(expr);
-            levels.add(unknown ? Level.UNKNOWNS : expr instanceof Reading ? Level.PERIOD : Level.PARAMETERS);
-            if (!unknown) {
-                leaves.put(expr, register);
+        constants = new double[assembler.registers()];
+        assembler.leaves().forEach((leaf, register) -> {
+            if (leaf instanceof Reading reading) {
+                readings.add(new Slot<>(reading, register));
+            } else if (leaf instanceof Parameter parameter) {
+                parameters.add(new Slot<>(parameter, register));
+            } else {
+                constants[register] = ((Constant) leaf).value();
             }
-        }
-        registers.put(expr, register);
-        return register;
-    }
-
-    private int compileOperation(Operation operation, List<int[]> instructions) {
-        List<Expr> operands = operation.operands();
-        int instruction =
-                switch (operation.operator()) {
-                    case SUM -> ADD;
-                    case NEGATE -> NEGATE;
-                    case TIMES -> MULTIPLY;
-                    case DIVIDE -> DIVIDE;
-                    case POWER -> POWER;
-                    case LOG -> LOG;
-                    case EXP -> EXP;
-                    case SIN -> SIN;
-                    case COS -> COS;
-                    case ATAN -> ATAN;
-                    case POWER_MEAN -> POWER_MEAN;
-                };
-        if (instruction != ADD) {
-            return emit(
-                    instructions,
-                    instruction,
-                    operands.stream().mapToInt(x -> compile(x, instructions)).toArray());
-        }
-        int total = compile(operands.get(0), instructions);
-        for (Expr term : operands.subList(1, operands.size())) {
-            total = term instanceof Operation inner && inner.operator() == Operator.NEGATE
-                    ? emit(instructions, SUBTRACT, total, compile(term.negate(), instructions))
-                    : emit(instructions, ADD, total, compile(term, instructions));
-        }
-        return total;
-    }
-
-    private int emit(List<int[]> instructions, int code, int... operands) {
-        int[] instruction = new int[WIDTH];
-        instruction[0] = code;
-        instruction[1] = levels.size();
-        System.arraycopy(operands, 0, instruction, 2, operands.length);
-        levels.add(Collections.max(Arrays.stream(operands).mapToObj(levels::get).toList()));
-        instructions.add(instruction);
-        return instruction[1];
+        });
     }
 
     /** An evaluator of its own, for one thread, reading from this frame. */
@@ -140,13 +86,22 @@ public final class Program {
         return new Evaluator(this, frame, coefficients);
     }
 
-    int size() {
-        return levels.size();
+    /** Fresh registers, with the constants in place. The unknowns come first, from 0. */
+    double[] registers() {
+        return constants.clone();
     }
 
-    /** The constants, parameters and readings to load, with their registers. The unknowns come first, from 0. */
-    Map<Expr, Integer> leaves() {
-        return leaves;
+    List<Slot<Parameter>> parameters() {
+        return parameters;
+    }
+
+    List<Slot<Reading>> readings() {
+        return readings;
+    }
+
+    /** How much of the unknowns' code the leading outputs need. */
+    int leadingCode() {
+        return leadingCode;
     }
 
     int[] outputs() {
@@ -157,8 +112,8 @@ public final class Program {
         return requireNonNull(code.get(level));
     }
 
-    static void run(int[] code, double[] r) {
-        for (int at = 0; at < code.length; at += WIDTH) {
+    static void run(int[] code, int from, int to, double[] r) {
+        for (int at = from; at < to; at += WIDTH) {
             double a = r[code[at + 2]];
             double b = r[code[at + 3]];
             r[code[at + 1]] = switch (code[at]) {

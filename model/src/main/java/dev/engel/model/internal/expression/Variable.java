@@ -1,5 +1,7 @@
 package dev.engel.model.internal.expression;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A series in a model. Owner and role are kept apart, so that no name a user picks can clash with a generated one.
  *
@@ -30,11 +32,22 @@ public record Variable(String owner, String role) {
     }
 
     public boolean isSeason() {
-        return owner.equals("season") && role.matches("\\d+");
+        return owner.equals("season") && !role.isEmpty() && Character.isDigit(role.charAt(0));
     }
 
     public Reading now() {
         return new Reading(this, 0);
+    }
+
+    // The generated equals and hashCode are slow until they are compiled, and a command is over before that.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Variable that && owner.equals(that.owner) && role.equals(that.role);
+    }
+
+    @Override
+    public int hashCode() {
+        return Operation.mix(owner.hashCode(), role.hashCode());
     }
 
     @Override

@@ -1,43 +1,70 @@
 package dev.engel.model.internal.matrix;
 
-import java.util.Arrays;
 import java.util.Optional;
-import org.ojalgo.matrix.decomposition.Cholesky;
-import org.ojalgo.matrix.store.MatrixStore;
 
-/** The Cholesky factor of a symmetric matrix, scaled first so that the units of its rows do not matter. */
+/**
+ * The Cholesky factor of a symmetric matrix, scaled first so that the units of its rows do not matter. It works on plain arrays,
+ * because a fit factors many small matrices, and ojAlgo's copying and dispatch then take longer than the arithmetic.
+ */
 public final class PositiveDefinite {
-    private final Cholesky<Double> factor;
+    /** A pivot this small is what rounding leaves of a zero. */
+    private static final double LEAST_PIVOT = 1e-15;
+
+    /** Row i has the entries up to the diagonal. */
+    private final double[][] lower;
+
     private final double[] scale;
 
-    private PositiveDefinite(Cholesky<Double> factor, double[] scale) {
-        this.factor = factor;
+    private PositiveDefinite(double[][] lower, double[] scale) {
+        this.lower = lower;
         this.scale = scale;
     }
 
     /** Nothing if the matrix is not positive definite. */
     public static Optional<PositiveDefinite> of(double[][] symmetric) {
-        MatrixStore<Double> scaled = Matrices.wrap(Matrices.correlation(symmetric));
-        Cholesky<Double> factor = Cholesky.R064.make(scaled);
-        return factor.decompose(scaled) && factor.isSPD()
-                ? Optional.of(new PositiveDefinite(factor, Matrices.inverseRoots(symmetric)))
-                : Optional.empty();
+        double[] scale = Matrices.inverseRoots(symmetric);
+        double[][] lower = new double[scale.length][];
+        for (int i = 0; i < scale.length; i++) {
+            double[] row = new double[i + 1];
+            for (int j = 0; j < i; j++) {
+                row[j] = (symmetric[i][j] * scale[i] * scale[j] - Matrices.dot(row, lower[j], 0, j)) / lower[j][j];
+            }
+            double pivot = symmetric[i][i] * scale[i] * scale[i] - Matrices.dot(row, row, 0, i);
+            if (!(pivot > LEAST_PIVOT)) {
+                return Optional.empty();
+            }
+            row[i] = Math.sqrt(pivot);
+            lower[i] = row;
+        }
+        return Optional.of(new PositiveDefinite(lower, scale));
     }
 
     public double[] solve(double[] right) {
-        double[][] column = new double[scale.length][];
-        Arrays.setAll(column, i -> new double[] {right[i] * scale[i]});
-        MatrixStore<Double> solved = factor.getSolution(Matrices.wrap(column));
         double[] solution = new double[scale.length];
-        Arrays.setAll(solution, i -> solved.doubleValue(i, 0) * scale[i]);
+        for (int i = 0; i < solution.length; i++) {
+            solution[i] = (right[i] * scale[i] - Matrices.dot(lower[i], solution, 0, i)) / lower[i][i];
+        }
+        for (int i = solution.length - 1; i >= 0; i--) {
+            double found = solution[i] / lower[i][i];
+            Matrices.add(solution, -found, lower[i]);
+            solution[i] = found * scale[i];
+        }
         return solution;
     }
 
     public double[][] inverse() {
-        double[][] inverse = factor.getInverse().toRawCopy2D();
-        for (int i = 0; i < scale.length; i++) {
+        int size = scale.length;
+        // Row j holds column j of the inverse of the factor.
+        double[][] columns = new double[size][size];
+        for (int j = 0; j < size; j++) {
+            for (int i = j; i < size; i++) {
+                columns[j][i] = ((i == j ? 1 : 0) - Matrices.dot(lower[i], columns[j], j, i)) / lower[i][i];
+            }
+        }
+        double[][] inverse = new double[size][size];
+        for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
-                inverse[i][j] *= scale[i] * scale[j];
+                inverse[i][j] = Matrices.dot(columns[i], columns[j], i, size) * scale[i] * scale[j];
                 inverse[j][i] = inverse[i][j];
             }
         }
@@ -45,20 +72,18 @@ public final class PositiveDefinite {
     }
 
     public double logDeterminant() {
-        MatrixStore<Double> lower = factor.getL();
         double sum = 0;
         for (int i = 0; i < scale.length; i++) {
-            sum += 2 * Math.log(lower.doubleValue(i, i) / scale[i]);
+            sum += 2 * Math.log(lower[i][i] / scale[i]);
         }
         return sum;
     }
 
     /** The least share of a row that the rows before it leave unexplained: near 0 if they are collinear. */
     public double independence() {
-        MatrixStore<Double> lower = factor.getL();
         double least = 1;
         for (int i = 0; i < scale.length; i++) {
-            least = Math.min(least, lower.doubleValue(i, i));
+            least = Math.min(least, lower[i][i]);
         }
         return least * least;
     }

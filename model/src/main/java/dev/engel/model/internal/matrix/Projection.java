@@ -24,7 +24,7 @@ public final class Projection {
             basis = scaled;
             return;
         }
-        MatrixStore<Double> body = Matrices.wrap(Matrices.transpose(scaled));
+        MatrixStore<Double> body = Decompositions.wrap(Matrices.transpose(scaled));
         SingularValue<Double> decomposition = SingularValue.R064.make(body);
         decomposition.decompose(body);
         MatrixStore<Double> values = decomposition.getS();

@@ -25,6 +25,7 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 public record TimeChart(String title, Span span, List<Line> lines, List<Band> bands, Optional<Series> residuals)
         implements Chart {
     private static final Color BAR = Theme.blend(Theme.VERMILION, 0.8);
+    private static final double NOTHING = 1e-10;
     private static final float BAND_SHADE = 0.16f;
 
     public TimeChart(String title, Span span, List<Line> lines) {
@@ -76,7 +77,16 @@ public record TimeChart(String title, Span span, List<Line> lines, List<Band> ba
             renderer.setSeriesPaint(k, Line.colour(lines.get(k).rank()));
             renderer.setSeriesStroke(k, Line.stroke(lines.get(k).rank()));
         }
-        XYPlot plot = new XYPlot(data, null, Theme.valueAxis(), renderer);
+        NumberAxis axis = Theme.valueAxis();
+        // A line that is level but for rounding should look level.
+        double size = lines.stream()
+                .flatMapToDouble(line -> Arrays.stream(points(line.series())[1]))
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        axis.setAutoRangeMinimumSize(size > NOTHING ? size / 1000 : 2);
+        XYPlot plot = new XYPlot(data, null, axis, renderer);
         if (!bands.isEmpty()) {
             addBands(plot);
         }

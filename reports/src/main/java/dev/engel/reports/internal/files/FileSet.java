@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.engel.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Stream;
 
 /** Files that are written together: each is first made whole in a scratch folder, and only then moved into place. */
@@ -44,10 +46,20 @@ public final class FileSet {
         return add(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** Adds the tables so far once more, as the sheets of one workbook. */
+    /** Adds the tables so far once more, as the sheets of one workbook. It is made in the background, while charts are drawn. */
     FileSet addWorkbook() {
         List<Sheet> tables = List.copyOf(sheets);
-        return add(Workbook.NAME, out -> Workbook.write(tables, out));
+        ForkJoinTask<byte[]> workbook = ForkJoinTask.adapt(() -> Workbook.bytes(tables));
+        Thread maker = new Thread(workbook::quietlyInvoke, "workbook");
+        maker.setDaemon(true);
+        maker.start();
+        return add(Workbook.NAME, out -> {
+            try {
+                out.write(workbook.join());
+            } catch (UncheckedIOException failure) {
+                throw requireNonNull(failure.getCause());
+            }
+        });
     }
 
     public FileSet add(Sheet sheet) {

@@ -58,13 +58,15 @@ public final class ResultFiles {
 
     public static ResultFiles withReport(Results results) {
         ResultFiles all = new ResultFiles(results);
-        FitPage.of(results).addTo(all.files.addWorkbook(), REPORT);
+        all.files.addWorkbook();
+        FitPage.of(results).addTo(all.files, REPORT);
         return all;
     }
 
     public static ResultFiles withReport(EquationResults results) {
         ResultFiles all = new ResultFiles(results);
-        EquationPage.of(results).addTo(all.files.addWorkbook(), REPORT);
+        all.files.addWorkbook();
+        EquationPage.of(results).addTo(all.files, REPORT);
         return all;
     }
 

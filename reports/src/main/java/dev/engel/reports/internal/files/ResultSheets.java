@@ -109,15 +109,16 @@ final class ResultSheets {
         Sheet sheet =
                 new Sheet("elasticities", "good", "shock", "horizon", "value", "std_error", "bias", "lower", "upper");
         Interval none = new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        int position = 0;
         for (String good : table.goods()) {
             for (String shock : table.shocks()) {
                 for (int horizon : table.horizons()) {
-                    Interval drawn = intervals.isEmpty() ? none : intervals.get(table.position(good, shock, horizon));
+                    Interval drawn = intervals.isEmpty() ? none : intervals.get(position);
                     sheet.row()
                             .text(good, shock)
                             .number(
                                     horizon,
-                                    table.value(good, shock, horizon),
+                                    table.values()[position++],
                                     drawn.standardError(),
                                     drawn.bias(),
                                     drawn.lower(),

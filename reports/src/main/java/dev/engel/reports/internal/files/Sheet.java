@@ -1,10 +1,8 @@
 package dev.engel.reports.internal.files;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** A table of results at full precision, as it goes into a file. */
 public final class Sheet {
@@ -16,6 +14,8 @@ public final class Sheet {
         /** A number. */
         record Numeric(double number) implements Value {}
     }
+
+    private static final Value NOTHING = new Value.Numeric(Double.NaN);
 
     private final String name;
     private final List<List<Value>> rows = new ArrayList<>();
@@ -32,12 +32,16 @@ public final class Sheet {
     }
 
     public Sheet text(String... texts) {
-        Arrays.stream(texts).forEach(text -> rows.get(rows.size() - 1).add(new Value.Text(text)));
+        for (String text : texts) {
+            rows.get(rows.size() - 1).add(new Value.Text(text));
+        }
         return this;
     }
 
     public Sheet number(double... numbers) {
-        Arrays.stream(numbers).forEach(number -> rows.get(rows.size() - 1).add(new Value.Numeric(number)));
+        for (double number : numbers) {
+            rows.get(rows.size() - 1).add(Double.isNaN(number) ? NOTHING : new Value.Numeric(number));
+        }
         return this;
     }
 
@@ -58,8 +62,12 @@ public final class Sheet {
 
     public String toCsv() {
         StringBuilder csv = new StringBuilder();
-        rows.forEach(row -> csv.append(row.stream().map(Sheet::cell).collect(Collectors.joining(",")))
-                .append('\n'));
+        for (List<Value> row : rows) {
+            for (int c = 0; c < row.size(); c++) {
+                csv.append(c == 0 ? "" : ",").append(cell(row.get(c)));
+            }
+            csv.append('\n');
+        }
         return csv.toString();
     }
 

@@ -1,7 +1,8 @@
 package dev.engel.reports.internal.files;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
@@ -23,7 +24,8 @@ final class Workbook {
     private Workbook() {}
 
     @SuppressWarnings("JavaUtilDate") // POI asks for one.
-    static void write(List<Sheet> tables, OutputStream out) throws IOException {
+    static byte[] bytes(List<Sheet> tables) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (SXSSFWorkbook workbook = new SXSSFWorkbook()) {
             // A fixed date, so that the same results give the same bytes.
             workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreated(Optional.of(new Date(0)));
@@ -45,7 +47,10 @@ final class Workbook {
                 }
             }
             workbook.write(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
+        return out.toByteArray();
     }
 
     private static void fill(

@@ -1,0 +1,66 @@
+package dev.engel.estimation.internal.likelihood;
+
+import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.model.internal.matrix.PositiveDefinite;
+import java.util.Arrays;
+
+/**
+ * A linear system whose equations all have the same regressors, and a free coefficient on each. Its information is a Kronecker
+ * product, so least squares on each equation is the maximum of the likelihood, and only the regressors' small matrix is inverted.
+ */
+public final class CommonRegressors {
+    private final Residuals residuals;
+    private final double[][] regressors;
+    private final PositiveDefinite crossProducts;
+
+    /** By free parameter: its equation, its regressor, and how much of that it adds to the residual. */
+    private final int[] equation;
+
+    private final int[] regressor;
+    private final double[] amount;
+
+    CommonRegressors(
+            Residuals residuals,
+            double[][] regressors,
+            PositiveDefinite crossProducts,
+            int[] equation,
+            int[] regressor,
+            double[] amount) {
+        this.residuals = residuals;
+        this.regressors = regressors;
+        this.crossProducts = crossProducts;
+        this.equation = equation;
+        this.regressor = regressor;
+        this.amount = amount;
+    }
+
+    /** As {@link PositiveDefinite#independence}, for the regressors. */
+    public double independence() {
+        return crossProducts.independence();
+    }
+
+    public double[] estimates() {
+        double[] point = new double[amount.length];
+        // The second round removes the rounding error of the normal equations.
+        for (int round = 0; round < 2; round++) {
+            double[][] slopes = Matrices.crossProducts(residuals.at(point), regressors);
+            Arrays.setAll(slopes, i -> crossProducts.solve(slopes[i]));
+            Arrays.setAll(point, a -> point[a] - slopes[equation[a]][regressor[a]] / amount[a]);
+        }
+        return point;
+    }
+
+    /** The covariance of the estimates, given that of the residuals. */
+    public double[][] covariance(double[][] ofResiduals) {
+        double[][] inverse = crossProducts.inverse();
+        double[][] covariance = new double[amount.length][amount.length];
+        for (int a = 0; a < amount.length; a++) {
+            for (int b = 0; b < amount.length; b++) {
+                covariance[a][b] = ofResiduals[equation[a]][equation[b]]
+                        * inverse[regressor[a]][regressor[b]]
+                        / (amount[a] * amount[b]);
+            }
+        }
+        return covariance;
+    }
+}

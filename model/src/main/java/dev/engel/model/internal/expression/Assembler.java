@@ -1,0 +1,113 @@
+package dev.engel.model.internal.expression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns expressions into the instructions of a {@link Program}, each under the level of what it depends on. */
+final class Assembler {
+    private final Map<Expr, Integer> registers = new HashMap<>();
+    private final Map<Expr, Integer> leaves = new LinkedHashMap<>();
+    private final List<Program.Level> levels = new ArrayList<>();
+    private final int[][] code = new int[Program.Level.values().length][0];
+    private final int[] lengths = new int[code.length];
+
+    Assembler(Set<? extends Expr> unknowns) {
+        for (Expr unknown : unknowns) {
+            registers.put(unknown, levels.size());
+            levels.add(Program.Level.UNKNOWNS);
+        }
+    }
+
+    /** Gives the register that holds the result. */
+    int compile(Expr expr) {
+        Integer known = registers.get(expr);
+        if (known != null) {
+            return known;
+        }
+        int register;
+        if (expr instanceof Operation operation) {
+            register = compileOperation(operation);
+        } else {
+            register = levels.size();
+            levels.add(expr instanceof Reading ? Program.Level.PERIOD : Program.Level.PARAMETERS);
+            leaves.put(expr, register);
+        }
+        registers.put(expr, register);
+        return register;
+    }
+
+    private int compileOperation(Operation operation) {
+        List<Expr> operands = operation.operands();
+        int instruction =
+                switch (operation.operator()) {
+                    case SUM -> Program.ADD;
+                    case NEGATE -> Program.NEGATE;
+                    case TIMES -> Program.MULTIPLY;
+                    case DIVIDE -> Program.DIVIDE;
+                    case POWER -> Program.POWER;
+                    case LOG -> Program.LOG;
+                    case EXP -> Program.EXP;
+                    case SIN -> Program.SIN;
+                    case COS -> Program.COS;
+                    case ATAN -> Program.ATAN;
+                    case POWER_MEAN -> Program.POWER_MEAN;
+                };
+        if (instruction != Program.ADD) {
+            int[] sources = new int[operands.size()];
+            for (int k = 0; k < sources.length; k++) {
+                sources[k] = compile(operands.get(k));
+            }
+            return emit(instruction, sources);
+        }
+        int total = compile(operands.get(0));
+        for (Expr term : operands.subList(1, operands.size())) {
+            total = term instanceof Operation inner && inner.operator() == Operator.NEGATE
+                    ? emit(Program.SUBTRACT, total, compile(term.negate()))
+                    : emit(Program.ADD, total, compile(term));
+        }
+        return total;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private int emit(int instruction, int... operands) {
+        Program.Level level = Program.Level.PARAMETERS;
+        for (int operand : operands) {
+            level = levels.get(operand).compareTo(level) > 0 ? levels.get(operand) : level;
+        }
+        int at = lengths[level.ordinal()];
+        if (at == code[level.ordinal()].length) {
+            code[level.ordinal()] = Arrays.copyOf(code[level.ordinal()], 2 * at + Program.WIDTH);
+        }
+        int[] part = code[level.ordinal()];
+        part[at] = instruction;
+        part[at + 1] = levels.size();
+        System.arraycopy(operands, 0, part, at + 2, operands.length);
+        lengths[level.ordinal()] += Program.WIDTH;
+        levels.add(level);
+        return part[at + 1];
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    int length(Program.Level level) {
+        return lengths[level.ordinal()];
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    int[] code(Program.Level level) {
+        return Arrays.copyOf(code[level.ordinal()], length(level));
+    }
+
+    int registers() {
+        return levels.size();
+    }
+
+    /** The constants, parameters and readings to load, with their registers. */
+    Map<Expr, Integer> leaves() {
+        return leaves;
+    }
+}
