@@ -104,7 +104,7 @@ final class RandomWalkEstimator {
         LocalLevel filter = new LocalLevel(levelShare, noiseShare, sample.rows());
         Residuals errors = gaps.transformed(filter::whitened);
         double[] point = StepEstimator.leastSquares(errors, allowed.space().free(), step);
-        double variance = StepEstimator.variance(errors.at(point), step) * periods / (periods - 1);
+        double variance = ExactFit.variance(errors.at(point), step) * periods / (periods - 1);
         ConstrainedSearch search = new ConstrainedSearch(
                 errors.sumOfSquares(new double[][] {{1 / variance}}),
                 allowed.penalties(sample.frame(), sample.known()));
@@ -118,7 +118,7 @@ final class RandomWalkEstimator {
                     step,
                     1);
             point = result.point();
-            weighted = StepEstimator.variance(errors.at(point), step) * periods / (periods - 1);
+            weighted = ExactFit.variance(errors.at(point), step) * periods / (periods - 1);
         }
         double logLikelihood =
                 -(periods * Math.log(2 * Math.PI) + filter.logDeterminant() + (periods - 1) * (1 + Math.log(weighted)))

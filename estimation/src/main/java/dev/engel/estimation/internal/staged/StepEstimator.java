@@ -1,7 +1,6 @@
 package dev.engel.estimation.internal.staged;
 
 import dev.engel.InputException;
-import dev.engel.NoSolutionException;
 import dev.engel.datasets.Period;
 import dev.engel.estimation.internal.likelihood.CommonRegressors;
 import dev.engel.estimation.internal.likelihood.ConstrainedSearch;
@@ -14,7 +13,6 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.form.Step;
 import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
 import dev.engel.model.internal.matrix.Projection;
 import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.tree.StageModel;
@@ -25,14 +23,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One step, prepared for fitting to any number of samples. Immutable. */
 final class StepEstimator {
     private static final double SAME_MAXIMUM = 1e-4;
-    /** Shares and log ratios with a residual variance this small are fitted but for rounding. */
-    private static final double EXACT_FIT = 1e-24;
 
     private final Step step;
     private final Design design;
@@ -142,7 +137,7 @@ final class StepEstimator {
                                 .filter(regressors -> regressors.independence() > Identification.COLLINEAR);
         if (common.isPresent()) {
             double[] optimum = common.get().estimates();
-            covariance(residuals.at(optimum), step);
+            ExactFit.covariance(residuals.at(optimum), step);
             double[][] matrix = common.get().covariance(Residuals.covariance(residuals.at(optimum)));
             return conclude(
                     new Inference(Covariance.of(allowed.space(), matrix), optimum, List.of()),
@@ -165,7 +160,7 @@ final class StepEstimator {
         Objective objective = step.method().maximisesLikelihood()
                 ? residuals.likelihood()
                 : criterion.sumOfSquares(
-                        covariance(residuals.at(starts.get(0)), step).inverse());
+                        ExactFit.covariance(residuals.at(starts.get(0)), step).inverse());
         List<Attempt> attempts = starts.stream()
                 .map(start -> {
                     ConstrainedSearch search =
@@ -179,7 +174,7 @@ final class StepEstimator {
                 .findFirst()
                 .orElse(attempts.get(0));
         double[] optimum = best.result().point();
-        covariance(residuals.at(optimum), step);
+        ExactFit.covariance(residuals.at(optimum), step);
         Inference inference = new Inference(
                 Covariance.of(allowed.space(), inverseInformation(best, free, starts.size())),
                 optimum,
@@ -278,29 +273,5 @@ final class StepEstimator {
         return free.stream()
                 .mapToDouble(parameter -> values.getOrDefault(parameter, 0.0))
                 .toArray();
-    }
-
-    /** The mean square of one equation's residuals. Refuses an exact fit. */
-    static double variance(double[][] residuals, Step step) {
-        double variance = Residuals.covariance(residuals)[0][0];
-        if (!(variance > EXACT_FIT)) {
-            throw exactFit(step);
-        }
-        return variance;
-    }
-
-    /** Refuses residuals whose covariance is singular. */
-    private static PositiveDefinite covariance(double[][] residuals, Step step) {
-        double[][] covariance = Residuals.covariance(residuals);
-        return PositiveDefinite.of(covariance)
-                .filter(factor -> factor.independence() > Identification.COLLINEAR
-                        && IntStream.range(0, covariance.length).allMatch(i -> covariance[i][i] > EXACT_FIT))
-                .orElseThrow(() -> exactFit(step));
-    }
-
-    private static NoSolutionException exactFit(Step step) {
-        return new NoSolutionException("In step " + step.name()
-                + ", an equation or a mix of equations fits the data exactly, so the likelihood has no"
-                + " maximum. Look for a good that was computed from the others, or lengthen the sample.");
     }
 }

@@ -66,10 +66,7 @@ final class Levels {
     }
 
     private Expr intercept(String good) {
-        return Expr.sum(List.of(
-                stage.parameter("alpha", good),
-                seasons(good),
-                stage.row("shift", good, Extras.columns(extras.terms()))));
+        return stage.parameter("alpha", good).plus(extras.shifts(stage, good));
     }
 
     Step step() {
@@ -127,8 +124,7 @@ final class Levels {
             step.declareAddingUpTo(0, "lambda");
         }
         step.declareTable("gamma", stage.goods());
-        step.declareTable("season", extras.seasons(stage));
-        step.declareTable("shift", extras.terms());
+        extras.declareShifts(stage, step);
         if (form.imposed() != Aids.Imposed.ADDING_UP) {
             rowSums(stage, "gamma").forEach(zero -> step.impose("homogeneity", zero));
         }

@@ -39,6 +39,17 @@ public record Extras(int lag, boolean seasonal, List<String> terms) {
         return seasonal ? stage.seasonsFrom(2) : List.of();
     }
 
+    /** Declares each good's dummies and terms, which sum to zero over the goods. */
+    public void declareShifts(Stage stage, StepWriter step) {
+        step.declareTable("season", seasons(stage));
+        step.declareTable("shift", terms);
+    }
+
+    /** What they add to a good's share. */
+    public Expr shifts(Stage stage, String good) {
+        return stage.row("season", good, dummies(seasons(stage))).plus(stage.row("shift", good, columns(terms)));
+    }
+
     public static Expr dummy(String season) {
         return Variable.season(Integer.parseInt(season)).now();
     }

@@ -60,8 +60,7 @@ public record Les(Dynamics dynamics, Extras extras) implements DemandForm {
             stage.goods().forEach(good -> step.declare(HABIT, good));
         }
         step.declareAddingUpTo(1, MARGINAL_SHARE);
-        step.declareTable("season", extras.seasons(stage));
-        step.declareTable("shift", extras.terms());
+        extras.declareShifts(stage, step);
 
         for (String good : stage.goods()) {
             Expr need = stage.parameter(MINIMUM, good)
@@ -85,8 +84,7 @@ public record Les(Dynamics dynamics, Extras extras) implements DemandForm {
                     Expr.sum(List.of(
                             needShare(good).now(),
                             stage.parameter(MARGINAL_SHARE, good).times(spare),
-                            stage.row("season", good, Extras.dummies(extras.seasons(stage))),
-                            stage.row("shift", good, Extras.columns(extras.terms())))));
+                            extras.shifts(stage, good))));
         }
         addStarts(stage, step);
         step.describe("w[i] = p[i] need[i] / v + marginal_share[i] (1 − Σj p[j] need[j] / v)" + extras.notation());

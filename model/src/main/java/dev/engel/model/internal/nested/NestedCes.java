@@ -147,8 +147,8 @@ public record NestedCes(
                 .findFirst()
                 .filter(good -> trends == Trends.MOVING)
                 .map(good -> new InBaseYear(
-                                NestedEquations.residualTrend(stage),
-                                NestedEquations.residualTrend(stage).now(),
+                                Balancer.residualTrend(stage),
+                                Balancer.residualTrend(stage).now(),
                                 stage)
                         .value(evidence.frame(), evidence.coefficients()))
                 .filter(Double::isFinite)

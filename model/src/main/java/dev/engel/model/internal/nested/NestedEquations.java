@@ -1,10 +1,16 @@
 package dev.engel.model.internal.nested;
 
+import static dev.engel.model.internal.nested.NestedTerms.ADJUSTMENT;
+import static dev.engel.model.internal.nested.NestedTerms.CONSTANT;
+import static dev.engel.model.internal.nested.NestedTerms.SIGMA;
+import static dev.engel.model.internal.nested.NestedTerms.logShare;
+import static dev.engel.model.internal.nested.NestedTerms.logTrend;
+import static dev.engel.model.internal.nested.NestedTerms.priceEffect;
+
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.form.Behaviour;
 import dev.engel.model.internal.form.Definition;
@@ -19,17 +25,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Writes the equations of one nested CES stage. This is the only place where their algebra is stated. */
+/** Writes the equations of one nested CES stage. {@link Balancer} makes their equilibria add up. */
 final class NestedEquations {
-    private static final String CONSTANT = "constant";
-    private static final String SIGMA = "sigma";
-    private static final String ADJUSTMENT = "adjustment";
     private static final String PRICE_SPEED = "price_speed";
 
     /** Sigma, the price speed and the adjustment to start from. */
@@ -39,6 +40,7 @@ final class NestedEquations {
     private final Stage stage;
     private final StageEquations equations;
     private final Nests nests;
+    private final NestedTerms terms;
     private final boolean corrects;
     private final Expr income;
     private final Set<String> nestsFitted = new HashSet<>();
@@ -48,26 +50,11 @@ final class NestedEquations {
         this.stage = stage;
         this.equations = equations;
         nests = form.nests();
+        terms = new NestedTerms(form, stage);
         corrects = form.dynamics() == NestedCes.Dynamics.ECM;
         income = equations.define(
                 new Variable(stage.name(), "log_per_head"),
                 stage.volume(stage.name()).over(stage.population()).log());
-    }
-
-    static Variable residualTrend(Stage stage) {
-        return new Variable(stage.name(), "residual_trend");
-    }
-
-    private static Reading logShare(String good) {
-        return new Variable(good, "log_share").now();
-    }
-
-    private static Reading priceEffect(String good) {
-        return new Variable(good, "price_effect").now();
-    }
-
-    private static Reading logTrend(String good) {
-        return new Variable(good, "log_trend").now();
     }
 
     void write() {
@@ -88,28 +75,15 @@ final class NestedEquations {
         List<Step> steps =
                 groups.stream().map(goods -> step(goods, groups.size() > 1)).toList();
         steps.forEach(equations::estimate);
-        List<String> last = groups.get(groups.size() - 1);
-        Optional<String> remainder = Optional.of(last.get(last.size() - 1))
-                .filter(good -> form.balancing().sumRestriction() != Balancing.SumRestriction.NONE);
-        steps.forEach(step -> correctTrends(step, remainder));
-        remainder.ifPresent(good -> restrictSum(steps.get(steps.size() - 1), good));
-        Map<String, Expr> balanced = balancedEquilibria();
-        balanced.forEach((good, equilibrium) -> {
+        Balancer balancer = new Balancer(form, stage, equations);
+        balancer.correct(steps);
+        balancer.balancedEquilibria().forEach((good, equilibrium) -> {
             Expr growth = form.trends() == NestedCes.Trends.FIXED || !corrects
                     ? Constant.ZERO
-                    : stage.parameter(ADJUSTMENT, good).times(meanGap(good));
+                    : stage.parameter(ADJUSTMENT, good).times(terms.meanGap(good));
             Expr target = equations.define(new Variable(good, "log_equilibrium"), equilibrium);
             equations.simulate(behaviour(good, target, growth), logShare(good).variable());
         });
-    }
-
-    private Expr relativePrice(String good) {
-        return stage.price(good).over(stage.price(stage.name()));
-    }
-
-    /** What a share is multiplied by to be a share of spending. */
-    private Expr weight(String good) {
-        return form.shares() == NestedCes.Units.VOLUME ? relativePrice(good) : Constant.ONE;
     }
 
     /** History gives each share from its volume. A simulation scales the shares so that spending adds up. */
@@ -123,7 +97,8 @@ final class NestedEquations {
         Expr scale = equations.define(
                 new Variable(stage.name(), "scale_factor"),
                 Constant.ONE.over(Expr.sum(
-                        stage.goods(), good -> weight(good).times(logShare(good).exp()))));
+                        stage.goods(),
+                        good -> terms.weight(good).times(logShare(good).exp()))));
         stage.goods()
                 .forEach(good -> equations.solve(new Definition(
                         Variable.volume(good), scale.times(logShare(good).exp()).times(whole.apply(good)))));
@@ -142,7 +117,7 @@ final class NestedEquations {
                 priceEffect(good).variable(),
                 substitution.plus(
                         form.shares() == NestedCes.Units.VALUE
-                                ? relativePrice(good).log()
+                                ? terms.relativePrice(good).log()
                                 : Constant.ZERO));
         equations.define(
                 logTrend(good).variable(),
@@ -152,20 +127,20 @@ final class NestedEquations {
 
     /** Each trend parameter, with its regressor less the value in the base year. */
     private Map<Parameter, Expr> trendTerms(String good) {
-        Map<Parameter, Expr> terms = new LinkedHashMap<>();
+        Map<Parameter, Expr> trend = new LinkedHashMap<>();
         Expr base = inBaseYear(stage.parameter("base_income"), income);
-        terms.put(stage.parameter("income", good), income.minus(base));
+        trend.put(stage.parameter("income", good), income.minus(base));
         form.trend(good)
                 .logistic()
-                .ifPresent(logistic -> terms.put(
+                .ifPresent(logistic -> trend.put(
                         stage.parameter("logistic", good), logistic.of(income).minus(logistic.of(base))));
         form.trend(good)
                 .terms()
-                .forEach(term -> terms.put(
+                .forEach(term -> trend.put(
                         stage.parameter("shift", good, term),
                         Extras.column(term)
                                 .minus(inBaseYear(stage.parameter("base_level", term), Extras.column(term)))));
-        return terms;
+        return trend;
     }
 
     private Parameter inBaseYear(Parameter parameter, Expr series) {
@@ -175,22 +150,6 @@ final class NestedEquations {
             equations.calibrate(parameter, level.now());
         }
         return parameter;
-    }
-
-    private List<String> seasons() {
-        return form.seasonal() ? stage.seasonsFrom(1) : List.of();
-    }
-
-    private Expr season(String good) {
-        return stage.row("season", good, Extras.dummies(seasons()));
-    }
-
-    private Expr meanGap(String good) {
-        return corrects && form.balancing().trendCorrection() ? stage.parameter("mean_gap", good) : Constant.ZERO;
-    }
-
-    private Expr alpha(String good) {
-        return stage.parameter(CONSTANT, good).minus(meanGap(good));
     }
 
     /** One good's equation around an equilibrium: the estimated one, or the balanced one that is simulated. */
@@ -206,7 +165,7 @@ final class NestedEquations {
                     form.shares() == NestedCes.Units.VALUE
                             ? Constant.ONE
                                     .minus(speed)
-                                    .times(relativePrice(good).log().change(lag))
+                                    .times(terms.relativePrice(good).log().change(lag))
                             : Constant.ZERO,
                     stage.parameter("short_income", good).times(income.change(lag)),
                     Expr.sum(
@@ -234,7 +193,7 @@ final class NestedEquations {
                 .toList();
         for (String good : goods) {
             declare(step, good);
-            step.explain(behaviour(good, equilibrium(good), Constant.ZERO));
+            step.explain(behaviour(good, terms.equilibrium(good), Constant.ZERO));
         }
         for (double[] values : STARTS) {
             Map<Parameter, Expr> start = new LinkedHashMap<>();
@@ -253,41 +212,6 @@ final class NestedEquations {
                 oneOfSeveral ? Step.Part.BRANCH : Step.Part.WHOLE, goods.size() > 1 ? Method.ML : Method.NLS);
     }
 
-    private Expr equilibrium(String good) {
-        return Expr.sum(List.of(stage.parameter(CONSTANT, good), priceEffect(good), logTrend(good), season(good)));
-    }
-
-    /** Moves each good's mean gap from its constant into its growth, which leaves the fit as it is. */
-    private void correctTrends(Step step, Optional<String> remainder) {
-        for (Behaviour behaviour : step.equations()) {
-            String good = behaviour.good();
-            if (meanGap(good) instanceof Parameter gap) {
-                // Measured against its own equation, the remainder's correction would undo the sum restriction.
-                Expr target = remainder.equals(Optional.of(good))
-                        ? Constant.ONE
-                                .minus(Expr.sum(
-                                        others(good),
-                                        other -> weight(other)
-                                                .times(equilibrium(other)
-                                                        .minus(meanGap(other))
-                                                        .exp())))
-                                .over(weight(good))
-                                .log()
-                        : equilibrium(good);
-                equations.average(step, gap, target.minus(logShare(good)));
-                equations.average(
-                        step,
-                        stage.parameter("growth", good),
-                        stage.parameter(ADJUSTMENT, good).times(gap));
-            }
-            equations.average(step, stage.parameter("alpha", good), alpha(good));
-        }
-    }
-
-    private List<String> others(String good) {
-        return stage.goods().stream().filter(other -> !other.equals(good)).toList();
-    }
-
     private List<String> shortTerms(String good) {
         // The change in a linear trend is a constant, which the equation has.
         return form.trend(good).terms().stream()
@@ -301,7 +225,7 @@ final class NestedEquations {
                 .keySet()
                 .forEach(parameter ->
                         step.declare(parameter.family(), parameter.indices().toArray(String[]::new)));
-        step.impose("seasons sum to zero", Expr.sum(seasons(), season -> step.declare("season", good, season)));
+        step.impose("seasons sum to zero", Expr.sum(terms.seasons(), season -> step.declare("season", good, season)));
         if (corrects) {
             Stream.of(PRICE_SPEED, "short_income", ADJUSTMENT).forEach(family -> step.declare(family, good));
             shortTerms(good).forEach(term -> step.declare("short_shift", good, term));
@@ -324,59 +248,5 @@ final class NestedEquations {
                 + (value ? " + ln(p[i]/P)" : ""));
         step.describe("where b is the share of total " + (value ? "spending" : "volume")
                 + ", y is log volume per head, and constant is alpha before the trend correction");
-    }
-
-    /** The last step is fitted again with its long run held, and with the last constant as what the others leave. */
-    private void restrictSum(Step last, String good) {
-        Set<String> longRun = Set.of(SIGMA, CONSTANT, "income", "logistic", "shift");
-        Map<Parameter, Expr> held = new LinkedHashMap<>();
-        last.parameters().stream()
-                .filter(parameter -> longRun.contains(parameter.family()))
-                .forEach(parameter -> held.put(parameter, parameter));
-        Function<String, Expr> constant = other -> form.balancing().sumRestriction() == Balancing.SumRestriction.AFTER
-                ? alpha(other)
-                : stage.parameter(CONSTANT, other);
-        held.put(
-                stage.parameter(CONSTANT, good),
-                Constant.ONE
-                        .minus(Expr.sum(
-                                others(good), other -> constant.apply(other).exp()))
-                        .log());
-        equations.refit(last, held);
-    }
-
-    /** The log equilibrium shares of a simulation, which are made to add up. */
-    private Map<String, Expr> balancedEquilibria() {
-        boolean moving = form.trends() == NestedCes.Trends.MOVING;
-        List<String> residual = moving ? form.balancing().residualTrend() : List.of();
-        Function<String, Expr> trend = good -> moving && !residual.contains(good) ? logTrend(good) : Constant.ZERO;
-        Function<String, Expr> plain = good -> Expr.sum(List.of(alpha(good), priceEffect(good), season(good)));
-        BiFunction<List<String>, Function<String, Expr>, Expr> spending = (goods, logShare) ->
-                Expr.sum(goods, good -> weight(good).times(logShare.apply(good).exp()));
-        // A residual trend makes up for the other trends, so the factor then has only prices and constants to correct.
-        Expr scale = !form.balancing().scaled()
-                ? Constant.ZERO
-                : equations.define(
-                        new Variable(stage.name(), "log_equilibrium_scale"),
-                        spending.apply(
-                                        stage.goods(),
-                                        good -> plain.apply(good)
-                                                .plus(residual.isEmpty() ? trend.apply(good) : Constant.ZERO))
-                                .log()
-                                .negate());
-        Function<String, Expr> scaled = good -> Expr.sum(List.of(scale, plain.apply(good), trend.apply(good)));
-        Map<String, Expr> equilibria = new LinkedHashMap<>();
-        stage.goods().forEach(good -> equilibria.put(good, scaled.apply(good)));
-        if (!residual.isEmpty()) {
-            Expr left = Constant.ONE.minus(spending.apply(
-                    stage.goods().stream()
-                            .filter(good -> !residual.contains(good))
-                            .toList(),
-                    scaled));
-            Expr common = equations.define(residualTrend(stage), left.over(spending.apply(residual, scaled)));
-            residual.forEach(good -> equilibria.put(good, scaled.apply(good).plus(common.log())));
-            equations.chart("residual trend", common);
-        }
-        return equilibria;
     }
 }

@@ -6,27 +6,19 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** One script that needs no package: the equations, then a solver. */
-final class BaseR implements Target {
-    private final Problem problem;
-    private final Names names;
+final class BaseR extends Target {
 
     BaseR(Problem problem) {
-        this.problem = problem;
-        this.names = new Names(problem.variables(), Names.LONG);
+        super(problem, Names.LONG);
     }
 
     @Override
-    public Names names() {
-        return names;
-    }
-
-    @Override
-    public String instruction() {
+    String instruction() {
         return "In that folder, run: Rscript r_model.R";
     }
 
     @Override
-    public void addTo(FileSet files) {
+    void addTo(FileSet files) {
         Syntax syntax = new Syntax(names) {
             @Override
             String lagged(String name, int lag) {

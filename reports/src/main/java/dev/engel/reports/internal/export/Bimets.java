@@ -6,27 +6,19 @@ import dev.engel.reports.internal.files.FileSet;
 import java.util.stream.Collectors;
 
 /** A model of identities for the R package bimets, and a script that solves it. */
-final class Bimets implements Target {
-    private final Problem problem;
-    private final Names names;
+final class Bimets extends Target {
 
     Bimets(Problem problem) {
-        this.problem = problem;
-        this.names = new Names(problem.variables(), Names.LONG);
+        super(problem, Names.LONG);
     }
 
     @Override
-    public Names names() {
-        return names;
-    }
-
-    @Override
-    public String instruction() {
+    String instruction() {
         return "In that folder, with the R package bimets installed, run: Rscript bimets_run.R";
     }
 
     @Override
-    public void addTo(FileSet files) {
+    void addTo(FileSet files) {
         files.add("bimets_model.txt", model()).add("bimets_run.R", script());
     }
 

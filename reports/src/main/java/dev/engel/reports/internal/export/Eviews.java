@@ -5,30 +5,21 @@ import dev.engel.reports.internal.files.FileSet;
 import java.util.List;
 
 /** A program that makes a workfile, builds the model in it, and solves. */
-final class Eviews implements Target {
+final class Eviews extends Target {
     /** Older versions allow 24 characters, and the solution takes two for its {@code _0}. */
     private static final int LONGEST_NAME = 22;
 
-    private final Problem problem;
-    private final Names names;
-
     Eviews(Problem problem) {
-        this.problem = problem;
-        this.names = new Names(problem.variables(), LONGEST_NAME);
+        super(problem, LONGEST_NAME);
     }
 
     @Override
-    public Names names() {
-        return names;
-    }
-
-    @Override
-    public String instruction() {
+    String instruction() {
         return "In EViews, open and run eviews_model.prg. The solution of x is the series x_0.";
     }
 
     @Override
-    public void addTo(FileSet files) {
+    void addTo(FileSet files) {
         Syntax syntax = new Syntax(names) {
             @Override
             String lagged(String name, int lag) {

@@ -80,7 +80,7 @@ public record Export(FileSet files, String summary) {
                 problem.variables(),
                 problem.data().span().periods()));
         files.add(table(prefix + "expected", target, problem.solution(), problem.endogenous(), problem.periods()));
-        files.add(names(prefix + "names", target.names(), problem));
+        files.add(names(prefix + "names", target.names, problem));
         return new Export(
                 files,
                 Words.count(problem.equations().size(), "equation") + " and "
@@ -93,7 +93,7 @@ public record Export(FileSet files, String summary) {
     private static Sheet table(
             String name, Target target, Frame frame, List<Variable> variables, List<Period> periods) {
         Sheet sheet = new Sheet(name, "period");
-        variables.forEach(variable -> sheet.text(target.names().of(variable)));
+        variables.forEach(variable -> sheet.text(target.names.of(variable)));
         for (Period period : periods) {
             sheet.row().text(target.date(period));
             for (Variable variable : variables) {

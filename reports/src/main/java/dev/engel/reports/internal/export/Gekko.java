@@ -7,30 +7,21 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 
 /** A model file and a command file for Gekko 3. */
-final class Gekko implements Target {
+final class Gekko extends Target {
     /** Gekko's convergence test is absolute, so it is set to this part of the largest variable. */
     private static final double CONVERGENCE = 1e-13;
 
-    private final Problem problem;
-    private final Names names;
-
     Gekko(Problem problem) {
-        this.problem = problem;
-        this.names = new Names(problem.variables(), Names.LONG);
+        super(problem, Names.LONG);
     }
 
     @Override
-    public Names names() {
-        return names;
-    }
-
-    @Override
-    public String instruction() {
+    String instruction() {
         return "In Gekko, with that folder as the working folder, enter: run gekko_run.gcm;";
     }
 
     @Override
-    public String date(Period period) {
+    String date(Period period) {
         return switch (period.frequency()) {
             case ANNUAL -> period.toString();
             case QUARTERLY -> period.year() + "q" + period.season();
@@ -39,7 +30,7 @@ final class Gekko implements Target {
     }
 
     @Override
-    public void addTo(FileSet files) {
+    void addTo(FileSet files) {
         files.add("gekko_model.frm", model()).add("gekko_run.gcm", commands());
     }
 

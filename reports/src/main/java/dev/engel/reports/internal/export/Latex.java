@@ -10,32 +10,23 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A document for pdflatex. The equations are set as running formulas, which TeX breaks into lines by itself. */
-final class Latex implements Target {
+final class Latex extends Target {
     /** Keeps a title or a name on its page. */
     private static final int LONGEST_TEXT = 300;
     /** The Latin letters that the T1 encoding lacks. */
     private static final String UNSET = "ĦħĸĿŀŉŦŧſ";
 
-    private final Problem problem;
-    private final Names names;
-
     Latex(Problem problem) {
-        this.problem = problem;
-        this.names = new Names(problem.variables(), Names.LONG);
+        super(problem, Names.LONG);
     }
 
     @Override
-    public Names names() {
-        return names;
-    }
-
-    @Override
-    public String instruction() {
+    String instruction() {
         return "In that folder, run: pdflatex latex_model.tex";
     }
 
     @Override
-    public void addTo(FileSet files) {
+    void addTo(FileSet files) {
         Syntax syntax = new Formulas(names);
         Source document = new Source(problem.title(), "%", "")
                 .line("""

@@ -4,17 +4,23 @@ import dev.engel.datasets.Period;
 import dev.engel.reports.internal.files.FileSet;
 
 /** One problem as one program needs it. Every file name starts with the format, so that exports can share a folder. */
-interface Target {
-    Names names();
+abstract sealed class Target permits BaseR, Bimets, Eviews, Gekko, Latex, Troll {
+    final Problem problem;
+    final Names names;
+
+    Target(Problem problem, int longestName) {
+        this.problem = problem;
+        this.names = new Names(problem.variables(), longestName);
+    }
 
     /** Adds the model, and whatever loads and solves it. */
-    void addTo(FileSet files);
+    abstract void addTo(FileSet files);
 
     /** What to do with the files, as a sentence. */
-    String instruction();
+    abstract String instruction();
 
     /** A period as the program reads it. */
-    default String date(Period period) {
+    String date(Period period) {
         return period.toString();
     }
 }

@@ -9,29 +9,20 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Input files for TROLL: the model, the data as statements, and a run. */
-final class Troll implements Target {
+final class Troll extends Target {
     private static final int LONGEST_NAME = 32;
 
-    private final Problem problem;
-    private final Names names;
-
     Troll(Problem problem) {
-        this.problem = problem;
-        this.names = new Names(problem.variables(), LONGEST_NAME);
+        super(problem, LONGEST_NAME);
     }
 
     @Override
-    public Names names() {
-        return names;
-    }
-
-    @Override
-    public String instruction() {
+    String instruction() {
         return "In TROLL, started in that folder, enter: INPUT troll_run;";
     }
 
     @Override
-    public void addTo(FileSet files) {
+    void addTo(FileSet files) {
         files.add("troll_model.inp", model()).add("troll_data.inp", data()).add("troll_run.inp", run());
     }
 

@@ -47,10 +47,6 @@ final class AnalysisSheets {
         return sheets;
     }
 
-    static Sheet testSheet() {
-        return new Sheet("tests", "step", "test", "subject", "statistic", "df", "p_value", "note");
-    }
-
     static void add(Sheet tests, String step, String subject, Statistic statistic, String note) {
         tests.row()
                 .text(step, statistic.test(), subject)
@@ -59,7 +55,7 @@ final class AnalysisSheets {
     }
 
     private static Sheet tests(Analysis analysis) {
-        Sheet sheet = testSheet();
+        Sheet sheet = StandardSheet.TESTS.empty();
         for (RestrictionTest test : analysis.tests()) {
             for (Statistic statistic : test.statistics().isEmpty()
                     ? List.of(Statistic.plain(RestrictionTest.LR, Double.NaN))

@@ -61,7 +61,7 @@ public final class ComparisonFiles {
                             .text(one.worst().toString())
                             .number(one.largest(), one.largestInGrowth()));
         }
-        Sheet tests = AnalysisSheets.testSheet();
+        Sheet tests = StandardSheet.TESTS.empty();
         for (StepComparison test : comparison.tests()) {
             (test.statistics().isEmpty() ? List.of(Statistic.plain(RestrictionTest.LR, Double.NaN)) : test.statistics())
                     .forEach(statistic -> AnalysisSheets.add(

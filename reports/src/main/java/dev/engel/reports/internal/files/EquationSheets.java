@@ -28,7 +28,7 @@ final class EquationSheets {
         EquationFit fit = results.fit();
         Map<String, Sheet> sheets = new LinkedHashMap<>();
         results.tree().map(ResultSheets::of).orElse(List.of()).forEach(sheet -> sheets.put(sheet.name(), sheet));
-        Sheet tests = AnalysisSheets.testSheet();
+        Sheet tests = StandardSheet.TESTS.empty();
         results.checks()
                 .forEach(one -> one.statistics().stream()
                         .filter(statistic -> !Double.isNaN(statistic.value()))
@@ -49,7 +49,7 @@ final class EquationSheets {
     }
 
     private static Sheet validation(EquationResults results) {
-        Sheet sheet = ResultSheets.validationSheet();
+        Sheet sheet = StandardSheet.VALIDATION.empty();
         results.simulations().stream().findFirst().ifPresent(any -> {
             for (Variable variable : results.fit().model().endogenous()) {
                 for (Period period : any.span().periods()) {

@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The tables that a run writes. Their columns are a public promise: add at the end, and never rename. */
+/** The tables that a run writes. */
 final class ResultSheets {
     private ResultSheets() {}
 
@@ -43,8 +43,7 @@ final class ResultSheets {
     }
 
     static Sheet coefficients(List<StepFit> steps, Function<Parameter, Optional<String>> marks) {
-        Sheet sheet = new Sheet(
-                "coefficients", "stage", "parameter", "estimate", "std_error", "t_value", "p_value", "status", "note");
+        Sheet sheet = StandardSheet.COEFFICIENTS.empty();
         for (StepFit step : steps) {
             String note = step.hasDoubtfulErrors()
                     ? UncertaintyGrids.UNRELIABLE
@@ -63,15 +62,7 @@ final class ResultSheets {
     }
 
     static Sheet steps(List<StepFit> steps) {
-        Sheet sheet = new Sheet(
-                "steps",
-                "step",
-                "method",
-                "observations",
-                "free_parameters",
-                "log_likelihood",
-                "iterations",
-                "converged");
+        Sheet sheet = StandardSheet.STEPS.empty();
         for (StepFit step : steps) {
             // A step that does not converge ends the run, so only converged ones get here.
             sheet.row()
@@ -84,12 +75,8 @@ final class ResultSheets {
         return sheet;
     }
 
-    static Sheet validationSheet() {
-        return new Sheet("validation", "period", "good", "observed", "static", "dynamic");
-    }
-
     private static Sheet validation(Results results) {
-        Sheet sheet = validationSheet();
+        Sheet sheet = StandardSheet.VALIDATION.empty();
         Simulation any = results.simulations().values().iterator().next();
         for (String good : results.tree().goods()) {
             Series observed = any.observedVolume(good);
@@ -106,8 +93,7 @@ final class ResultSheets {
     }
 
     private static Sheet elasticities(ElasticityTable table, List<Interval> intervals) {
-        Sheet sheet =
-                new Sheet("elasticities", "good", "shock", "horizon", "value", "std_error", "bias", "lower", "upper");
+        Sheet sheet = StandardSheet.ELASTICITIES.empty();
         Interval none = new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         int position = 0;
         for (String good : table.goods()) {

@@ -9,6 +9,7 @@ import dev.engel.estimation.internal.household.Quantity;
 import dev.engel.estimation.internal.staged.Probability;
 import dev.engel.model.internal.document.Keyword;
 import dev.engel.reports.internal.files.Sheet;
+import dev.engel.reports.internal.files.StandardSheet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -28,8 +29,7 @@ public final class HouseholdSheets {
     }
 
     private static Sheet coefficients(HouseholdFit fit) {
-        Sheet sheet = new Sheet(
-                "coefficients", "stage", "parameter", "estimate", "std_error", "t_value", "p_value", "status", "note");
+        Sheet sheet = StandardSheet.COEFFICIENTS.empty();
         fit.coefficients()
                 .forEach((name, one) -> sheet.row()
                         .text(STEP, name)
@@ -42,15 +42,7 @@ public final class HouseholdSheets {
 
     /** A search that does not converge ends the run, so only converged ones get here. */
     private static Sheet steps(HouseholdFit fit) {
-        Sheet sheet = new Sheet(
-                "steps",
-                "step",
-                "method",
-                "observations",
-                "free_parameters",
-                "log_likelihood",
-                "iterations",
-                "converged");
+        Sheet sheet = StandardSheet.STEPS.empty();
         List<String> steps = fit.maximum().isPresent()
                 ? List.of(STEP)
                 : fit.curves().stream().map(curve -> STEP + "." + curve.good()).toList();
@@ -66,7 +58,7 @@ public final class HouseholdSheets {
     }
 
     private static Sheet tests(HouseholdFit fit) {
-        Sheet sheet = new Sheet("tests", "step", "test", "subject", "statistic", "df", "p_value", "note");
+        Sheet sheet = StandardSheet.TESTS.empty();
         fit.tests()
                 .forEach(test -> sheet.row()
                         .text(STEP, test.kind().key(), test.subject())
@@ -79,8 +71,7 @@ public final class HouseholdSheets {
 
     /** The columns are those of simulated elasticities, with no horizon. */
     private static Sheet elasticities(HouseholdFit fit) {
-        Sheet sheet =
-                new Sheet("elasticities", "good", "shock", "horizon", "value", "std_error", "bias", "lower", "upper");
+        Sheet sheet = StandardSheet.ELASTICITIES.empty();
         for (EngelCurve curve : fit.curves()) {
             BiConsumer<String, Figure> add = (shock, one) -> sheet.row()
                     .text(curve.good(), shock)
