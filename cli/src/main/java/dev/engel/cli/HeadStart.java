@@ -2,6 +2,7 @@ package dev.engel.cli;
 
 import dev.engel.model.internal.matrix.Decompositions;
 import dev.engel.reports.internal.chart.Svg;
+import java.util.stream.Stream;
 
 /** Loads slow libraries on a second core, while the first reads the model and its data. */
 final class HeadStart {
@@ -15,7 +16,8 @@ final class HeadStart {
         start(Decompositions::load, Svg::canDraw);
     }
 
-    private static void start(Runnable... loads) { Thread thread = new Thread(() -> Stream.of(loads).forEach(Runnable::run), "head start");
+    private static void start(Runnable... loads) {
+        Thread thread = new Thread(() -> Stream.of(loads).forEach(Runnable::run), "head start");
         thread.setDaemon(true);
         thread.start();
     }
