@@ -22,5 +22,6 @@ goto argument
 
 :run
 "%JAVA%" -XX:+UseSerialGC -Xmn32m %COMPILER% %JAVA_OPTS% -jar "%JAR%" %*
-if errorlevel 9009 echo engel: cannot find Java. Install Java 17 or later, or set JAVA_HOME. 1>&2
-exit /b %ERRORLEVEL%
+if not errorlevel 9009 exit /b %ERRORLEVEL%
+echo engel: cannot find Java. Install Java 17 or later, or set JAVA_HOME. 1>&2
+exit /b 2

@@ -1,17 +1,17 @@
 package dev.engel.benchmarks;
 
-import dev.engel.simulation.Baseline;
-import dev.engel.simulation.internal.ElasticityTable;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Frame;
-import java.util.List;
+import dev.engel.simulation.Baseline;
 import dev.engel.simulation.NegativeVolumes;
+import dev.engel.simulation.internal.ElasticityTable;
 import dev.engel.simulation.internal.Run;
 import dev.engel.simulation.internal.Solver;
-import dev.engel.estimation.internal.staged.StepFit;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import dev.engel.model.Total;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import java.util.concurrent.TimeUnit;
+
 /** The inner work of a run on the American models, for JMH. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -66,7 +66,8 @@ public class Kernels {
     public Frame dynamicSimulation() {
         Frame frame = free.fit().history().copy();
         free.fit().structure().clearAddFactors(frame, 0);
-        new Run(solver, free.fit().system().coefficients(), "The run", NegativeVolumes.REFUSE).solve(frame, frame, free.fit().sample());
+        new Run(solver, free.fit().system().coefficients(), "The run", NegativeVolumes.REFUSE)
+                .solve(frame, frame, free.fit().sample());
         return frame;
     }
 
@@ -74,6 +75,11 @@ public class Kernels {
     public ElasticityTable simulatedElasticities() {
         FitResult fit = free.fit();
         return ElasticityTable.simulate(
-                solver, fit.system(), fit.history(), fit.observations().rows(), Baseline.stationary(), NegativeVolumes.REFUSE);
+                solver,
+                fit.system(),
+                fit.history(),
+                fit.observations().rows(),
+                Baseline.stationary(),
+                NegativeVolumes.REFUSE);
     }
 }

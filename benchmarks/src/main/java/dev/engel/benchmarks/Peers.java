@@ -1,22 +1,24 @@
 package dev.engel.benchmarks;
 
-import java.util.stream.Collectors;
-import java.util.DoubleSummaryStatistics;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
+import dev.engel.datasets.internal.Words;
+import dev.engel.estimation.internal.staged.StepFit;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.engel.estimation.internal.staged.StepFit;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
-import dev.engel.datasets.internal.Words;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs Engel beside systemfit and gretl, checks that the answers agree, and prints the table of docs/speed.md. */
 public final class Peers {
     /** systemfit stops when a round changes little, which is some way short of the maximum. */
     private static final double AGREEMENT_IN_ERRORS = 1e-3;
+
     private static final double AGREEMENT_IN_LIKELIHOOD = 1e-5;
     private static final int RUNS = 5;
 
@@ -38,49 +40,103 @@ public final class Peers {
         Workload free = Workload.shared("us-free");
         Workload food = Workload.shared("us-food");
         Files.copy(Workload.SHARED.resolve("data/us-food-1947-1978.csv"), scratch.resolve("food.csv"));
-        double systemfit = peer("systemfit", free.fit().step("nondurables.long_run"),
-                new ProcessBuilder("Rscript", "benchmarks/systemfit.R", Workload.SHARED.resolve("data/us-annual.csv").toString()));
-        double gretl = peer("gretl", food.fit().step("food"),
-                new ProcessBuilder("gretlcli", "-b", Path.of("benchmarks/gretl.inp").toAbsolutePath().toString()).directory(scratch.toFile()));
+        double systemfit = peer(
+                        "systemfit",
+                        free.fit().step("nondurables.long_run"),
+                        new ProcessBuilder(
+                                "Rscript",
+                                "benchmarks/systemfit.R",
+                                Workload.SHARED.resolve("data/us-annual.csv").toString()))
+                .applyAsDouble("seconds");
+        ToDoubleFunction<String> gretl = peer(
+                "gretl",
+                food.fit().step("food"),
+                new ProcessBuilder(
+                                "gretlcli",
+                                "-b",
+                                Path.of("benchmarks/gretl.inp").toAbsolutePath().toString())
+                        .directory(scratch.toFile()));
 
         System.out.println("\n| Engel | Time | Against | Time | Ratio | Aim |\n|---|--:|---|--:|--:|--:|");
-        faster("The long-run AIDS step of `us-free`, warm", Stopwatch.warm(free.step("nondurables.long_run")), "systemfit", systemfit, 1000);
-        faster("The `us-food` fit, warm", Stopwatch.warm(food.step("food")), "gretl", gretl, 1);
+        faster(
+                "The long-run AIDS step of `us-free`, warm",
+                Stopwatch.warm(free.step("nondurables.long_run")),
+                "systemfit",
+                systemfit,
+                1000);
+        faster(
+                "The `us-food` fit, warm",
+                Stopwatch.warm(food.step("food")),
+                "gretl",
+                gretl.applyAsDouble("seconds"),
+                1);
+        double whole = Stopwatch.warm(food::fromModel);
+        double theirs = gretl.applyAsDouble("seconds_with_setup");
+        row(
+                "The same by `Estimator.fit`, with its data checks",
+                whole,
+                "gretl with set-up",
+                theirs,
+                theirs / whole,
+                "none",
+                true);
         String model = Workload.SHARED.resolve("models/us-free.toml").toString();
         faster("`engel estimate us-free`", command(RUNS, "estimate", model), "systemfit", systemfit, 10);
         faster("`engel run us-free`", command(RUNS, "run", model), "systemfit", systemfit, 4);
-        faster("`engel elasticities us-free --bootstrap 1000`", command(1, "elasticities", model, "--bootstrap", "1000"), "systemfit", systemfit, 1);
-        faster("`engel estimate`, 40 goods, 400 periods, 512 MB",
-                command(1, "estimate", SyntheticAids.write(scratch, 40, 400).toString()), "systemfit", systemfit, 1);
+        faster(
+                "`engel elasticities us-free --bootstrap 1000`",
+                command(1, "elasticities", model, "--bootstrap", "1000"),
+                "systemfit",
+                systemfit,
+                1);
+        faster(
+                "`engel estimate`, 40 goods, 400 periods, 512 MB",
+                command(1, "estimate", SyntheticAids.write(scratch, 40, 400).toString()),
+                "systemfit",
+                systemfit,
+                1);
 
         double few = Stopwatch.warm(Workload.of(SyntheticAids.write(scratch, 10, 400))::fromModel);
         double many = Stopwatch.warm(Workload.of(SyntheticAids.write(scratch, 10, 4000))::fromModel);
         row("10 goods, 4,000 periods, warm", many, "400 periods", few, many / few, "≤ 12", many / few <= 12);
     }
 
-    /** Gives the peer's time, once its estimates are found to be Engel's. */
-    private static double peer(String name, StepFit own, ProcessBuilder command) throws IOException, InterruptedException {
-        Map<String, String> said = Stopwatch.median(1, command).output().lines()
+    /** Gives what the peer printed, once its estimates are found to be Engel's. */
+    private static ToDoubleFunction<String> peer(String name, StepFit own, ProcessBuilder command)
+            throws IOException, InterruptedException {
+        Map<String, String> said = Stopwatch.median(1, command)
+                .output()
+                .lines()
                 .filter(line -> line.matches("[a-z_]+(\\[.*])?,\\S+"))
-                .collect(Collectors.toMap(line -> line.substring(0, line.lastIndexOf(',')), line -> line.substring(line.lastIndexOf(',') + 1)));
+                .collect(Collectors.toMap(
+                        line -> line.substring(0, line.lastIndexOf(',')),
+                        line -> line.substring(line.lastIndexOf(',') + 1)));
         ToDoubleFunction<String> number = key -> Double.parseDouble(requireNonNull(said.get(key), key));
         DoubleSummaryStatistics gaps = own.coefficients().stream()
                 .filter(one -> said.containsKey(one.parameter()))
-                .mapToDouble(one -> Math.abs(one.estimate() - number.applyAsDouble(one.parameter())) / one.standardError())
+                .mapToDouble(
+                        one -> Math.abs(one.estimate() - number.applyAsDouble(one.parameter())) / one.standardError())
                 .summaryStatistics();
         double likelihoodGap = Math.abs(own.logLikelihood() - number.applyAsDouble("log_likelihood"));
-        System.out.println(name + " " + said.get("version") + (said.containsKey("rounds") ? ", " + said.get("rounds") + " rounds" : "") + ": "
-                + gaps.getCount() + " estimates within " + Words.number(gaps.getMax(), 1) + " standard errors of Engel's, and the log-likelihood within "
+        System.out.println(name + " " + said.get("version")
+                + (said.containsKey("rounds") ? ", " + said.get("rounds") + " rounds" : "") + ": "
+                + gaps.getCount() + " estimates within " + Words.number(gaps.getMax(), 1)
+                + " standard errors of Engel's, and the log-likelihood within "
                 + Words.number(likelihoodGap, 1) + ".");
-        if (gaps.getCount() < own.freeParameters() || !(gaps.getMax() < AGREEMENT_IN_ERRORS && likelihoodGap < AGREEMENT_IN_LIKELIHOOD)) {
+        if (gaps.getCount() < own.freeParameters()
+                || !(gaps.getMax() < AGREEMENT_IN_ERRORS && likelihoodGap < AGREEMENT_IN_LIKELIHOOD)) {
             throw new IllegalStateException("Engel and " + name + " disagree, so their times cannot be compared.");
         }
-        return number.applyAsDouble("seconds");
+        return number;
     }
 
     private double command(int runs, String... arguments) throws IOException, InterruptedException {
-        ProcessBuilder command = new ProcessBuilder(Stream.of(List.of("./engel"), List.of(arguments), List.of("--out", scratch.resolve("out").toString()))
-                .flatMap(List::stream).toList());
+        ProcessBuilder command = new ProcessBuilder(Stream.of(
+                        List.of("./engel"),
+                        List.of(arguments),
+                        List.of("--out", scratch.resolve("out").toString()))
+                .flatMap(List::stream)
+                .toList());
         command.environment().put("JAVA_OPTS", "-Xmx512m");
         return Stopwatch.median(runs, command).seconds();
     }
@@ -91,7 +147,16 @@ public final class Peers {
 
     private void row(String job, double own, String peer, double theirs, double ratio, String aim, boolean met) {
         allMet &= met;
-        System.out.println("| " + String.join(" | ", job, time(own), peer, time(theirs), Words.number(ratio, 3), aim + (met ? "" : ", missed")) + " |");
+        System.out.println("| "
+                + String.join(
+                        " | ",
+                        job,
+                        time(own),
+                        peer,
+                        time(theirs),
+                        Words.number(ratio, 3),
+                        aim + (met ? "" : ", missed"))
+                + " |");
     }
 
     private static String time(double seconds) {

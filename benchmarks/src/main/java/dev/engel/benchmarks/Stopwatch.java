@@ -1,13 +1,14 @@
 package dev.engel.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.nio.charset.StandardCharsets;
 import java.util.function.Supplier;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
 
 /** Times calls in this process, and commands as whole processes. */
 final class Stopwatch {
@@ -23,7 +24,10 @@ final class Stopwatch {
     /** The seconds for one call once it is warm: the fastest of five batches, as in the script for gretl. */
     static double warm(Supplier<?> call) {
         mean(call, WARM_UP);
-        return IntStream.range(0, BATCHES).mapToDouble(batch -> mean(call, BATCH)).min().orElseThrow();
+        return IntStream.range(0, BATCHES)
+                .mapToDouble(batch -> mean(call, BATCH))
+                .min()
+                .orElseThrow();
     }
 
     private static double mean(Supplier<?> call, double seconds) {

@@ -1,15 +1,15 @@
 package dev.engel.benchmarks;
 
-import java.util.Arrays;
-import java.nio.file.Files;
 import dev.engel.datasets.Frequency;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.engel.model.internal.matrix.Matrices;
-import java.nio.file.Path;
 import dev.engel.datasets.Period;
+import dev.engel.model.internal.matrix.Matrices;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Writes synthetic monthly accounts from a symmetric AIDS, with a model file that fits one. */
 final class SyntheticAids {
@@ -17,9 +17,11 @@ final class SyntheticAids {
 
     static Path write(Path folder, int goods, int periods) throws IOException {
         Random random = new Random(goods);
-        List<String> names = IntStream.rangeClosed(1, goods).mapToObj(k -> "good" + k).toList();
+        List<String> names =
+                IntStream.rangeClosed(1, goods).mapToObj(k -> "good" + k).toList();
         StringBuilder csv = new StringBuilder("period");
-        names.forEach(name -> csv.append(',').append(name).append("_value,").append(name).append("_price"));
+        names.forEach(name ->
+                csv.append(',').append(name).append("_value,").append(name).append("_price"));
         double[] logPrices = new double[goods];
         double real = 0;
         for (int t = 0; t < periods; t++) {
@@ -30,7 +32,12 @@ final class SyntheticAids {
             double meanNoise = Arrays.stream(noise).average().orElseThrow();
             double[] shares = new double[goods];
             for (int i = 0; i < goods; i++) {
-                shares[i] = (1 + 0.4 * (logPrices[i] - meanPrice) + (2.0 * i / (goods - 1) - 1) * 0.5 * real + noise[i] - meanNoise) / goods;
+                shares[i] = (1
+                                + 0.4 * (logPrices[i] - meanPrice)
+                                + (2.0 * i / (goods - 1) - 1) * 0.5 * real
+                                + noise[i]
+                                - meanNoise)
+                        / goods;
             }
             double spending = 1000 * Math.exp(real + Matrices.dot(shares, logPrices));
             csv.append('\n').append(new Period(Frequency.MONTHLY, 1600, 1).plus(t));
@@ -40,7 +47,9 @@ final class SyntheticAids {
         }
         String stem = "synthetic-" + goods + "-" + periods;
         Files.writeString(folder.resolve(stem + ".csv"), csv);
-        return Files.writeString(folder.resolve(stem + ".toml"),
-                "[data]\nfile = '" + stem + ".csv'\n[stage.total]\nform = 'aids'\ngoods = ['" + String.join("', '", names) + "']\n");
+        return Files.writeString(
+                folder.resolve(stem + ".toml"),
+                "[data]\nfile = '" + stem + ".csv'\n[stage.total]\nform = 'aids'\ngoods = ['"
+                        + String.join("', '", names) + "']\n");
     }
 }

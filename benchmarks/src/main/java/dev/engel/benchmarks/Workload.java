@@ -4,14 +4,14 @@ import dev.engel.datasets.Dataset;
 import dev.engel.estimation.Estimator;
 import dev.engel.estimation.Fit;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.model.internal.expression.Frame;
-import java.util.List;
-import java.util.Map;
-import dev.engel.model.Model;
-import java.nio.file.Path;
 import dev.engel.estimation.internal.staged.Sample;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.model.Model;
+import dev.engel.model.internal.expression.Frame;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** A model with its data loaded and its equations compiled, as the peers have theirs before their clocks start. */
@@ -27,7 +27,12 @@ record Workload(Model model, Dataset data, FitResult fit, StagedProcedure proced
         Model model = Model.load(file);
         Dataset data = model.loadData();
         FitResult fit = FitResult.of(Estimator.defaults().fit(model, data));
-        return new Workload(model, data, fit, new StagedProcedure(fit.structure()), fit.history().copy());
+        return new Workload(
+                model,
+                data,
+                fit,
+                new StagedProcedure(fit.structure()),
+                fit.history().copy());
     }
 
     /** Every step, from no guess. */
@@ -38,7 +43,8 @@ record Workload(Model model, Dataset data, FitResult fit, StagedProcedure proced
     /** One step, from no guess, with its shares and indices measured anew and with its standard errors. */
     Supplier<StepFit> step(String name) {
         int index = fit.steps().indexOf(fit.step(name));
-        Sample sample = new Sample(frame, fit.observations().rows(), StepFit.values(fit.steps().subList(0, index)), Map.of());
+        Sample sample = new Sample(
+                frame, fit.observations().rows(), StepFit.values(fit.steps().subList(0, index)), Map.of());
         return () -> procedure.fitStep(index, sample);
     }
 

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The files of the {@code examples} folder, which the build copies into the jar. */
@@ -45,6 +46,16 @@ final class Examples {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A message without the place of the examples inside the jar, which means nothing to a user. */
+    static String inPlainWords(String message) {
+        String place = Pattern.quote(FOLDER + FOLDER.getFileSystem().getSeparator());
+        return message.replaceAll(
+                        place + "(\\S+): there is no such file\\. Check the path\\.",
+                        "the example reads $1, which does not come with Engel. Download it, and name it with --data FILE.")
+                .replaceAll(place + "(?:" + SCENARIOS + ".)?([\\w-]+)\\.toml", "the example $1")
+                .replaceAll(place, "");
     }
 
     static List<String> names() {

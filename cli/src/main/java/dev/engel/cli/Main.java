@@ -4,7 +4,6 @@ import dev.engel.EngelException;
 import dev.engel.InputException;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Spelling;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
 import dev.engel.model.Total;
 import dev.engel.model.internal.document.Keyword;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -81,7 +79,7 @@ public final class Main {
                 .registerConverter(ReadOptions.Dates.class, keyword(ReadOptions.Dates.values()))
                 .registerConverter(Total.class, keyword(Total.values()))
                 .registerConverter(Format.class, keyword(Format.values()))
-                .setParameterExceptionHandler((fault, arguments) -> misuse(fault, err))
+                .setParameterExceptionHandler((fault, arguments) -> Misuse.explain(fault, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> main.fail(failure, err));
         try {
             if (args.length == 0) {
@@ -112,24 +110,9 @@ public final class Main {
         };
     }
 
-    private static int misuse(CommandLine.ParameterException fault, PrintWriter err) {
-        err.println("error: " + fault.getMessage());
-        if (fault instanceof CommandLine.UnmatchedArgumentException unmatched
-                && !unmatched.getUnmatched().isEmpty()) {
-            CommandLine.Model.CommandSpec command = fault.getCommandLine().getCommandSpec();
-            List<String> valid = Stream.concat(
-                            command.subcommands().keySet().stream(), command.optionsMap().keySet().stream())
-                    .toList();
-            Spelling.nearest(unmatched.getUnmatched().get(0), valid)
-                    .ifPresent(name -> err.println("Did you mean: " + command.qualifiedName() + " " + name));
-        }
-        err.println("See: " + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help");
-        return BAD_INPUT;
-    }
-
     private int fail(Throwable failure, PrintWriter err) {
         if (failure instanceof EngelException) {
-            err.println("error: " + failure.getMessage());
+            err.println("error: " + Examples.inPlainWords(String.valueOf(failure.getMessage())));
         } else if (failure instanceof OutOfMemoryError) {
             err.println("error: Java ran out of memory. Give it more, as with JAVA_OPTS=-Xmx4g.");
         } else {

@@ -12,8 +12,27 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandsTest {
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "rn norway|there is no command \"rn\"|Did you mean: engel run",
+                "run norway --boot 9|has no option --boot|Did you mean: engel run --bootstrap",
+                "run norway extra|does not expect \"extra\"|engel run --help",
+                "run|needs MODEL|the name of a bundled example",
+                "compare norway|needs at least 2 of MODEL|engel compare --help",
+                "export norway|needs --format|gekko",
+                "run energy|error: the example energy: the model names no data|--data FILE",
+                "run us-bea|reads bea_section2.xlsx, which does not come with Engel|--data FILE"
+            })
+    void aSlipOnTheCommandLineIsNamedWithWhatToTry(String line, String fault, String advice) {
+        Engel.run((Object[]) line.split(" ")).fails(2, fault, advice);
+    }
+
     private static final String NEGATIVE =
             "[data]\nfile = 'norway.csv'\n[stage.s]\nform = 'aids'\ngoods = ['food', 'housing']\n"
                     + "restrict = ['alpha[food] = -0.2', 'beta[food] = 0', 'gamma[food,food] = 0']";

@@ -3,6 +3,7 @@ package dev.engel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
@@ -89,6 +90,28 @@ class DetailedCommandsTest {
                 .map(row -> row.number("p95") - row.number("p5"))
                 .toList();
         assertThat(widths.get(19)).isGreaterThan(1.5 * widths.get(0));
+    }
+
+    @Test
+    void aSystemInDifferencesStandsStillWhenItsInputsDo() throws IOException {
+        Path scenario = Files.writeString(folder.resolve("still.toml"), "");
+        Engel.run(
+                        "simulate",
+                        ManyGoods.model(folder, 7, "form = 'cbs'"),
+                        "--scenario",
+                        scenario,
+                        "--draws",
+                        0,
+                        "--out",
+                        folder)
+                .succeeds();
+        double last =
+                Dataset.read(folder.resolve("many.csv")).get("good_3_volume").get(Period.parse("2019"));
+        assertThat(Csv.read(folder.resolve("scenario.csv")))
+                .filteredOn(row ->
+                        row.text("good").equals("good_3") && row.text("measure").equals("volume"))
+                .hasSize(20)
+                .allSatisfy(row -> assertThat(row.number("reference") / last).isCloseTo(1, within(1e-10)));
     }
 
     @Test

@@ -3,6 +3,8 @@ package dev.engel.estimation;
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Dataset;
+import dev.engel.datasets.Frequency;
+import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.SetAside;
 import dev.engel.estimation.internal.staged.StagedProcedure;
@@ -11,6 +13,7 @@ import dev.engel.model.internal.observation.Observations;
 import dev.engel.model.internal.tree.ModelSpec;
 import dev.engel.model.internal.tree.Structure;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits a model by the staged procedure: each stage by its own method, after the nests within it. Immutable.
@@ -19,7 +22,15 @@ import java.util.Optional;
  */
 public final class Estimator {
 
+    private static final Estimator DEFAULTS = new Estimator(StagedProcedure.DEFAULT_ITERATIONS);
+
     private final int maxIterations;
+
+    /** Writing and compiling the equations takes far longer than a small fit, so those of the last model are kept. */
+    private volatile @Nullable Compiled last;
+
+    /** A model's equations as it states them, and a procedure for the sample that the data settled. */
+    private record Compiled(Structure stated, StagedProcedure procedure) {}
 
     private Estimator(int maxIterations) {
         this.maxIterations = maxIterations;
@@ -27,7 +38,7 @@ public final class Estimator {
 
     /** With at most 500 Newton iterations from each start. */
     public static Estimator defaults() {
-        return new Estimator(StagedProcedure.DEFAULT_ITERATIONS);
+        return DEFAULTS;
     }
 
     public Estimator withMaxIterations(int iterations) {
@@ -45,14 +56,23 @@ public final class Estimator {
      */
     public Fit fit(Model model, Dataset data) {
         ModelSpec spec = ModelSpec.of(model);
-        Structure structure = Structure.of(spec, data.span().frequency());
-        Observations observations = Observations.of(structure, data);
-        if (!spec.data().sample().equals(Optional.of(observations.sample()))) {
-            // The trend starts with the sample, so a later simulation over other periods must know which it was.
-            structure = Structure.of(
-                    spec.withSample(observations.sample()), data.span().frequency());
-        }
-        SetAside.Outcome outcome = SetAside.fit(structure, observations.frame(), observations.rows(), maxIterations);
+        Frequency frequency = data.span().frequency();
+        Optional<Compiled> known = Optional.ofNullable(last)
+                .filter(one -> one.stated.frequency() == frequency
+                        && one.stated.model().equals(spec));
+        Structure stated = known.map(Compiled::stated).orElseGet(() -> Structure.of(spec, frequency));
+        Observations observations = Observations.of(stated, data);
+        Optional<Span> sample = Optional.of(observations.sample());
+        StagedProcedure procedure = known.map(Compiled::procedure)
+                .filter(one -> one.structure().model().data().sample().equals(sample))
+                // The trend starts with the sample, so a later simulation over other periods must know which it was.
+                .orElseGet(() -> new StagedProcedure(
+                        spec.data().sample().equals(sample)
+                                ? stated
+                                : Structure.of(spec.withSample(observations.sample()), frequency),
+                        maxIterations));
+        last = new Compiled(stated, procedure);
+        SetAside.Outcome outcome = SetAside.fit(procedure, observations.frame(), observations.rows());
         return FitResult.of(outcome.structure(), observations, outcome.steps());
     }
 }

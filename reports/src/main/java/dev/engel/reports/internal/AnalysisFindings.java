@@ -26,6 +26,8 @@ final class AnalysisFindings {
     /** Among many equations some fail a test at 5% by chance, so the summary asks for more. */
     private static final double CLEAR_REJECTION = 0.01;
 
+    private static final double BEYOND_ONE = 1.001;
+
     private final FitResult fit;
     private final Analysis analysis;
     private final List<Finding> findings = new ArrayList<>();
@@ -39,7 +41,9 @@ final class AnalysisFindings {
         AnalysisFindings review = new AnalysisFindings(fit, analysis);
         review.findings.addAll(analysis.remarks());
         analysis.stability()
-                .filter(roots -> !roots.isStable())
+                // A system in differences has roots of 1 by design.
+                .filter(roots ->
+                        !roots.isStable() && (fit.structure().drifts().isEmpty() || roots.largest() > BEYOND_ONE))
                 .ifPresent(roots ->
                         review.findings.add(Finding.warning("The system's dynamics are not stable: the largest root is "
                                 + Words.fixed(roots.largest(), 3) + ", so a shock never dies out.")));

@@ -59,6 +59,8 @@ final class VolumeWatch {
         }
         for (int k : volumes) {
             double volume = evaluator.output(k);
+            double size = Math.abs(volume);
+            startingSizes[k] = startingSizes[k] == 0 ? size : startingSizes[k];
             if (alone[k]) {
                 // One of many small goods may dip below zero, or be unbought for years, without stopping the others.
                 if (volume < -NOTHING) {
@@ -73,8 +75,6 @@ final class VolumeWatch {
             if (volume < 0) {
                 firstNegative.putIfAbsent(owner(k), period);
             }
-            double size = Math.abs(volume);
-            startingSizes[k] = startingSizes[k] == 0 ? size : startingSizes[k];
             if (size > EXPLOSION * startingSizes[k] || size * EXPLOSION < startingSizes[k]) {
                 throw new NoSolutionException(run + " explodes in " + period + ": the volume of " + owner(k)
                         + " has gone from " + Words.number(startingSizes[k], 3) + " to " + Words.number(volume, 3)
@@ -90,7 +90,9 @@ final class VolumeWatch {
             return new NoSolutionException(negative(owner(negative.getAsInt()), period)
                     + " The equations have no solution from there. Restrict the coefficients, or use a smaller shock.");
         }
+
         int culprit = undefined.orElseGet(() -> Arrays.stream(volumes)
+                .filter(k -> !alone[k] || startingSizes[k] > NOTHING)
                 .boxed()
                 .min(Comparator.comparingDouble(k -> evaluator.output(k) / startingSizes[k]))
                 .orElse(variables.indexOf(feedback.get(0))));

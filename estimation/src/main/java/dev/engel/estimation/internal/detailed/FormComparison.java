@@ -108,7 +108,7 @@ public record FormComparison(Stage stage, Span year, Map<String, Double> shares,
                 .toArray();
         try {
             SetAside.Outcome outcome =
-                    SetAside.fit(structure, frame, rows.length == 0 ? all : rows, StagedProcedure.DEFAULT_ITERATIONS);
+                    SetAside.fit(new StagedProcedure(structure), frame, rows.length == 0 ? all : rows);
             return FormFit.of(
                     outcome.structure().stages().get(0),
                     outcome.steps(),

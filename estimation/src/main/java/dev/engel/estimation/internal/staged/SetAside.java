@@ -30,20 +30,19 @@ public final class SetAside {
     private SetAside() {}
 
     /** Goods that an earlier fit set aside are tried again. The frame is left fully measured. */
-    public static Outcome fit(Structure given, Frame frame, int[] rows, int maxIterations) {
-        ModelSpec model = given.model();
-        for (StageModel stage : given.stages()) {
+    public static Outcome fit(StagedProcedure given, Frame frame, int[] rows) {
+        ModelSpec model = given.structure().model();
+        for (StageModel stage : given.structure().stages()) {
             model = model.withNotFitted(stage.name(), Map.of());
         }
-        Structure structure = model.tree().equals(given.tree()) ? given : Structure.of(model, given.frequency());
+        StagedProcedure procedure = model.tree().equals(given.structure().tree()) ? given : given.on(model);
         Set<String> screened = new HashSet<>();
         while (true) {
-            StagedProcedure procedure = new StagedProcedure(structure, maxIterations);
             try {
-                return new Outcome(structure, procedure.fit(frame, rows, Map.of()));
+                return new Outcome(procedure.structure(), procedure.fit(frame, rows, Map.of()));
             } catch (NoSolutionException failure) {
-                structure = Structure.of(
-                        screen(procedure, screened, frame, rows).orElseThrow(() -> failure), given.frequency());
+                procedure =
+                        procedure.on(screen(procedure, screened, frame, rows).orElseThrow(() -> failure));
             }
         }
     }

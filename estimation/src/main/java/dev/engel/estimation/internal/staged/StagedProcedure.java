@@ -8,6 +8,7 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Program;
 import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.tree.ModelSpec;
 import dev.engel.model.internal.tree.StageModel;
 import dev.engel.model.internal.tree.Structure;
 import java.util.ArrayList;
@@ -39,6 +40,11 @@ public final class StagedProcedure {
         this.structure = structure;
         this.steps = structure.steps();
         this.maxIterations = maxIterations;
+    }
+
+    /** The same procedure for a changed model. */
+    StagedProcedure on(ModelSpec model) {
+        return new StagedProcedure(Structure.of(model, structure.frequency()), maxIterations);
     }
 
     public Structure structure() {

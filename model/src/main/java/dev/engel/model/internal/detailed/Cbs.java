@@ -99,6 +99,11 @@ public record Cbs(int lag, boolean perHead, Optional<String> instrument) impleme
     }
 
     @Override
+    public boolean isDifferenced() {
+        return true;
+    }
+
+    @Override
     public Expr regressor(Expr term) {
         return term.change(lag);
     }

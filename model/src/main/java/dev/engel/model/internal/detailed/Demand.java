@@ -48,6 +48,11 @@ public sealed interface Demand permits ShareTrend, Piglog, Cbs, LogLinear {
     /** Derives what follows from the equations of these goods together. */
     default void derive(Stage stage, List<String> goods, StageEquations equations) {}
 
+    /** Whether the equation explains changes alone, so that nothing draws the volumes back to a level. */
+    default boolean isDifferenced() {
+        return false;
+    }
+
     /** How a dummy or an extra term enters. */
     default Expr regressor(Expr term) {
         return term;

@@ -2,6 +2,7 @@ package dev.engel.model.internal.observation;
 
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
+import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.Words;
 import java.util.ArrayList;
@@ -20,17 +21,33 @@ import java.util.function.BiFunction;
  */
 record Requirement(Series series, NavigableSet<Integer> lags, boolean positive) {
     boolean isPresentFor(Period period) {
-        return lags.stream().noneMatch(lag -> Double.isNaN(series.get(period.plus(-lag))));
+        for (int lag : lags) {
+            if (Double.isNaN(series.get(period.plus(-lag)))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The periods that the data hold and the fit reads. */
     List<Period> neededFor(List<Period> fitted) {
-        return fitted.stream()
-                .flatMap(period -> lags.stream().map(lag -> period.plus(-lag)))
-                .filter(series.span()::contains)
-                .distinct()
-                .sorted()
-                .toList();
+        Span span = series.span();
+        boolean[] needed = new boolean[span.length()];
+        for (int lag : lags) {
+            for (Period period : fitted) {
+                int row = span.indexOf(period) - lag;
+                if (row >= 0 && row < needed.length) {
+                    needed[row] = true;
+                }
+            }
+        }
+        List<Period> periods = new ArrayList<>();
+        for (int row = 0; row < needed.length; row++) {
+            if (needed[row]) {
+                periods.add(span.get(row));
+            }
+        }
+        return periods;
     }
 
     /** Reports unusable cells. The function gives a cell's text, or nothing for a missing row, which is reported elsewhere. */

@@ -4,12 +4,8 @@ import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The year in which some prices are closest to one another.
@@ -27,23 +23,36 @@ public record BaseYear(int year, double spread) {
     /** Nothing if no whole year has all the prices. */
     public static Optional<BaseYear> nearest(Frame frame, List<String> goods) {
         Span span = frame.span();
-        return IntStream.rangeClosed(span.first().year(), span.last().year())
-                .mapToObj(year -> {
-                    DoubleSummaryStatistics prices = goods.stream()
-                            .mapToDouble(good -> mean(frame.column(Variable.price(good)), span, year))
-                            .summaryStatistics();
-                    return new BaseYear(year, prices.getMax() / prices.getMin() - 1);
-                })
-                .filter(base -> !Double.isNaN(base.spread))
-                .min(Comparator.comparingDouble(BaseYear::spread));
+        double[][] prices =
+                goods.stream().map(good -> frame.column(Variable.price(good))).toArray(double[][]::new);
+        Optional<BaseYear> nearest = Optional.empty();
+        for (int year = span.first().year(); year <= span.last().year(); year++) {
+            double highest = 0;
+            double lowest = Double.POSITIVE_INFINITY;
+            for (double[] price : prices) {
+                double level = mean(price, span, year);
+                highest = Math.max(highest, level);
+                lowest = Math.min(lowest, level);
+            }
+            double spread = highest / lowest - 1;
+            if (!Double.isNaN(spread) && (nearest.isEmpty() || spread < nearest.get().spread)) {
+                nearest = Optional.of(new BaseYear(year, spread));
+            }
+        }
+        return nearest;
     }
 
     /** The mean over a year; NaN unless the whole year is there. */
     public static double mean(double[] values, Span span, int year) {
         int first = span.indexOf(new Period(span.frequency(), year, 1));
         int end = first + span.frequency().periodsPerYear();
-        return first < 0 || end > values.length
-                ? Double.NaN
-                : Arrays.stream(values, first, end).sum() / (end - first);
+        if (first < 0 || end > values.length) {
+            return Double.NaN;
+        }
+        double sum = 0;
+        for (int row = first; row < end; row++) {
+            sum += values[row];
+        }
+        return sum / (end - first);
     }
 }

@@ -4,6 +4,7 @@ import dev.engel.InputException;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.internal.Faults;
 import dev.engel.model.Total;
+import dev.engel.model.internal.detailed.GoodByGood;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
@@ -141,6 +142,16 @@ public final class Structure {
     /** Whether a good has an equation of its own, which no other good's data can spoil. */
     public boolean isFittedAlone(String good) {
         return fittedAlone.contains(good);
+    }
+
+    /** The add-factors of equations that explain changes alone. Holding one would make a single year's surprise a trend. */
+    public Set<Variable> drifts() {
+        return stages.stream()
+                .filter(stage -> stage.spec().form() instanceof GoodByGood form
+                        && form.demand().isDifferenced())
+                .flatMap(stage -> stage.equations().steps().stream())
+                .map(step -> step.equations().get(0).addFactor())
+                .collect(Collectors.toSet());
     }
 
     /** The constants that follow a random walk. */

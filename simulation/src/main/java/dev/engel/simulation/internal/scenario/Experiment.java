@@ -9,6 +9,7 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.tree.DataSpec;
+import dev.engel.model.internal.tree.Structure;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.Run;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,6 +27,7 @@ public final class Experiment {
     private final Subject subject;
     private final Subject.Prepared prepared;
     private final Span covered;
+    private final Set<Variable> drifts;
     private final int perYear;
     private final int start;
     private final int end;
@@ -61,6 +64,7 @@ public final class Experiment {
                         .toList());
         prepared = subject.prepare(scenario, padded, history);
         covered = padded.span();
+        drifts = subject.tree().map(Structure::drifts).orElse(Set.of());
         perYear = span.frequency().periodsPerYear();
         start = padded.span().indexOf(span.first());
         end = start + span.length();
@@ -135,7 +139,9 @@ public final class Experiment {
                     .average()
                     .orElse(0);
             for (int row = start; row < end; row++) {
-                double yearBefore = row < perYear || Double.isNaN(values[row - perYear]) ? 0 : values[row - perYear];
+                double yearBefore = row < perYear || drifts.contains(addFactor) || Double.isNaN(values[row - perYear])
+                        ? 0
+                        : values[row - perYear];
                 values[row] = switch (scenario.addFactors()) {
                     case HELD -> yearBefore;
                     case ZERO -> 0;
