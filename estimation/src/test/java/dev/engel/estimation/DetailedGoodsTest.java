@@ -3,6 +3,7 @@ package dev.engel.estimation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
@@ -23,10 +24,12 @@ import dev.engel.testing.Models;
 import dev.engel.testing.Shared;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -184,6 +187,55 @@ class DetailedGoodsTest {
         }
         assertThat(free.relativeRmse("food")).isGreaterThan(1e-3);
         assertThat(fitted.relativeRmse("food")).isLessThan(1e-10);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"share-trend", "piglog", "cbs", "log-linear", "random-walk"})
+    void aNestCanBeOneOfTheGoods(String form) {
+        Fit fit = Models.fit("""
+        [data]
+        sample = '1967Q1..1978Q4'
+        [stage.services]
+        form = 'ces'
+        goods = ['housing', 'other_services']
+        restrict = ['sigma = 0.5']
+        [stage.total]
+        seasonal = true
+        goods = ['food', 'semi_durables', 'services']
+        """ + FORMS.get(form));
+        Simulator simulator = Simulator.of(fit.system());
+        Simulation free = simulator.dynamic(fit.data(), fit.sample());
+        Period last = fit.sample().last();
+        assertThat(Stream.of("food", "semi_durables", "housing", "other_services")
+                        .mapToDouble(good -> free.value(good).get(last))
+                        .sum())
+                .isCloseTo(free.value("total").get(last), withinPercentage(1e-10));
+        assertThat(simulator
+                        .with(AddFactors.RESIDUALS)
+                        .dynamic(fit.data(), fit.sample())
+                        .relativeRmse("housing"))
+                .isLessThan(1e-10);
+    }
+
+    @Test
+    void perHeadIsTheCbsFormOnVolumesPerHead() {
+        Dataset perHead = NORWAY;
+        for (String good : NORWEGIAN) {
+            double[] volumes = NORWAY.get(good + "_volume").toArray();
+            Arrays.setAll(volumes, t -> volumes[t] / NORWAY.get("population").toArray()[t]);
+            perHead = perHead.with(Series.of(good + "_volume", NORWAY.span().first(), volumes));
+        }
+        double expected = norwegian("form = 'cbs'", NORWEGIAN, perHead)
+                .coefficient("total", "beta[food]")
+                .estimate();
+        assertThat(norwegian("form = 'cbs'\nper_head = true", NORWEGIAN, NORWAY)
+                        .coefficient("total", "beta[food]")
+                        .estimate())
+                .isCloseTo(expected, within(1e-10));
+        assertThat(norwegian("form = 'cbs'", NORWEGIAN, NORWAY)
+                        .coefficient("total", "beta[food]")
+                        .estimate())
+                .isNotCloseTo(expected, within(1e-6));
     }
 
     @Test
