@@ -117,8 +117,10 @@ class DetailedCommandsTest {
     @Test
     void aForecastDoesNotSeeTheLevelsThatItIsToFind() throws IOException {
         Path model = ManyGoods.model(folder, 7, WALK);
-        Engel.run("run", model, "--holdout", 10, "--out", folder.resolve("held"))
-                .succeeds();
+        assertThat(Engel.run("run", model, "--holdout", 10, "--out", folder.resolve("held"))
+                        .succeeds()
+                        .out())
+                .contains("smoothed from this same history");
         Engel.run("estimate", model, "--sample", "1960..2009", "--out", folder.resolve("short"))
                 .succeeds();
         Fit shorter = Fit.load(folder.resolve("short/fit.json"));

@@ -29,7 +29,7 @@ public final class IndexNumbers {
     }
 
     /** Multiplies up the longest run of links, of which the first in the array is not used. */
-    public static double[] cumulate(double[] links) {
+    static double[] cumulate(double[] links) {
         int bestStart = 0;
         int bestEnd = 0;
         for (int start = 0, t = 1; t < links.length; t++) {

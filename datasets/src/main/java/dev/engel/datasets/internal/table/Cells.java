@@ -67,7 +67,7 @@ public final class Cells {
         this.turned = turned;
     }
 
-    public static InputException tooMany(Faults faults) {
+    static InputException tooMany(Faults faults) {
         return faults.fatal(
                 0, "the file has more than the limit of " + MOST + " cells. Keep only what the model needs.");
     }

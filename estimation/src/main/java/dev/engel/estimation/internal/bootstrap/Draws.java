@@ -38,7 +38,7 @@ public record Draws(int count, long seed, int threads, Runnable progress) {
         }
 
         /** Whether enough draws succeeded to say anything: most of them. */
-        public boolean isUsable() {
+        boolean isUsable() {
             return results.size() > failed();
         }
 

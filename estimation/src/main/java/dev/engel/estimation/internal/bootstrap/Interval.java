@@ -30,7 +30,7 @@ public record Interval(double estimate, double bias, double standardError, doubl
     }
 
     /** The value at position {@code p (n + 1) / 100} among n. */
-    public static double percentile(double[] values, double percent) {
+    static double percentile(double[] values, double percent) {
         return new Percentile(percent).evaluate(values);
     }
 

@@ -56,7 +56,7 @@ public record Hypothesis(
             return restrictedSteps.get(restrictedSteps.size() - 1);
         }
 
-        public double likelihoodRatio() {
+        double likelihoodRatio() {
             return 2 * (free.logLikelihood() - restricted().logLikelihood());
         }
     }

@@ -24,7 +24,7 @@ public final class SmoothFunction {
     /** The function's value and gradient, and its Hessian among the parameters that it involves. */
     public record At(double value, double[] gradient, int[] involved, double[][] hessian) {
         /** Adds a multiple of the Hessian to a matrix over all the free parameters. */
-        public void addHessian(double[][] target, double factor) {
+        void addHessian(double[][] target, double factor) {
             for (int a = 0; a < involved.length; a++) {
                 for (int b = 0; b < involved.length; b++) {
                     target[involved[a]][involved[b]] += factor * hessian[a][b];

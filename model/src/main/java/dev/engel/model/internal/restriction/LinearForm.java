@@ -43,7 +43,7 @@ public record LinearForm(Map<Parameter, Double> weights, double constant) {
                 });
     }
 
-    public boolean isConstant() {
+    boolean isConstant() {
         return weights.isEmpty();
     }
 

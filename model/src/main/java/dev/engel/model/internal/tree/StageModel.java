@@ -141,7 +141,7 @@ public record StageModel(
     }
 
     /** The step after which an expression of parameters is known. */
-    public Step lastStepOf(Expr expr) {
+    Step lastStepOf(Expr expr) {
         int[] positions = equations.stepsOf(expr);
         return equations.steps().get(positions.length == 0 ? 0 : positions[positions.length - 1]);
     }

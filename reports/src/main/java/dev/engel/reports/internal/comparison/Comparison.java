@@ -70,7 +70,7 @@ public final class Comparison {
         return Revision.between(results.get(0).fit(), results.get(other).fit());
     }
 
-    public boolean sampleDiffers(int other) {
+    boolean sampleDiffers(int other) {
         return !results.get(0)
                 .fit()
                 .observations()
@@ -151,7 +151,7 @@ public final class Comparison {
     }
 
     /** A good's dynamic tracking error in one fit; NaN if it has none. */
-    public double trackingError(int k, String good) {
+    double trackingError(int k, String good) {
         Results one = results.get(k);
         return one.simulation(Simulation.Kind.DYNAMIC)
                 .filter(run -> one.tree().goods().contains(good))

@@ -90,7 +90,7 @@ public final class FitGrids {
 
     public static Grid tracking(Results results) {
         Collection<Simulation> runs = results.simulations().values();
-        return byGood(
+        Grid grid = byGood(
                 "Relative RMSE of volumes, per cent",
                 results.tree(),
                 runs.stream()
@@ -99,6 +99,11 @@ public final class FitGrids {
                 good -> runs.stream()
                         .map(run -> Cell.of(100 * run.relativeRmse(good), 1))
                         .toList());
+        if (!results.fit().structure().walks().isEmpty()) {
+            grid.note("A random-walk constant is smoothed from this same history, so"
+                    + " small errors prove little. For a real test, use --holdout.");
+        }
+        return grid;
     }
 
     /** Each good's response to its own price and to the total. */
