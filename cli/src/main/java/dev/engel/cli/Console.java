@@ -69,30 +69,28 @@ final class Console {
 
     /** Refuses the options that were given, but would do nothing for a model without a budget tree. */
     void refuseOptionsOfTrees(EquationFit fit) {
-        List<String> idle = optionsOtherThan(FOR_ANY_MODEL);
-        if (fit.tree().isEmpty() && !idle.isEmpty()) {
-            throw new InputException(
-                    "the model has no budget tree, so " + Words.list(idle) + " would do nothing. Run it without.");
+        if (fit.tree().isEmpty()) {
+            refuseOptionsOtherThan(FOR_ANY_MODEL, "the model has no budget tree");
         }
     }
 
     /** Refuses the options that were given, but would do nothing for a household survey. */
     void refuseOptionsIdleFor(HouseholdModel model) {
         boolean panel = model.panel().isPresent();
-        List<String> idle =
-                optionsOtherThan(panel ? Set.of("--out", "--data", "--max-iterations") : Set.of("--out", "--data"));
-        if (!idle.isEmpty()) {
-            throw new InputException("the model is of a " + (panel ? "panel" : "cross-section") + " of households, so "
-                    + Words.list(idle) + " would do nothing. Run it without.");
-        }
+        refuseOptionsOtherThan(
+                panel ? Set.of("--out", "--data", "--max-iterations") : Set.of("--out", "--data"),
+                "the model is of a " + (panel ? "panel" : "cross-section") + " of households");
     }
 
-    private List<String> optionsOtherThan(Set<String> useful) {
-        return requireNonNull(command).commandLine().getParseResult().matchedOptions().stream()
+    private void refuseOptionsOtherThan(Set<String> useful, String reason) {
+        List<String> idle = requireNonNull(command).commandLine().getParseResult().matchedOptions().stream()
                 .filter(option -> !option.inherited())
                 .map(option -> option.longestName())
                 .filter(option -> !useful.contains(option))
                 .toList();
+        if (!idle.isEmpty()) {
+            throw new InputException(reason + ", so " + Words.list(idle) + " would do nothing. Run it without.");
+        }
     }
 
     /** Prints what has been written, and gives the exit code. */

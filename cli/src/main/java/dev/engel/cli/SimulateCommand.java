@@ -69,7 +69,6 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     private ScenarioResults ofEquations(EquationFit fit, Path path) {
-
         console.refuseOptionsOfTrees(fit);
         Subject subject = new EquationSubject(fit.model(), fit.data(), fit.span());
         Scenario scenario = ScenarioFile.read(path, subject, Optional.empty());

@@ -54,10 +54,6 @@ public record Analysis(
                 .toList();
     }
 
-    public Optional<FormComparison> forms(String stage) {
-        return forms.stream().filter(one -> one.stage().name().equals(stage)).findFirst();
-    }
-
     public List<UnitRoot> unitRoots(String stage) {
         return unitRoots.stream()
                 .filter(root -> root.step().stage().name().equals(stage))

@@ -14,7 +14,6 @@ import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.form.Definition;
 import dev.engel.model.internal.tree.BudgetTree;
-import dev.engel.model.internal.tree.DataSpec;
 import dev.engel.model.internal.tree.Structure;
 import dev.engel.simulation.AddFactors;
 import dev.engel.simulation.NegativeVolumes;
@@ -92,11 +91,7 @@ public final class JointSimulator {
                 "The " + Keyword.of(kind) + " simulation",
                 negativeVolumes);
         run.solve(inputs, results, span);
-        int[] rows = span.periods().stream()
-                .filter(period -> !DataSpec.covers(model.data().excluded(), period))
-                .mapToInt(history.span()::indexOf)
-                .toArray();
-        return new Paths(kind, span, rows, history, results, run.warnings());
+        return new Paths(kind, span, model.rows(history.span(), span), history, results, run.warnings());
     }
 
     private Span solvable(Span within) {

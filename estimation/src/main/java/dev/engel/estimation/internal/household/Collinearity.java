@@ -9,8 +9,6 @@ import dev.engel.model.internal.matrix.PositiveDefinite;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.function.IntPredicate;
 
 /** Finds the variable that adds nothing to those before it. */
 final class Collinearity {
@@ -37,36 +35,12 @@ final class Collinearity {
         }
         double[][] products =
                 WeightedRegression.products(WeightedRegression.design(survey, variables), survey.weights());
-        firstDependent(products, LEAST_SHARE).ifPresent(index -> {
+        PositiveDefinite.firstDependent(products, LEAST_SHARE).ifPresent(index -> {
             throw new NoSolutionException(variables.get(index - 1).name() + " is a linear combination of "
                     + Words.list(variables.subList(0, index - 1).stream()
                             .map(Survey.Attribute::name)
                             .toList()) + " in " + survey.source()
                     + ", so the model is not identified. Remove one of them.");
         });
-    }
-
-    /** The first row of a matrix of products that those before it leave less than a share of. */
-    static OptionalInt firstDependent(double[][] products, double share) {
-        IntPredicate independent = size -> PositiveDefinite.of(Arrays.stream(products)
-                        .limit(size)
-                        .map(row -> Arrays.copyOf(row, size))
-                        .toArray(double[][]::new))
-                .filter(factor -> factor.independence() > share)
-                .isPresent();
-        if (independent.test(products.length)) {
-            return OptionalInt.empty();
-        }
-        int good = 0;
-        int bad = products.length;
-        while (bad - good > 1) {
-            int middle = (good + bad) / 2;
-            if (independent.test(middle)) {
-                good = middle;
-            } else {
-                bad = middle;
-            }
-        }
-        return OptionalInt.of(good);
     }
 }

@@ -47,7 +47,7 @@ final class FisherScoring {
                         Ending.SINGULAR,
                         point,
                         iteration,
-                        Collinearity.firstDependent(information, IDENTIFIED).orElseThrow());
+                        PositiveDefinite.firstDependent(information, IDENTIFIED).orElseThrow());
             }
             double[] step = factor.get().solve(point.gradient());
             int culprit = IntStream.range(0, step.length)

@@ -6,6 +6,7 @@ import dev.engel.datasets.internal.Words;
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.model.internal.household.Survey;
 import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.model.internal.matrix.PositiveDefinite;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -69,7 +70,7 @@ final class InstrumentTests {
         double left = firstStage.sumOfSquares() / without;
         String names = Words.list(model.instruments());
         if (1 - left < Collinearity.LEAST_SHARE
-                || Collinearity.firstDependent(
+                || PositiveDefinite.firstDependent(
                                 WeightedRegression.products(projections, survey.weights()), Collinearity.LEAST_SHARE)
                         .isPresent()) {
             throw new NoSolutionException("beyond the characteristics, total spending is unrelated to " + names

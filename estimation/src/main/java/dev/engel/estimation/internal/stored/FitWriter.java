@@ -11,10 +11,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 
 /** Writes a fit with its resolved model and its data, so that it opens with no other file. */
@@ -28,21 +25,18 @@ public final class FitWriter {
         Json.write(document(fit), out);
     }
 
-    static Node.Table heading(Node.Table model) {
+    static Entries heading(Node.Table model) {
         return new Entries()
                 .text("format", FORMAT)
                 .number("format_version", VERSION)
-                .put("model", model)
-                .table();
+                .put("model", model);
     }
 
     static Node.Table document(FitResult fit) {
         return heading(fit.model().withSample(fit.sample()).resolved())
-                .with(
-                        "steps",
-                        new Node.Items(
-                                fit.steps().stream().<Node>map(FitWriter::step).toList(), 0))
-                .with("data", data(fit.data()));
+                .items("steps", fit.steps(), FitWriter::step)
+                .put("data", data(fit.data()))
+                .table();
     }
 
     static Node.Table step(StepFit step) {
@@ -71,9 +65,9 @@ public final class FitWriter {
     private static Node.Table covariance(Covariance covariance) {
         Entries triangle = new Entries();
         for (int a = 0; a < covariance.free().size(); a++) {
-            triangle.put(
+            triangle.numbers(
                     covariance.free().get(a).toString(),
-                    new Node.Numbers(Arrays.copyOf(covariance.matrix()[a], a + 1), 0));
+                    Arrays.copyOf(covariance.matrix()[a], a + 1));
         }
         Set<Parameter> free = new HashSet<>(covariance.free());
         Entries dependent = new Entries();
@@ -92,46 +86,12 @@ public final class FitWriter {
 
     static Node.Table data(Dataset data) {
         Entries series = new Entries();
-        data.names()
-                .forEach(
-                        name -> series.put(name, new Node.Numbers(data.get(name).toArray(), 0)));
+        data.names().forEach(name -> series.numbers(name, data.get(name).toArray()));
         return new Entries()
                 .text("source", data.source())
                 .text("hash", DataHash.of(data))
                 .text("span", data.span().toString())
                 .put("series", series.table())
                 .table();
-    }
-
-    /** Builds a table key by key. */
-    private static final class Entries {
-        private final Map<String, Node> entries = new LinkedHashMap<>();
-
-        Entries put(String key, Node value) {
-            entries.put(key, value);
-            return this;
-        }
-
-        Entries text(String key, String value) {
-            return put(key, new Node.Text(value, 0));
-        }
-
-        Entries texts(String key, List<String> values) {
-            return put(
-                    key,
-                    new Node.Items(
-                            values.stream()
-                                    .<Node>map(value -> new Node.Text(value, 0))
-                                    .toList(),
-                            0));
-        }
-
-        Entries number(String key, double value) {
-            return put(key, new Node.Numeric(value, 0));
-        }
-
-        Node.Table table() {
-            return new Node.Table(entries, 0);
-        }
     }
 }

@@ -59,8 +59,9 @@ public final class StoredEquations {
                 fit.tree()
                         .map(FitWriter::document)
                         .orElseGet(() -> FitWriter.heading(fit.model()
-                                .document()
-                                .with("title", new Node.Text(fit.model().title(), 0))))
+                                        .document()
+                                        .with("title", new Node.Text(fit.model().title(), 0)))
+                                .table())
                         .with(BLOCKS, new Node.Items(blocks, 0))
                         .with(DATA, FitWriter.data(fit.data())),
                 out);

@@ -18,9 +18,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -36,78 +34,66 @@ public final class StoredHouseholds {
 
     public static void write(HouseholdFit fit, Writer out) throws IOException {
         HouseholdFit.Coverage coverage = fit.coverage();
-        Node.Table document = FitWriter.heading(fit.model().resolved())
-                .with(
+        Entries coefficients = new Entries();
+        fit.coefficients().forEach((name, figure) -> coefficients.put(name, node(figure)));
+        Entries goods = new Entries();
+        fit.curves().forEach(curve -> goods.put(curve.good(), node(curve)));
+        Entries document = FitWriter.heading(fit.model().resolved())
+                .put(
                         "survey",
-                        empty().with("source", text(coverage.source()))
-                                .with("hash", text(coverage.hash()))
-                                .with("households", number(coverage.households()))
-                                .with("mean_total", number(coverage.meanTotal()))
-                                .with("characteristics", items(coverage.characteristics(), StoredHouseholds::text))
-                                .with("group_totals", new Node.Numbers(coverage.groupTotals(), 0)))
-                .with(
-                        "coefficients",
-                        table(fit.coefficients().entrySet(), Map.Entry::getKey, entry -> node(entry.getValue())))
-                .with("goods", table(fit.curves(), EngelCurve::good, StoredHouseholds::node))
-                .with("tests", items(fit.tests(), StoredHouseholds::node))
-                .with(
+                        new Entries()
+                                .text("source", coverage.source())
+                                .text("hash", coverage.hash())
+                                .number("households", coverage.households())
+                                .number("mean_total", coverage.meanTotal())
+                                .texts("characteristics", coverage.characteristics())
+                                .numbers("group_totals", coverage.groupTotals())
+                                .table())
+                .put("coefficients", coefficients.table())
+                .put("goods", goods.table())
+                .items("tests", fit.tests(), StoredHouseholds::node)
+                .items(
                         "findings",
-                        items(
-                                fit.findings(),
-                                one -> empty().with("severity", text(Keyword.of(one.severity())))
-                                        .with("message", text(one.message()))));
-        Json.write(
-                fit.maximum()
-                        .map(top -> document.with(
-                                "maximum",
-                                empty().with("log_likelihood", number(top.logLikelihood()))
-                                        .with("free_parameters", number(top.freeParameters()))
-                                        .with("iterations", number(top.iterations()))))
-                        .orElse(document),
-                out);
+                        fit.findings(),
+                        one -> new Entries()
+                                .text("severity", Keyword.of(one.severity()))
+                                .text("message", one.message())
+                                .table());
+        fit.maximum()
+                .ifPresent(top -> document.put(
+                        "maximum",
+                        new Entries()
+                                .number("log_likelihood", top.logLikelihood())
+                                .number("free_parameters", top.freeParameters())
+                                .number("iterations", top.iterations())
+                                .table()));
+        Json.write(document.table(), out);
     }
 
     private static Node node(EngelCurve curve) {
-        return table(curve.quantities().keySet(), Quantity::key, quantity -> node(curve.get(quantity)))
-                .with("mean", number(curve.mean()))
-                .with("zeros", number(curve.zeros()))
-                .with("group_means", new Node.Numbers(curve.groupMeans(), 0));
+        Entries entries = new Entries();
+        curve.quantities().forEach((quantity, figure) -> entries.put(quantity.key(), node(figure)));
+        return entries.number("mean", curve.mean())
+                .number("zeros", curve.zeros())
+                .numbers("group_means", curve.groupMeans())
+                .table();
     }
 
     private static Node node(Figure figure) {
-        return empty().with("estimate", number(figure.value())).with("std_error", number(figure.standardError()));
+        return new Entries()
+                .number("estimate", figure.value())
+                .number("std_error", figure.standardError())
+                .table();
     }
 
     private static Node node(SurveyTest test) {
-        Node.Table table = empty().with("test", text(test.kind().key()))
-                .with("subject", text(test.subject()))
-                .with("statistic", number(test.statistic()))
-                .with("df", number(test.df()));
-        return test.denominatorDf()
-                .map(df -> table.with("denominator_df", number(df)))
-                .orElse(table);
-    }
-
-    private static Node.Table empty() {
-        return new Node.Table(Map.of(), 0);
-    }
-
-    private static Node text(String value) {
-        return new Node.Text(value, 0);
-    }
-
-    private static Node number(double value) {
-        return new Node.Numeric(value, 0);
-    }
-
-    private static <T> Node items(List<T> values, Function<T, Node> node) {
-        return new Node.Items(values.stream().map(node).toList(), 0);
-    }
-
-    private static <T> Node.Table table(Collection<T> values, Function<T, String> key, Function<T, Node> node) {
-        Map<String, Node> entries = new LinkedHashMap<>();
-        values.forEach(value -> entries.put(key.apply(value), node.apply(value)));
-        return new Node.Table(entries, 0);
+        Entries entries = new Entries()
+                .text("test", test.kind().key())
+                .text("subject", test.subject())
+                .number("statistic", test.statistic())
+                .number("df", test.df());
+        test.denominatorDf().ifPresent(df -> entries.number("denominator_df", df));
+        return entries.table();
     }
 
     public static boolean isIn(Node.Table document) {

@@ -109,10 +109,7 @@ public final class EquationHistory {
         if (!span.contains(chosen.first()) || !span.contains(chosen.last())) {
             throw faults.fatal(0, user + " has the sample " + chosen + ", but the data cover " + span + ".");
         }
-        int[] rows = chosen.periods().stream()
-                .filter(period -> !DataSpec.covers(model.data().excluded(), period))
-                .mapToInt(span::indexOf)
-                .toArray();
+        int[] rows = model.rows(span, chosen);
         Map<Variable, Set<Period>> gaps = new LinkedHashMap<>();
         for (Reading reading : readings) {
             Arrays.stream(rows)

@@ -1,5 +1,6 @@
 package dev.engel.model.internal.equation;
 
+import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.document.Node;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
@@ -63,6 +64,14 @@ public record EquationModel(
                 .flatMap(block -> block.step().allEquations().stream())
                 .map(Behaviour::addFactor)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** The rows of a frame's span that lie in another, less those left out. */
+    public int[] rows(Span covered, Span within) {
+        return within.periods().stream()
+                .filter(period -> covered.contains(period) && !DataSpec.covers(data.excluded(), period))
+                .mapToInt(covered::indexOf)
+                .toArray();
     }
 
     /** Sets each add-factor, from a row onwards, to the residual of its equation in a measured frame. */

@@ -103,7 +103,7 @@ public final class ModelFile {
         return model;
     }
 
-    static String title(Section top, Path file) {
+    public static String title(Section top, Path file) {
         String title =
                 top.text("title").orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
         top.resolve("title", new Node.Text(title, 0));

@@ -32,7 +32,7 @@ public final class StageEquations {
     private final Map<String, Map<Parameter, Expr>> averaged = new HashMap<>();
     private final Map<String, Map<Parameter, Expr>> refits = new HashMap<>();
     private final Map<String, Expr> charts = new LinkedHashMap<>();
-    private final Set<Variable> defined = new HashSet<>();
+
     private final Set<Variable> measured = new HashSet<>();
     private final Map<Parameter, Integer> stepPositions = new HashMap<>();
     private final Map<String, RandomWalk> walks = new LinkedHashMap<>();
@@ -44,7 +44,7 @@ public final class StageEquations {
 
     /** Defines a variable in the same way for history and for simulation, unless it is defined already. */
     public Expr define(Variable variable, Expr formula) {
-        if (defined.add(variable)) {
+        if (!defines(variable)) {
             Definition definition = new Definition(variable, formula);
             measure(definition);
             solve(definition);

@@ -47,9 +47,7 @@ public final class HouseholdFile {
     public static HouseholdModel read(Node.Table document, Path file) {
         Faults faults = new Faults(file.toString());
         Section top = new Section(document, faults);
-        String title =
-                top.text("title").orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
-        top.resolve("title", new Node.Text(title, 0));
+        String title = ModelFile.title(top, file);
         Optional<String> note = top.text("note");
         Section data = top.section("data");
         Section keys = top.section(TABLE);

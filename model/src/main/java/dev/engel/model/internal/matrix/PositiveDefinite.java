@@ -1,6 +1,7 @@
 package dev.engel.model.internal.matrix;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * The Cholesky factor of a symmetric matrix, scaled first so that the units of its rows do not matter. It works on plain arrays,
@@ -15,35 +16,64 @@ public final class PositiveDefinite {
 
     private final double[] scale;
 
-    private PositiveDefinite(double[][] lower, double[] scale) {
-        this.lower = lower;
-        this.scale = scale;
+    private PositiveDefinite(double[][] symmetric) {
+        scale = Matrices.inverseRoots(symmetric);
+        lower = new double[scale.length][];
     }
 
     /** Nothing if the matrix is not positive definite. */
     public static Optional<PositiveDefinite> of(double[][] symmetric) {
-        double[] scale = Matrices.inverseRoots(symmetric);
-        double[][] lower = new double[scale.length][];
-        for (int i = 0; i < scale.length; i++) {
+        PositiveDefinite factor = new PositiveDefinite(symmetric);
+        return factor.fill(symmetric, LEAST_PIVOT, 0) < 0 ? Optional.of(factor) : Optional.empty();
+    }
+
+    /** The first row of which those before it leave no more than a share unexplained. */
+    public static OptionalInt firstDependent(double[][] symmetric, double share) {
+        int row = new PositiveDefinite(symmetric).fill(symmetric, share, 0);
+        return row < 0 ? OptionalInt.empty() : OptionalInt.of(row);
+    }
+
+    /** {@code x' A^-1 x}, passing over each row of which those before it leave no more than a share unexplained. */
+    public static double inverseForm(double[][] symmetric, double[] x, double share) {
+        PositiveDefinite factor = new PositiveDefinite(symmetric);
+        int dependent = factor.fill(symmetric, share, 0);
+        while (dependent >= 0) {
+            dependent = factor.fill(symmetric, share, dependent + 1);
+        }
+        double[] independent = factor.forward(x);
+        return Matrices.dot(independent, independent);
+    }
+
+    /** Factors from a row onwards, and stops at one with too small a pivot, whose diagonal stays zero. Gives that row, or -1. */
+    private int fill(double[][] symmetric, double leastPivot, int from) {
+        for (int i = from; i < scale.length; i++) {
             double[] row = new double[i + 1];
+            lower[i] = row;
             for (int j = 0; j < i; j++) {
-                row[j] = (symmetric[i][j] * scale[i] * scale[j] - Matrices.dot(row, lower[j], 0, j)) / lower[j][j];
+                row[j] = lower[j][j] == 0
+                        ? 0
+                        : (symmetric[i][j] * scale[i] * scale[j] - Matrices.dot(row, lower[j], 0, j)) / lower[j][j];
             }
             double pivot = symmetric[i][i] * scale[i] * scale[i] - Matrices.dot(row, row, 0, i);
-            if (!(pivot > LEAST_PIVOT)) {
-                return Optional.empty();
+            if (!(pivot > leastPivot)) {
+                return i;
             }
             row[i] = Math.sqrt(pivot);
-            lower[i] = row;
         }
-        return Optional.of(new PositiveDefinite(lower, scale));
+        return -1;
+    }
+
+    private double[] forward(double[] right) {
+        double[] solution = new double[scale.length];
+        for (int i = 0; i < solution.length; i++) {
+            solution[i] =
+                    lower[i][i] == 0 ? 0 : (right[i] * scale[i] - Matrices.dot(lower[i], solution, 0, i)) / lower[i][i];
+        }
+        return solution;
     }
 
     public double[] solve(double[] right) {
-        double[] solution = new double[scale.length];
-        for (int i = 0; i < solution.length; i++) {
-            solution[i] = (right[i] * scale[i] - Matrices.dot(lower[i], solution, 0, i)) / lower[i][i];
-        }
+        double[] solution = forward(right);
         for (int i = solution.length - 1; i >= 0; i--) {
             double found = solution[i] / lower[i][i];
             Matrices.add(solution, -found, lower[i]);

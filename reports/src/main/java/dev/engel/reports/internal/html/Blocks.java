@@ -23,7 +23,6 @@ import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Printer;
 import dev.engel.model.internal.form.Definition;
 import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.form.Step;
 import dev.engel.reports.internal.table.Cell;
 import dev.engel.reports.internal.table.Grid;
 import j2html.TagCreator;
@@ -90,9 +89,9 @@ final class Blocks {
                                 .withClass(Keyword.of(finding.severity()))));
     }
 
-    static DomContent notation(Step step) {
+    static DomContent notation(List<String> lines) {
         return div().withClass("equations")
-                .with(step.notation().stream().map(line -> p(line).withCondClass(line.startsWith("where "), "where")));
+                .with(lines.stream().map(line -> p(line).withCondClass(line.startsWith("where "), "where")));
     }
 
     static DomContent simulated(List<Definition> equations, Map<Parameter, Double> coefficients) {

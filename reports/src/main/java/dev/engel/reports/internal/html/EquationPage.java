@@ -65,7 +65,7 @@ public final class EquationPage {
     private List<DomContent> estimates(BlockFit block) {
         Step step = block.block().step();
         List<DomContent> body = new ArrayList<>(
-                List.of(p(EquationGrids.heading(block) + ".").withClass("lead"), Blocks.notation(step)));
+                List.of(p(EquationGrids.heading(block) + ".").withClass("lead"), Blocks.notation(step.notation())));
         List<String> restrictions = block.block().restrictions().stream()
                 .map(Restriction::origin)
                 .filter(origin -> origin.kind() != Restriction.Kind.GIVEN)

@@ -1,6 +1,5 @@
 package dev.engel.reports.internal.html;
 
-import static j2html.TagCreator.div;
 import static j2html.TagCreator.p;
 
 import dev.engel.datasets.internal.Words;
@@ -88,7 +87,6 @@ public final class HouseholdPage {
                 : List.of(
                         "y[i] = a[i] + b[i] x + Σ c[i,k] z[k] + u[i]",
                         "where y is a household's spending on good i, x its total spending and z its characteristics");
-        return div().withClass("equations")
-                .with(lines.stream().map(line -> p(line).withCondClass(line.startsWith("where "), "where")));
+        return Blocks.notation(lines);
     }
 }

@@ -91,7 +91,7 @@ final class StageSection {
 
     private void addGoods(List<DomContent> body) {
         List<StepFit> steps = fit.steps(stage.name());
-        body.add(Blocks.notation(steps.get(0).step()));
+        body.add(Blocks.notation(steps.get(0).step().notation()));
         body.add(Blocks.explanation(steps.get(0).methodInWords() + " for each good alone, on "
                 + Words.count(steps.get(0).observations(), "period")
                 + ". A simulation scales the goods by one factor, so that they add up."));
@@ -137,7 +137,7 @@ final class StageSection {
     private void addStep(StepFit stepFit, List<DomContent> body) {
         Step step = stepFit.step();
         body.add(h3(FitGrids.heading(step)));
-        body.add(Blocks.notation(step));
+        body.add(Blocks.notation(step.notation()));
         body.add(Blocks.explanation(
                 stepFit.isGiven()
                         ? "The coefficients are given, not estimated."

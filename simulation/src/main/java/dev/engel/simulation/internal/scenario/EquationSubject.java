@@ -12,7 +12,6 @@ import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.tree.DataSpec;
 import dev.engel.model.internal.tree.Structure;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.CompiledEquations;
@@ -80,11 +79,7 @@ public record EquationSubject(EquationModel model, Dataset data, Span sample) im
 
             @Override
             public int[] rows() {
-                return history.periods().stream()
-                        .filter(period -> padded.span().contains(period)
-                                && !DataSpec.covers(model.data().excluded(), period))
-                        .mapToInt(padded.span()::indexOf)
-                        .toArray();
+                return model.rows(padded.span(), history);
             }
 
             @Override
