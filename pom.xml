@@ -10,6 +10,7 @@
 
   <modules>
     <module>datasets</module>
+    <module>numerics</module>
     <module>model</module>
     <module>simulation</module>
     <module>estimation</module>
@@ -28,6 +29,11 @@
       <dependency>
         <groupId>dev.engel</groupId>
         <artifactId>engel-datasets</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.engel</groupId>
+        <artifactId>engel-numerics</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

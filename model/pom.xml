@@ -15,12 +15,8 @@
       <artifactId>engel-datasets</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
+      <groupId>dev.engel</groupId>
+      <artifactId>engel-numerics</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

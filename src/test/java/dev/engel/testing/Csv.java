@@ -3,9 +3,9 @@ package dev.engel.testing;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.engel.datasets.internal.Delimited;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.TextFile;
+import dev.engel.datasets.internal.table.Delimited;
+import dev.engel.internal.Faults;
+import dev.engel.internal.TextFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

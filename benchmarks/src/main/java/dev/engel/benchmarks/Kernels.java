@@ -7,7 +7,7 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.simulation.Baseline;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.ElasticityTable;
-import dev.engel.simulation.internal.Run;
+import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.Solver;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -35,7 +35,7 @@ public class Kernels {
     private final Supplier<StepFit> shortRun = free.step("nondurables.short_run");
     private final Supplier<StepFit> les = free.step("total");
     private final Supplier<StepFit> food = Workload.shared("us-food").step("food");
-    private final Solver solver = new Solver(free.fit().structure(), Total.NOMINAL);
+    private final Solver solver = new Solver(free.fit().equationSystem(), Total.NOMINAL);
 
     @Benchmark
     public StepFit aidsLongRun() {
@@ -65,8 +65,8 @@ public class Kernels {
     @Benchmark
     public Frame dynamicSimulation() {
         Frame frame = free.fit().history().copy();
-        free.fit().structure().clearAddFactors(frame, 0);
-        new Run(solver, free.fit().system().coefficients(), "The run", NegativeVolumes.REFUSE)
+        free.fit().equationSystem().clearAddFactors(frame, 0);
+        new PathSolver(solver, free.fit().system().coefficients(), "The run", NegativeVolumes.REFUSE)
                 .solve(frame, frame, free.fit().sample());
         return frame;
     }

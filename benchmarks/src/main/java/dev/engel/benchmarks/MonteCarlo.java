@@ -2,7 +2,6 @@ package dev.engel.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.Estimator;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
 import dev.engel.estimation.internal.bootstrap.Draws;
@@ -10,23 +9,24 @@ import dev.engel.estimation.internal.bootstrap.Interval;
 import dev.engel.estimation.internal.bootstrap.NullDraws;
 import dev.engel.estimation.internal.bootstrap.Resampler;
 import dev.engel.estimation.internal.hypothesis.Hypothesis;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.Probability;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.Model;
 import dev.engel.model.Total;
-import dev.engel.model.internal.aids.Aids;
-import dev.engel.model.internal.aids.ErrorCorrection;
-import dev.engel.model.internal.document.Keyword;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.model.internal.forms.aids.Aids;
+import dev.engel.model.internal.forms.aids.ErrorCorrection;
+import dev.engel.model.internal.tree.EquationSystem;
 import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.model.internal.tree.StageSpec;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.tree.StageDeclaration;
+import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.Probability;
 import dev.engel.simulation.Baseline;
 import dev.engel.simulation.Elasticities;
 import dev.engel.simulation.NegativeVolumes;
@@ -73,10 +73,10 @@ public final class MonteCarlo {
         truth = alone.system();
         rows = alone.observations().rows();
         generator = Resampler.of(truth, alone.history(), rows, Map.of());
-        StageSpec spec = truth.structure().tree().stage(stage);
-        Structure structure = Structure.of(
+        StageDeclaration spec = truth.equationSystem().tree().stage(stage);
+        EquationSystem structure = EquationSystem.of(
                 alone.model().only(spec.with(((Aids) spec.form()).with(steps), List.of())),
-                truth.structure().frequency());
+                truth.equationSystem().frequency());
         procedure = new StagedProcedure(structure);
         hypotheses = Hypothesis.of(structure.model(), structure.stage(stage)).stream()
                 .filter(one -> SUBJECTS.contains(one.subject()))
@@ -124,7 +124,7 @@ public final class MonteCarlo {
             return rates;
         }
         for (Hypothesis hypothesis : hypotheses) {
-            RestrictionTest test = RestrictionTest.of(hypothesis, data.copy(), rows);
+            TestedRestriction test = TestedRestriction.of(hypothesis, data.copy(), rows);
             if (test.fits().isPresent()) {
                 NullDraws.of(test, data, rows, inner).test().statistics().stream()
                         .filter(statistic -> !Double.isNaN(statistic.pValue()))
@@ -139,11 +139,11 @@ public final class MonteCarlo {
     private void cover(Frame data, Draws inner, Map<String, Double> rates) {
         Frame history = data.copy();
         List<StepFit> steps = procedure.fit(history, rows, Map.of());
-        NumericSystem system = new NumericSystem(procedure.structure(), StepFit.values(steps));
+        NumericSystem system = new NumericSystem(procedure.equationSystem(), StepFit.values(steps));
         ElasticityTable table =
                 ElasticityTable.simulate(solver, system, history, rows, Baseline.stationary(), NegativeVolumes.ALLOW);
         double[] trueElasticities = ElasticityTable.simulate(
-                        new Solver(truth.structure(), Total.NOMINAL),
+                        new Solver(truth.equationSystem(), Total.NOMINAL),
                         truth,
                         data,
                         rows,

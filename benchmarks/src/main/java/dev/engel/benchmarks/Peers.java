@@ -2,8 +2,8 @@ package dev.engel.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.internal.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

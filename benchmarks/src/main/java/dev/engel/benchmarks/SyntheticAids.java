@@ -2,7 +2,7 @@ package dev.engel.benchmarks;
 
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.numerics.internal.Matrices;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -31,7 +31,7 @@ record Workload(Model model, Dataset data, FitResult fit, StagedProcedure proced
                 model,
                 data,
                 fit,
-                new StagedProcedure(fit.structure()),
+                new StagedProcedure(fit.equationSystem()),
                 fit.history().copy());
     }
 

@@ -5,7 +5,7 @@ import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.comparison.Comparison;
-import dev.engel.reports.internal.comparison.ComparisonGrids;
+import dev.engel.reports.internal.comparison.ComparisonTables;
 import dev.engel.reports.internal.files.ComparisonFiles;
 import dev.engel.simulation.Simulation;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ final class CompareCommand implements Callable<Integer> {
         boolean failed = results.stream().anyMatch(Results::hasFailed);
         Path folder = console.besideAnyFit("comparison", "comparison", failed);
         ComparisonFiles.of(comparison).writeTo(folder);
-        return console.conclude(new ComparisonGrids(comparison).summary(), comparison.findings(), folder);
+        return console.conclude(new ComparisonTables(comparison).summary(), comparison.findings(), folder);
     }
 
     private Results examine(ModelSource source) {

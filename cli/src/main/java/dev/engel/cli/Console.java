@@ -3,10 +3,10 @@ package dev.engel.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.equation.EquationFit;
-import dev.engel.model.internal.document.Keyword;
-import dev.engel.model.internal.form.Finding;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.files.ResultFiles;

@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
-import dev.engel.datasets.internal.DataFile;
-import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.audit.Audit;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.Entry;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.datasets.internal.format.DataFile;
+import dev.engel.internal.Faults;
 import dev.engel.model.Model;
 import dev.engel.reports.internal.files.FileSet;
-import dev.engel.reports.internal.table.DataGrids;
+import dev.engel.reports.internal.table.DataDescription;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "data", description = "Show what is read from a data file, and what looks wrong in it.")
 final class DataCommand implements Callable<Integer> {
-    private static final int MOST_LISTED = 40;
+    private static final int MAX_LISTED = 40;
 
     @Spec
     private @Nullable CommandSpec command;
@@ -63,10 +63,10 @@ final class DataCommand implements Callable<Integer> {
         Faults faults = new Faults(file.toString());
         Catalogue catalogue = file.toString().endsWith(".toml") ? built() : read(faults);
         PrintWriter out = requireNonNull(command).commandLine().getOut();
-        out.print(DataGrids.describe(
+        out.print(DataDescription.describe(
                 catalogue,
                 Audit.of(catalogue, Optional.ofNullable(total), items),
-                all ? Integer.MAX_VALUE : MOST_LISTED));
+                all ? Integer.MAX_VALUE : MAX_LISTED));
         out.flush();
         Optional<Dataset> plain =
                 Optional.ofNullable(folder).map(wanted -> catalogue.toDataset(file.toString(), faults));
@@ -77,7 +77,7 @@ final class DataCommand implements Callable<Integer> {
                 throw new InputException("writing " + target
                         + " would overwrite the file that was read. Choose another folder with --out.");
             }
-            new FileSet().add(DataGrids.plain(plain.orElseThrow())).writeTo(folder);
+            new FileSet().add(DataDescription.plain(plain.orElseThrow())).writeTo(folder);
             command.commandLine().getErr().println("\nThe series are in " + target);
         }
         return Main.DONE;

@@ -1,7 +1,7 @@
 package dev.engel.cli;
 
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.bootstrap.Draws;
+import dev.engel.internal.Words;
 import java.util.function.Function;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;

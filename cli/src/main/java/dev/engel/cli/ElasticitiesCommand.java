@@ -5,7 +5,7 @@ import dev.engel.estimation.internal.household.HouseholdFit;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.files.ResultFiles;
-import dev.engel.reports.internal.household.HouseholdGrids;
+import dev.engel.reports.internal.household.HouseholdTables;
 import dev.engel.reports.internal.table.Summary;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -43,7 +43,7 @@ final class ElasticitiesCommand implements Callable<Integer> {
         if (document.hasHouseholds()) {
             HouseholdFit fit = fitting.fitHouseholds(document, console);
             return console.deliver(
-                    fit.findings(), new HouseholdGrids(fit).brief(), ResultFiles.tablesOnly(fit), document.name());
+                    fit.findings(), new HouseholdTables(fit).brief(), ResultFiles.tablesOnly(fit), document.name());
         }
         ModelSource source = document.tree();
         FitResult fit = fitting.fit(source);

@@ -6,8 +6,8 @@ import dev.engel.estimation.internal.household.HouseholdFit;
 import dev.engel.reports.internal.EquationResults;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.files.ResultFiles;
-import dev.engel.reports.internal.household.HouseholdGrids;
-import dev.engel.reports.internal.table.EquationGrids;
+import dev.engel.reports.internal.household.HouseholdTables;
+import dev.engel.reports.internal.table.BlockTables;
 import dev.engel.reports.internal.table.Summary;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -30,12 +30,12 @@ final class EstimateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        HeadStart.forEstimates();
+        LibraryPreloader.forEstimates();
         ModelDocument source = ModelDocument.find(model);
         if (source.hasHouseholds()) {
             HouseholdFit fit = fitting.fitHouseholds(source, console);
             return console.deliver(
-                    fit.findings(), new HouseholdGrids(fit).summary(), ResultFiles.tablesOnly(fit), source.name());
+                    fit.findings(), new HouseholdTables(fit).summary(), ResultFiles.tablesOnly(fit), source.name());
         }
         if (source.hasEquations()) {
             EquationFit fit = fitting.fit(source);
@@ -44,7 +44,7 @@ final class EstimateCommand implements Callable<Integer> {
                     EquationResults.of(fit, fitting.maxIterations()).withTree(this::tested);
             return console.deliver(
                     results.findings(),
-                    results.tree().map(Summary::coefficients).orElse("") + EquationGrids.summary(results),
+                    results.tree().map(Summary::coefficients).orElse("") + BlockTables.summary(results),
                     ResultFiles.tablesOnly(results),
                     source.name());
         }

@@ -3,10 +3,10 @@ package dev.engel.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
-import dev.engel.model.internal.document.Section;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Section;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;

@@ -3,10 +3,10 @@ package dev.engel.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import dev.engel.reports.internal.files.FileSet;
 import dev.engel.reports.internal.table.Cell;
-import dev.engel.reports.internal.table.Grid;
+import dev.engel.reports.internal.table.DisplayTable;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ final class ExamplesCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter out = requireNonNull(command).commandLine().getOut();
         if (name == null) {
-            Grid list = new Grid("", "Example", "Title");
+            DisplayTable list = new DisplayTable("", "Example", "Title");
             Examples.names().forEach(example -> list.add(example, Cell.words(Examples.title(example))));
             out.println(list + "\nScenarios, for engel simulate: " + String.join(", ", Examples.scenarios())
                     + "\n\nRun a model with: engel run NAME\nCopy one out with: engel examples NAME");

@@ -1,7 +1,7 @@
 package dev.engel.cli;
 
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
 import java.io.PrintWriter;
 import java.util.Set;
 import picocli.CommandLine;

@@ -3,14 +3,14 @@ package dev.engel.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
-import dev.engel.datasets.internal.document.Node;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.stored.FitReader;
 import dev.engel.estimation.internal.stored.StoredEquations;
 import dev.engel.estimation.internal.stored.StoredHouseholds;
-import dev.engel.model.internal.document.TomlFile;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.TomlFile;
 import dev.engel.model.internal.file.EquationFile;
 import dev.engel.model.internal.file.ModelFile;
 import dev.engel.model.internal.household.HouseholdFile;

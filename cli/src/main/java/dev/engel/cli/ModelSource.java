@@ -1,7 +1,7 @@
 package dev.engel.cli;
 
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.model.internal.tree.ModelSpec;
+import dev.engel.model.internal.tree.ModelDefinition;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * @param name a short name for the folder of results
  */
-record ModelSource(String name, ModelSpec model, Optional<FitResult> stored) {
+record ModelSource(String name, ModelDefinition model, Optional<FitResult> stored) {
     static final String HELP = "A model file, a stored fit.json, or the name of a bundled example.";
 
     /** A file's name without its extension. */

@@ -6,8 +6,8 @@ import dev.engel.estimation.internal.household.HouseholdFit;
 import dev.engel.reports.internal.EquationResults;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.files.ResultFiles;
-import dev.engel.reports.internal.household.HouseholdGrids;
-import dev.engel.reports.internal.table.EquationGrids;
+import dev.engel.reports.internal.household.HouseholdTables;
+import dev.engel.reports.internal.table.BlockTables;
 import dev.engel.reports.internal.table.Summary;
 import dev.engel.simulation.Simulation;
 import java.util.concurrent.Callable;
@@ -50,12 +50,12 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        HeadStart.forReport();
+        LibraryPreloader.forReport();
         ModelDocument source = ModelDocument.find(model);
         if (source.hasHouseholds()) {
             HouseholdFit fit = fitting.fitHouseholds(source, console);
             return console.deliver(
-                    fit.findings(), new HouseholdGrids(fit).summary(), ResultFiles.withReport(fit), source.name());
+                    fit.findings(), new HouseholdTables(fit).summary(), ResultFiles.withReport(fit), source.name());
         }
         if (source.hasEquations()) {
             EquationFit fit = fitting.fit(source);
@@ -65,7 +65,7 @@ final class RunCommand implements Callable<Integer> {
                     .withTree(this::analysed);
             return console.deliver(
                     results.findings(),
-                    results.tree().map(Summary::brief).orElse("") + EquationGrids.summary(results),
+                    results.tree().map(Summary::brief).orElse("") + BlockTables.summary(results),
                     ResultFiles.withReport(results),
                     source.name());
         }

@@ -5,10 +5,10 @@ import dev.engel.estimation.internal.bootstrap.Fan;
 import dev.engel.estimation.internal.equation.EquationFit;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.form.Finding;
+import dev.engel.internal.Finding;
 import dev.engel.reports.internal.files.ScenarioFiles;
 import dev.engel.reports.internal.scenario.ScenarioResults;
-import dev.engel.reports.internal.scenario.Shown;
+import dev.engel.reports.internal.scenario.ScenarioView;
 import dev.engel.simulation.internal.scenario.EquationSubject;
 import dev.engel.simulation.internal.scenario.Experiment;
 import dev.engel.simulation.internal.scenario.PriceCost;
@@ -74,7 +74,7 @@ final class SimulateCommand implements Callable<Integer> {
         Scenario scenario = ScenarioFile.read(path, subject, Optional.empty());
         Experiment experiment = new Experiment(scenario, subject);
         return new ScenarioResults(
-                Shown.of(fit, scenario),
+                ScenarioView.of(fit, scenario),
                 scenario,
                 experiment.run(fit.coefficients(), Map.of(), simulating.negativeVolumes()),
                 Optional.empty(),
@@ -86,7 +86,7 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     private ScenarioResults ofTree(FitResult fit, Path path) {
-        Subject subject = new TreeSubject(fit.structure(), fit.data(), fit.sample());
+        Subject subject = new TreeSubject(fit.equationSystem(), fit.data(), fit.sample());
         Scenario scenario = ScenarioFile.read(path, subject, simulating.total());
         Experiment experiment = new Experiment(scenario, subject);
         Experiment.Paths paths = experiment.run(fit.system().coefficients(), Map.of(), simulating.negativeVolumes());
@@ -107,6 +107,12 @@ final class SimulateCommand implements Callable<Integer> {
                     + " too small under error correction, so they are too narrow far ahead."));
         }
         return new ScenarioResults(
-                Shown.of(fit), scenario, paths, PriceCost.of(scenario, fit.system(), paths), fan, List.of(), remarks);
+                ScenarioView.of(fit),
+                scenario,
+                paths,
+                PriceCost.of(scenario, fit.system(), paths),
+                fan,
+                List.of(),
+                remarks);
     }
 }

@@ -2,10 +2,10 @@ package dev.engel.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.document.Json;
-import dev.engel.datasets.internal.document.Node;
-import dev.engel.model.internal.document.Section;
+import dev.engel.internal.Faults;
+import dev.engel.internal.document.Json;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.Section;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Models;
 import dev.engel.testing.Shared;

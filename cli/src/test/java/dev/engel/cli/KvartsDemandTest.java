@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
-import dev.engel.datasets.internal.document.Node;
-import dev.engel.model.internal.document.Section;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.Section;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Models;
 import java.io.IOException;

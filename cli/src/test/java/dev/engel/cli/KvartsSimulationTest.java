@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.engel.model.internal.document.Section;
+import dev.engel.internal.document.Section;
 import dev.engel.testing.Csv;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.engel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.engel.datasets.internal.TextFile;
 import dev.engel.estimation.Fit;
+import dev.engel.internal.TextFile;
 import dev.engel.reports.Report;
 import dev.engel.simulation.Simulator;
 import dev.engel.testing.Models;

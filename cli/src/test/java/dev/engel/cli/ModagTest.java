@@ -2,8 +2,8 @@ package dev.engel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.engel.datasets.internal.document.Json;
-import dev.engel.datasets.internal.document.Node;
+import dev.engel.internal.document.Json;
+import dev.engel.internal.document.Node;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Shared;
 import java.io.IOException;

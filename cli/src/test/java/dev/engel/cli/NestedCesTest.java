@@ -15,15 +15,15 @@ import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.nested.NestedCes;
-import dev.engel.model.internal.nested.Nests;
+import dev.engel.model.internal.forms.nested.NestedCes;
+import dev.engel.model.internal.forms.nested.Nests;
 import dev.engel.simulation.AddFactors;
 import dev.engel.simulation.Baseline;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.Simulator;
+import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.ReferencePath;
-import dev.engel.simulation.internal.Run;
 import dev.engel.simulation.internal.Solver;
 import dev.engel.testing.Models;
 import dev.engel.testing.Shared;
@@ -216,8 +216,8 @@ class NestedCesTest {
                 fit.history(),
                 fit.observations().rows(),
                 Baseline.stationary().withGrowth(0, 1).with(AddFactors.ZERO).withHorizons(List.of(200)));
-        new Run(
-                        new Solver(fit.structure(), Total.NOMINAL),
+        new PathSolver(
+                        new Solver(fit.equationSystem(), Total.NOMINAL),
                         fit.system().coefficients(),
                         "The path",
                         NegativeVolumes.REFUSE)
@@ -231,7 +231,7 @@ class NestedCesTest {
         Frame steady = balancedPath(fit);
         int last = steady.span().length() - 1;
         ToDoubleFunction<String> spending = name -> steady.column(Variable.value(name))[last];
-        Nests nests = ((NestedCes) fit.structure().tree().stage("total").form()).nests();
+        Nests nests = ((NestedCes) fit.equationSystem().tree().stage("total").form()).nests();
         for (String shocked : Stream.concat(GOODS.stream(), Stream.of("total")).toList()) {
             Map<String, Double> responses =
                     responses(fit, steady, shocked.equals("total") ? Variable.value(shocked) : Variable.price(shocked));
@@ -264,8 +264,8 @@ class NestedCesTest {
                         frame.column(variable),
                         steady.column(variable)[steady.span().length() - 1]));
         Arrays.fill(frame.column(input), 2, frame.span().length(), frame.column(input)[0] * (1 + shock));
-        new Run(
-                        new Solver(fit.structure(), Total.NOMINAL),
+        new PathSolver(
+                        new Solver(fit.equationSystem(), Total.NOMINAL),
                         fit.system().coefficients(),
                         "The shock",
                         NegativeVolumes.REFUSE)

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param parameters each one's name, its two starting values if the problem is nonlinear, its certified value and its standard deviation
  */
 record NistProblem(String name, String formula, List<String[]> parameters, String csv) {
-    private static final double MOST_DIGITS = 15;
+    private static final double MAX_DIGITS = 15;
 
     static List<NistProblem> all(String kind) throws IOException {
         List<NistProblem> problems = new ArrayList<>();
@@ -79,7 +79,7 @@ record NistProblem(String name, String formula, List<String[]> parameters, Strin
                     double certified =
                             Double.parseDouble(parameters.get(k)[parameters.get(k).length - (ofErrors ? 1 : 2)]);
                     double error = Math.abs(rows.get(k).number(ofErrors ? "std_error" : "estimate") - certified);
-                    return Math.min(MOST_DIGITS, -Math.log10(certified == 0 ? error : error / Math.abs(certified)));
+                    return Math.min(MAX_DIGITS, -Math.log10(certified == 0 ? error : error / Math.abs(certified)));
                 })
                 .min()
                 .orElseThrow();

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
-import dev.engel.datasets.internal.DataFile;
-import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.datasets.internal.format.DataFile;
 import dev.engel.estimation.Coefficient;
 import dev.engel.estimation.Estimator;
 import dev.engel.estimation.Fit;
+import dev.engel.internal.Faults;
 import dev.engel.model.Model;
 import dev.engel.testing.Models;
 import dev.engel.testing.Shared;

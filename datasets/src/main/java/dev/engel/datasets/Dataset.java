@@ -1,12 +1,12 @@
 package dev.engel.datasets;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.DataFile;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
 import dev.engel.datasets.internal.Timeline;
-import dev.engel.datasets.internal.Words;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.datasets.internal.format.DataFile;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

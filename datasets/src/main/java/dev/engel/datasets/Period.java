@@ -1,7 +1,7 @@
 package dev.engel.datasets;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.DataFile;
-import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.datasets.internal.format.DataFile;
 import dev.engel.datasets.internal.table.Cells;
 import dev.engel.datasets.internal.table.TableReader;
+import dev.engel.internal.Faults;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

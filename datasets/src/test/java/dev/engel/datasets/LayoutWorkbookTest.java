@@ -3,10 +3,10 @@ package dev.engel.datasets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.engel.datasets.internal.DataFile;
-import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.datasets.internal.format.DataFile;
+import dev.engel.internal.Faults;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystem;

@@ -10,8 +10,8 @@ import dev.engel.estimation.internal.staged.SetAside;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.model.Model;
 import dev.engel.model.internal.observation.Observations;
-import dev.engel.model.internal.tree.ModelSpec;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.tree.ModelDefinition;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ public final class Estimator {
     private volatile @Nullable Compiled last;
 
     /** A model's equations as it states them, and a procedure for the sample that the data settled. */
-    private record Compiled(Structure stated, StagedProcedure procedure) {}
+    private record Compiled(EquationSystem stated, StagedProcedure procedure) {}
 
     private Estimator(int maxIterations) {
         this.maxIterations = maxIterations;
@@ -55,24 +55,24 @@ public final class Estimator {
      * @throws NoSolutionException if a parameter is not identified, a step does not converge, or a nest has no aggregate
      */
     public Fit fit(Model model, Dataset data) {
-        ModelSpec spec = ModelSpec.of(model);
+        ModelDefinition spec = ModelDefinition.of(model);
         Frequency frequency = data.span().frequency();
         Optional<Compiled> known = Optional.ofNullable(last)
                 .filter(one -> one.stated.frequency() == frequency
                         && one.stated.model().equals(spec));
-        Structure stated = known.map(Compiled::stated).orElseGet(() -> Structure.of(spec, frequency));
+        EquationSystem stated = known.map(Compiled::stated).orElseGet(() -> EquationSystem.of(spec, frequency));
         Observations observations = Observations.of(stated, data);
         Optional<Span> sample = Optional.of(observations.sample());
         StagedProcedure procedure = known.map(Compiled::procedure)
-                .filter(one -> one.structure().model().data().sample().equals(sample))
+                .filter(one -> one.equationSystem().model().data().sample().equals(sample))
                 // The trend starts with the sample, so a later simulation over other periods must know which it was.
                 .orElseGet(() -> new StagedProcedure(
                         spec.data().sample().equals(sample)
                                 ? stated
-                                : Structure.of(spec.withSample(observations.sample()), frequency),
+                                : EquationSystem.of(spec.withSample(observations.sample()), frequency),
                         maxIterations));
         last = new Compiled(stated, procedure);
         SetAside.Outcome outcome = SetAside.fit(procedure, observations.frame(), observations.rows());
-        return FitResult.of(outcome.structure(), observations, outcome.steps());
+        return FitResult.of(outcome.equationSystem(), observations, outcome.steps());
     }
 }

@@ -8,7 +8,7 @@ import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.diagnostic.Holdout;
-import dev.engel.estimation.internal.diagnostic.Recursion;
+import dev.engel.estimation.internal.diagnostic.RecursiveEstimates;
 import dev.engel.estimation.internal.diagnostic.Regularity;
 import dev.engel.estimation.internal.diagnostic.Stability;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
@@ -17,12 +17,12 @@ import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Shares;
+import dev.engel.model.internal.stage.Shares;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.Simulator;
 import dev.engel.simulation.internal.Linearised;
+import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.ReferencePath;
-import dev.engel.simulation.internal.Run;
 import dev.engel.simulation.internal.Solver;
 import dev.engel.testing.Models;
 import dev.engel.testing.Shared;
@@ -54,14 +54,14 @@ class AnalyticTest {
                 .get(0);
         ReferencePath path = ReferencePath.atMeans(
                 fit.system(), fit.history(), fit.observations().rows(), 1000);
-        Solver solver = new Solver(fit.structure(), Total.NOMINAL);
+        Solver solver = new Solver(fit.equationSystem(), Total.NOMINAL);
         List<String> goods = table.goods();
         for (int column = 0; column <= goods.size(); column++) {
             Frame shocked = path.frame().copy();
             double[] input = shocked.column(
-                    column == 0 ? fit.structure().given(Total.NOMINAL) : Variable.price(goods.get(column - 1)));
+                    column == 0 ? fit.equationSystem().given(Total.NOMINAL) : Variable.price(goods.get(column - 1)));
             IntStream.range(path.start(), input.length).forEach(row -> input[row] *= 1 + 1e-6);
-            new Run(solver, fit.system().coefficients(), "", NegativeVolumes.REFUSE)
+            new PathSolver(solver, fit.system().coefficients(), "", NegativeVolumes.REFUSE)
                     .solve(shocked, shocked, path.span());
             for (int row = 0; row < goods.size(); row++) {
                 Variable volume = Variable.volume(goods.get(row));
@@ -145,7 +145,7 @@ class AnalyticTest {
     void recursiveEstimatesAndForecastsAreThoseOfTheShorterSample() {
         FitResult fit = FitResult.of(Models.fit(AgainstRTest.ECM));
         Fit shorter = Models.fit(AgainstRTest.ECM.replace("1967..1978", "1967..1976"));
-        assertThat(StepFit.values(Recursion.all(fit).get(0).fits().get(Period.parse("1976Q4"))))
+        assertThat(StepFit.values(RecursiveEstimates.all(fit).get(0).fits().get(Period.parse("1976Q4"))))
                 .isEqualTo(FitResult.of(shorter).system().coefficients());
         Holdout.Forecast food =
                 Holdout.of(fit, 8, NegativeVolumes.REFUSE).forecasts().get(0);

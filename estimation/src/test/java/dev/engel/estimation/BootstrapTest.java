@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.bootstrap.Draws;
 import dev.engel.estimation.internal.bootstrap.Interval;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.testing.Models;
@@ -53,7 +53,7 @@ class BootstrapTest {
         assertThat(interval.bias()).isCloseTo(0, within(0.15 * price.standardError()));
         assertThat((interval.upper() - interval.lower()) / price.standardError())
                 .isCloseTo(2 * 2.012, withinPercentage(15));
-        RestrictionTest test = bootstrap(
+        TestedRestriction test = bootstrap(
                         CES + "restrict = ['price = " + (price.estimate() + 1.3 * price.standardError()) + "']",
                         999,
                         1,

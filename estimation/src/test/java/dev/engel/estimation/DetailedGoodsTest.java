@@ -8,14 +8,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
-import dev.engel.datasets.internal.TextFile;
 import dev.engel.estimation.internal.detailed.FormComparison;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.model.internal.detailed.Demand;
+import dev.engel.internal.TextFile;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.matrix.LocalLevel;
+import dev.engel.model.internal.forms.detailed.Demand;
+import dev.engel.numerics.internal.LocalLevel;
 import dev.engel.simulation.AddFactors;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.Simulator;
@@ -283,7 +283,7 @@ class DetailedGoodsTest {
         assertThat(bound.coefficient("total", "own_price[vehicles]").status()).isEqualTo(Coefficient.Status.AT_BOUND);
         assertThat(bound.logLikelihood("total.vehicles"))
                 .isCloseTo(fixed.logLikelihood("total.vehicles"), within(1e-6));
-        assertThat(RestrictionTest.all(fixed, any -> true)
+        assertThat(TestedRestriction.all(fixed, any -> true)
                         .get(0)
                         .statistic("lr")
                         .orElseThrow()

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.engel.datasets.Dataset;
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.internal.Words;
 import dev.engel.simulation.internal.Linearised;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Models;
@@ -86,8 +86,8 @@ class FoodDemandTest {
 
     @Test
     void theTestsOfTheory() {
-        List<RestrictionTest> tests =
-                RestrictionTest.all(FitResult.of(Models.fit(Shared.file("models/us-food.toml"))), hypothesis -> true);
+        List<TestedRestriction> tests =
+                TestedRestriction.all(FitResult.of(Models.fit(Shared.file("models/us-food.toml"))), hypothesis -> true);
         assertThat(tests)
                 .map(test -> test.statistic("lr").orElseThrow())
                 .map(ratio -> Words.fixed(ratio.value(), 3) + " on " + ratio.df())

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
 import dev.engel.estimation.internal.diagnostic.UnitRoot;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
 import dev.engel.estimation.internal.hypothesis.Statistic;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Models;
@@ -44,11 +44,11 @@ class StatisticsTest {
                         new double[] {row.number("statistic"), row.number("df"), row.number("p_value")}, within(1e-6));
     }
 
-    static List<RestrictionTest> tests(String toml) {
-        return RestrictionTest.all(FitResult.of(Models.fit(toml)), hypothesis -> true);
+    static List<TestedRestriction> tests(String toml) {
+        return TestedRestriction.all(FitResult.of(Models.fit(toml)), hypothesis -> true);
     }
 
-    static RestrictionTest test(List<RestrictionTest> tests, String subject) {
+    static TestedRestriction test(List<TestedRestriction> tests, String subject) {
         return tests.stream()
                 .filter(test -> test.hypothesis().subject().equals(subject))
                 .findFirst()
@@ -57,36 +57,36 @@ class StatisticsTest {
 
     @Test
     void likelihoodRatioAndWald() {
-        List<RestrictionTest> system = tests(AgainstRTest.ECM);
+        List<TestedRestriction> system = tests(AgainstRTest.ECM);
         fixture("ecm")
                 .forEach(row -> assertMatches(test(system, row.text("subject")).statistics(), row));
         assertThat(system)
                 .allMatch(test -> test.isUnreliable() && test.verdict().isEmpty());
-        List<RestrictionTest> pair = tests(CES + "restrict = ['sigma = 0.5']");
+        List<TestedRestriction> pair = tests(CES + "restrict = ['sigma = 0.5']");
         fixture("ces")
                 .forEach(row -> assertMatches(test(pair, row.text("subject")).statistics(), row));
     }
 
     @Test
     void theCorrectedRatioComesCloseToTheExactTestOfOneEquation() {
-        RestrictionTest test = tests(CES + "restrict = ['lag = 0.75']").get(0);
+        TestedRestriction test = tests(CES + "restrict = ['lag = 0.75']").get(0);
         Coefficient free = Models.fit(CES).coefficient("s", "lag");
         double exact = 2
                 * new org.apache.commons.math3.distribution.TDistribution(45)
                         .cumulativeProbability((0.75 - free.estimate()) / free.standardError());
-        assertThat(test.statistic(RestrictionTest.CORRECTED).orElseThrow().pValue())
+        assertThat(test.statistic(TestedRestriction.CORRECTED).orElseThrow().pValue())
                 .isCloseTo(exact, within(1e-4));
-        assertThat(test.statistic(RestrictionTest.LR).orElseThrow().pValue()).isNotCloseTo(exact, within(5e-3));
+        assertThat(test.statistic(TestedRestriction.LR).orElseThrow().pValue()).isNotCloseTo(exact, within(5e-3));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"two-step", "one-step"})
     void noTestDependsOnTheDroppedGood(String procedure) {
         String toml = AgainstRTest.AIDS + "dynamics = 'ecm'\nprocedure = '" + procedure + "'";
-        List<RestrictionTest> turned =
+        List<TestedRestriction> turned =
                 tests(toml.replace("'food', ", "").replace("'other_services'", "'other_services', 'food'"));
         assertThat(turned).map(test -> (int) test.statistics().get(0).df()).containsExactly(3, 3, 3, 8);
-        for (RestrictionTest test : tests(toml)) {
+        for (TestedRestriction test : tests(toml)) {
             test.statistics()
                     .forEach(one -> assertThat(test(turned, test.hypothesis().subject())
                                     .statistic(one.test())
@@ -98,7 +98,7 @@ class StatisticsTest {
 
     @Test
     void aTestThatDoesNotApplySaysWhy() {
-        List<RestrictionTest> tests = tests(AgainstRTest.AIDS
+        List<TestedRestriction> tests = tests(AgainstRTest.AIDS
                 + "restrict = ['beta[food] >= 0', 'gamma[food,other_services] = gamma[other_services,food]']");
         assertThat(test(tests, "beta[food] >= 0").statistics())
                 .singleElement()

@@ -5,21 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.engel.datasets.Dataset;
-import dev.engel.datasets.internal.TextFile;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.aids.Aids;
+import dev.engel.internal.TextFile;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Behaviour;
-import dev.engel.model.internal.tree.StageModel;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.forms.aids.Aids;
+import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.simulation.Baseline;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.Simulator;
+import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.ReferencePath;
-import dev.engel.simulation.internal.Run;
 import dev.engel.simulation.internal.Solver;
 import dev.engel.testing.Models;
 import java.io.IOException;
@@ -46,7 +46,7 @@ class SuppliedTest {
         assertThat(given.coefficients())
                 .isEqualTo(Models.fit(AgainstRTest.AIDS + "restrict = ['beta[food] = -0.1']")
                         .coefficients());
-        assertThat(RestrictionTest.all(FitResult.of(given), test -> true))
+        assertThat(TestedRestriction.all(FitResult.of(given), test -> true))
                 .map(test -> test.hypothesis().subject())
                 .containsExactly("homogeneity", "symmetry");
         assertThatThrownBy(() -> Models.parse(AgainstRTest.AIDS + "[stage.s.given]\n'beta[fod]' = 1"))
@@ -86,7 +86,7 @@ class SuppliedTest {
                 .containsExactly(0.05, Coefficient.Status.IMPOSED);
         assertThat(after.coefficient("s", "beta[semi_durables]").estimate())
                 .isEqualTo(before.coefficient("s", "beta[semi_durables]").estimate());
-        for (Behaviour equation : before.structure()
+        for (Behaviour equation : before.equationSystem()
                 .stage("s")
                 .equations()
                 .equilibrium()
@@ -107,7 +107,7 @@ class SuppliedTest {
 
     /** Moving prices and total, and small noise. The AIDS stages keep the constant add-factors that hold their base-year shares. */
     private static Dataset synthetic(FitResult published) {
-        Structure structure = published.structure();
+        EquationSystem structure = published.equationSystem();
         ReferencePath path = ReferencePath.holding(
                 published.system(),
                 published.history(),
@@ -125,7 +125,7 @@ class SuppliedTest {
                         frame.column(input)[row] *= Math.exp(log);
                     }
                 });
-        for (StageModel stage : structure.stages()) {
+        for (WrittenStage stage : structure.stages()) {
             for (Behaviour behaviour : stage.equations().behaviours()) {
                 double[] addFactor = frame.column(behaviour.addFactor());
                 Arrays.setAll(
@@ -134,7 +134,7 @@ class SuppliedTest {
                                 + 1e-6 * random.nextGaussian());
             }
         }
-        new Run(
+        new PathSolver(
                         new Solver(structure, published.model().total()),
                         published.system().coefficients(),
                         "",

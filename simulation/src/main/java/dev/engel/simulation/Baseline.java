@@ -1,7 +1,7 @@
 package dev.engel.simulation;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import java.util.List;
 import java.util.TreeSet;
 

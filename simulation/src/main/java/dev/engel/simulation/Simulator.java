@@ -4,14 +4,14 @@ import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Span;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.DemandSystem;
 import dev.engel.model.Total;
-import dev.engel.model.internal.document.Keyword;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.observation.Observations;
 import dev.engel.model.internal.tree.NumericSystem;
 import dev.engel.simulation.internal.ElasticityTable;
-import dev.engel.simulation.internal.Run;
+import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.SimulatedHistory;
 import dev.engel.simulation.internal.Solver;
 import java.util.Optional;
@@ -40,13 +40,13 @@ public final class Simulator {
         NumericSystem numeric = NumericSystem.of(system);
         return new Simulator(
                 numeric,
-                new Solver(numeric.structure(), numeric.model().total()),
+                new Solver(numeric.equationSystem(), numeric.model().total()),
                 AddFactors.ZERO,
                 NegativeVolumes.REFUSE);
     }
 
     public Simulator with(Total total) {
-        return new Simulator(system, new Solver(system.structure(), total), addFactors, negativeVolumes);
+        return new Simulator(system, new Solver(system.equationSystem(), total), addFactors, negativeVolumes);
     }
 
     /** Sets the add-factors of static and dynamic runs. */
@@ -78,27 +78,28 @@ public final class Simulator {
 
     /** Elasticities on another reference path, or at other horizons. */
     public Elasticities elasticities(Dataset data, Span span, Baseline baseline) {
-        Observations observations = Observations.of(system.structure(), data, Optional.of(span));
+        Observations observations = Observations.of(system.equationSystem(), data, Optional.of(span));
         return ElasticityTable.simulate(
                 solver, system, system.history(observations), observations.rows(), baseline, negativeVolumes);
     }
 
     private Simulation run(Simulation.Kind kind, Dataset data, Span span) {
-        Observations observations = Observations.of(system.structure(), data, Optional.of(span));
+        Observations observations = Observations.of(system.equationSystem(), data, Optional.of(span));
         Frame history = system.history(observations);
         Frame inputs = history.copy();
         int first = history.span().indexOf(observations.sample().first());
         if (addFactors == AddFactors.RESIDUALS) {
-            system.structure().fitAddFactors(inputs, system.coefficients(), first);
+            system.equationSystem().fitAddFactors(inputs, system.coefficients(), first);
         } else {
-            system.structure().clearAddFactors(inputs, first);
+            system.equationSystem().clearAddFactors(inputs, first);
         }
         Frame results = kind == Simulation.Kind.DYNAMIC ? inputs : inputs.copy();
-        Run run = new Run(solver, system.coefficients(), "The " + Keyword.of(kind) + " simulation", negativeVolumes);
+        PathSolver run = new PathSolver(
+                solver, system.coefficients(), "The " + Keyword.of(kind) + " simulation", negativeVolumes);
         run.solve(inputs, results, observations.sample());
         return new SimulatedHistory(
                 kind,
-                system.structure().tree(),
+                system.equationSystem().tree(),
                 observations.sample(),
                 observations.rows(),
                 history,

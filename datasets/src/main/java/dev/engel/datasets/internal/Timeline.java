@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
+import dev.engel.internal.Faults;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;

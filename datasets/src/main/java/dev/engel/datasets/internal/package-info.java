@@ -1,4 +1,4 @@
-/** Reading files and reporting their faults. Not for use outside Engel. */
+/** Lists of periods, and the fingerprint of a data set. */
 @NullMarked
 package dev.engel.datasets.internal;
 

@@ -7,17 +7,17 @@ import dev.engel.estimation.internal.bootstrap.NullDraws;
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
 import dev.engel.estimation.internal.diagnostic.Holdout;
-import dev.engel.estimation.internal.diagnostic.Recursion;
+import dev.engel.estimation.internal.diagnostic.RecursiveEstimates;
 import dev.engel.estimation.internal.diagnostic.Regularity;
 import dev.engel.estimation.internal.diagnostic.Stability;
 import dev.engel.estimation.internal.diagnostic.UnitRoot;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.hypothesis.Hypothesis;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.form.Step;
+import dev.engel.internal.Finding;
+import dev.engel.model.internal.step.Step;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.ElasticityTable;
 import java.util.ArrayList;
@@ -30,19 +30,19 @@ import java.util.Optional;
  * @param remarks what was left out, or went partly wrong
  */
 public record Analysis(
-        List<RestrictionTest> tests,
+        List<TestedRestriction> tests,
         List<EquationChecks> equations,
         List<UnitRoot> unitRoots,
         List<Regularity> regularity,
         Optional<Stability> stability,
-        List<Recursion> recursions,
+        List<RecursiveEstimates> recursions,
         List<AnalyticElasticities> elasticities,
         List<FormComparison> forms,
         Optional<Holdout> holdout,
         Optional<Bootstrap> bootstrap,
         List<Finding> remarks) {
 
-    public List<RestrictionTest> tests(String stage) {
+    public List<TestedRestriction> tests(String stage) {
         return tests.stream()
                 .filter(test -> test.hypothesis().step().stage().name().equals(stage))
                 .toList();
@@ -63,12 +63,12 @@ public record Analysis(
     /** Gathers an analysis, part by part. */
     public static final class Builder {
         private final FitResult fit;
-        private List<RestrictionTest> tests = List.of();
+        private List<TestedRestriction> tests = List.of();
         private List<EquationChecks> equations = List.of();
         private List<UnitRoot> unitRoots = List.of();
         private List<Regularity> regularity = List.of();
         private Optional<Stability> stability = Optional.empty();
-        private List<Recursion> recursions = List.of();
+        private List<RecursiveEstimates> recursions = List.of();
         private List<AnalyticElasticities> elasticities = List.of();
         private List<FormComparison> forms = List.of();
         private Optional<Holdout> holdout = Optional.empty();
@@ -81,7 +81,7 @@ public record Analysis(
 
         /** Adds the tests of restrictions, residuals, regularity and stability. */
         public Builder tests() {
-            tests = RestrictionTest.all(fit, hypothesis -> true);
+            tests = TestedRestriction.all(fit, hypothesis -> true);
             equations = fit.hasHistory() ? EquationChecks.all(fit) : List.of();
             unitRoots = fit.hasHistory() ? UnitRoot.all(fit) : List.of();
             regularity = Regularity.all(fit);
@@ -91,7 +91,7 @@ public record Analysis(
 
         /** Adds only the tests of the user's own restrictions. */
         public Builder testsOfImposedValues() {
-            tests = RestrictionTest.all(
+            tests = TestedRestriction.all(
                     fit,
                     hypothesis -> hypothesis.kind() == Hypothesis.Kind.EQUALITY
                             || hypothesis.kind() == Hypothesis.Kind.BOUND);
@@ -99,7 +99,7 @@ public record Analysis(
         }
 
         public Builder recursions() {
-            recursions = Recursion.all(fit);
+            recursions = RecursiveEstimates.all(fit);
             return this;
         }
 
@@ -107,7 +107,7 @@ public record Analysis(
             elasticities = AnalyticElasticities.all(fit, choice);
             forms = FormComparison.all(fit);
             if (elasticities.stream().filter(table -> !table.wholeTree()).count()
-                    < fit.structure().stages().stream()
+                    < fit.equationSystem().stages().stream()
                             .filter(stage -> !stage.spec().form().fitsEachGood())
                             .count()) {
                 remarks.add(Finding.note(
@@ -132,7 +132,12 @@ public record Analysis(
             attempt(
                     Finding.Severity.FAILURE,
                     () -> bootstrap = Optional.of(Bootstrap.of(
-                            new StagedProcedure(fit.structure()), fit.steps(), fit.history(), rows, table, draws)));
+                            new StagedProcedure(fit.equationSystem()),
+                            fit.steps(),
+                            fit.history(),
+                            rows,
+                            table,
+                            draws)));
             bootstrap
                     .filter(done -> done.failed() > 0)
                     .ifPresent(done -> remarks.add(
@@ -144,8 +149,8 @@ public record Analysis(
         /** Adds bootstrap p-values to the tests so far. */
         public Builder bootstrapTests(Draws draws) {
             int[] rows = fit.observations().rows();
-            List<RestrictionTest> drawn = new ArrayList<>();
-            for (RestrictionTest test : tests) {
+            List<TestedRestriction> drawn = new ArrayList<>();
+            for (TestedRestriction test : tests) {
                 NullDraws.Result result = test.fits().isEmpty()
                         ? new NullDraws.Result(test, Optional.empty())
                         : NullDraws.of(test, fit.history(), rows, draws);

@@ -1,22 +1,23 @@
 package dev.engel.reports.internal;
 
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.Periods;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
 import dev.engel.estimation.internal.diagnostic.Holdout;
 import dev.engel.estimation.internal.diagnostic.Regularity;
 import dev.engel.estimation.internal.diagnostic.UnitRoot;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
 import dev.engel.estimation.internal.hypothesis.Statistic;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.tree.StageModel;
-import dev.engel.model.internal.tree.StageSpec;
-import dev.engel.reports.internal.table.FitGrids;
-import dev.engel.reports.internal.table.TestGrids;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.StageDeclaration;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.reports.internal.table.DiagnosticTables;
+import dev.engel.reports.internal.table.FitTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -43,26 +44,26 @@ final class AnalysisFindings {
         analysis.stability()
                 // A system in differences has roots of 1 by design.
                 .filter(roots ->
-                        !roots.isStable() && (fit.structure().drifts().isEmpty() || roots.largest() > BEYOND_ONE))
+                        !roots.isStable() && (fit.equationSystem().drifts().isEmpty() || roots.largest() > BEYOND_ONE))
                 .ifPresent(roots ->
                         review.findings.add(Finding.warning("The system's dynamics are not stable: the largest root is "
                                 + Words.fixed(roots.largest(), 3) + ", so a shock never dies out.")));
-        fit.structure().stages().forEach(review::restrictions);
+        fit.equationSystem().stages().forEach(review::restrictions);
         analysis.regularity().stream()
                 .filter(check -> !check.failures().isEmpty())
                 .forEach(review::irregular);
-        FitGrids.grouped(fit.steps()).forEach(review::autocorrelation);
+        FitTables.grouped(fit.steps()).forEach(review::autocorrelation);
         analysis.forms().forEach(review::forms);
         review.unitRoots();
         analysis.holdout().ifPresent(review::forecasts);
         return review.findings;
     }
 
-    private void restrictions(StageModel stage) {
-        List<RestrictionTest> tests = analysis.tests(stage.name());
+    private void restrictions(WrittenStage stage) {
+        List<TestedRestriction> tests = analysis.tests(stage.name());
         List<String> rejected = tests.stream()
                 .flatMap(test -> test.verdict().filter(Statistic::rejects).stream()
-                        .map(verdict -> TestGrids.subject(test)
+                        .map(verdict -> DiagnosticTables.subject(test)
                                 + (stage.spec().form().fitsEachGood()
                                         ? " for "
                                                 + test.hypothesis()
@@ -71,7 +72,7 @@ final class AnalysisFindings {
                                                         .get(0)
                                                         .good()
                                         : "")
-                                + " (" + TestGrids.describe(verdict) + ")"))
+                                + " (" + DiagnosticTables.describe(verdict) + ")"))
                 .toList();
         if (!rejected.isEmpty()) {
             findings.add(
@@ -85,7 +86,7 @@ final class AnalysisFindings {
     }
 
     private void irregular(Regularity check) {
-        StageSpec stage = fit.structure().tree().stage(check.stage());
+        StageDeclaration stage = fit.equationSystem().tree().stage(check.stage());
         String offer = !check.condition().equals(Regularity.CONCAVE)
                         || stage.concaveAt().isPresent()
                         || fit.steps(check.stage()).get(0).isGiven()
@@ -94,7 +95,7 @@ final class AnalysisFindings {
                         + check.failures().get(check.failures().size() - 1) + "\" to the stage.";
         findings.add(Finding.warning("In stage " + check.stage() + ", the condition that " + check.condition()
                 + " fails in " + check.failures().size() + " of " + check.margins().length + " periods ("
-                + Words.periods(check.failures()) + ")." + offer));
+                + Periods.list(check.failures()) + ")." + offer));
     }
 
     private void forms(FormComparison comparison) {
@@ -119,13 +120,13 @@ final class AnalysisFindings {
                 .map(EquationChecks::good)
                 .toList();
         if (!goods.isEmpty() && step.part() != Step.Part.LONG_RUN) {
-            findings.add(Finding.note("In step " + FitGrids.name(step) + ", the residuals of " + Words.list(goods)
+            findings.add(Finding.note("In step " + FitTables.name(step) + ", the residuals of " + Words.list(goods)
                     + " are autocorrelated (p < 0.01), so the standard errors are doubtful."));
         }
     }
 
     private void unitRoots() {
-        for (StageModel stage : fit.structure().stages()) {
+        for (WrittenStage stage : fit.equationSystem().stages()) {
             List<UnitRoot> tested = analysis.unitRoots(stage.name()).stream()
                     .filter(root -> !Double.isNaN(root.criticalValue()))
                     .toList();

@@ -1,10 +1,10 @@
 package dev.engel.reports.internal;
 
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.Fit;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.model.internal.form.Finding;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.tree.BudgetTree;
 import dev.engel.simulation.Elasticities;
 import dev.engel.simulation.Simulation;
@@ -32,7 +32,7 @@ public record Results(
     /** A dynamic simulation that misses by this much does not track history. */
     private static final double POOR_TRACKING = 0.15;
     /** Smaller elasticities print as 0.00. */
-    private static final double LEAST_SHOWN = 0.005;
+    private static final double MIN_SHOWN = 0.005;
 
     public static Results of(Fit fit) {
         return new Results(
@@ -76,7 +76,7 @@ public record Results(
     }
 
     public BudgetTree tree() {
-        return fit.structure().tree();
+        return fit.equationSystem().tree();
     }
 
     public Optional<Simulation> simulation(Simulation.Kind kind) {
@@ -105,7 +105,7 @@ public record Results(
             table.warnings().forEach(warning -> findings.add(Finding.warning(warning)));
             int horizon = Collections.max(table.horizons());
             List<String> upward = tree().leaves().stream()
-                    .filter(good -> table.value(good, good, horizon) >= LEAST_SHOWN)
+                    .filter(good -> table.value(good, good, horizon) >= MIN_SHOWN)
                     .map(good -> good + " (" + Words.fixed(table.value(good, good, horizon), 2) + ")")
                     .toList();
             if (!upward.isEmpty()) {

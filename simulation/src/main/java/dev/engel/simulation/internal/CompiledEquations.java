@@ -6,8 +6,8 @@ import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Program;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.tree.EquationSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,7 +35,7 @@ public final class CompiledEquations {
     private final Predicate<String> isFittedAlone;
 
     /** Takes the budget tree whose equations are among them, if there is one. */
-    public CompiledEquations(List<Definition> equations, Optional<Structure> tree) {
+    public CompiledEquations(List<Definition> equations, Optional<EquationSystem> tree) {
         isFittedAlone = good -> tree.isPresent() && tree.get().isFittedAlone(good);
         Ordering ordering = Ordering.of(equations);
         variables = ordering.sequence().stream().map(Definition::variable).toList();

@@ -1,12 +1,12 @@
 package dev.engel.simulation.internal;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Spelling;
+import dev.engel.internal.Spelling;
 import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.tree.EquationSystem;
 import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.model.internal.tree.Structure;
 import dev.engel.simulation.Baseline;
 import dev.engel.simulation.Elasticities;
 import dev.engel.simulation.NegativeVolumes;
@@ -34,12 +34,12 @@ public record ElasticityTable(
             Baseline baseline,
             NegativeVolumes negativeVolumes) {
         List<Integer> horizons = baseline.horizons();
-        Structure structure = system.structure();
+        EquationSystem structure = system.equationSystem();
         ReferencePath path = ReferencePath.holding(system, history, rows, baseline);
         List<String> goods = structure.tree().goods();
         List<String> shocks = Stream.concat(structure.tree().leaves().stream(), Stream.of(TOTAL))
                 .toList();
-        Run reference = new Run(solver, system.coefficients(), "The reference path", negativeVolumes);
+        PathSolver reference = new PathSolver(solver, system.coefficients(), "The reference path", negativeVolumes);
         reference.solve(path.frame(), path.frame(), path.span());
         List<String> warnings = reference.warnings();
 
@@ -51,7 +51,7 @@ public record ElasticityTable(
             Frame shocked = path.frame().copy();
             double[] input = shocked.column(toTotal ? structure.given(solver.total()) : Variable.price(shocks.get(s)));
             IntStream.range(start, input.length).forEach(row -> input[row] *= SHOCK);
-            Run run = new Run(
+            PathSolver run = new PathSolver(
                     solver,
                     system.coefficients(),
                     "A 1% rise in " + (toTotal ? "the total" : "the price of " + shocks.get(s)),

@@ -3,18 +3,18 @@ package dev.engel.simulation.internal;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.Total;
-import dev.engel.model.internal.document.Keyword;
-import dev.engel.model.internal.equation.EquationHistory;
-import dev.engel.model.internal.equation.EquationModel;
+import dev.engel.model.internal.block.EquationHistory;
+import dev.engel.model.internal.block.EquationModel;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
+import dev.engel.model.internal.step.Definition;
 import dev.engel.model.internal.tree.BudgetTree;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.tree.EquationSystem;
 import dev.engel.simulation.AddFactors;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.Simulation;
@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 /** Solves a model's own equations over history, together with its budget tree if it has one. */
 public final class JointSimulator {
     private final EquationModel model;
-    private final Optional<Structure> tree;
+    private final Optional<EquationSystem> tree;
     private final Frame history;
     private final Map<Parameter, Double> coefficients;
     private final List<Definition> equations = new ArrayList<>();
@@ -42,7 +42,7 @@ public final class JointSimulator {
     /** The total is the one that the tree takes as given, unless an equation sets either. */
     public JointSimulator(
             EquationModel model,
-            Optional<Structure> tree,
+            Optional<EquationSystem> tree,
             Optional<Total> total,
             Frame history,
             Map<Parameter, Double> coefficients) {
@@ -84,7 +84,7 @@ public final class JointSimulator {
             model.addFactors().forEach(addFactor -> Arrays.fill(inputs.column(addFactor), 0));
         }
         Frame results = kind == Simulation.Kind.DYNAMIC ? inputs : inputs.copy();
-        Run run = new Run(
+        PathSolver run = new PathSolver(
                 compiled,
                 model.data().excluded(),
                 coefficients,
@@ -96,8 +96,8 @@ public final class JointSimulator {
 
     private Span solvable(Span within) {
         Set<Variable> solved = new HashSet<>(compiled.variables());
-        List<Reading> inputs = equations.stream()
-                .flatMap(one -> one.formula().find(Reading.class).stream())
+        List<LaggedVariable> inputs = equations.stream()
+                .flatMap(one -> one.formula().find(LaggedVariable.class).stream())
                 .filter(reading -> !addFactors.contains(reading.variable())
                         && (reading.lag() > 0 || !solved.contains(reading.variable())))
                 .distinct()
@@ -114,7 +114,7 @@ public final class JointSimulator {
                     + " has all their inputs. The last one lacks "
                     + Words.list(inputs.stream()
                             .filter(reading -> !EquationHistory.has(history, reading, last))
-                            .map(Reading::variable)
+                            .map(LaggedVariable::variable)
                             .distinct()
                             .toList())
                     + ". Add a history for these to the data.");

@@ -7,15 +7,15 @@ import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Program;
-import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.form.Shares;
-import dev.engel.model.internal.matrix.Decompositions;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.stage.Shares;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.numerics.internal.Decompositions;
+import dev.engel.numerics.internal.Matrices;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,26 +57,26 @@ public final class Linearised {
         }
     }
 
-    private record Slope(int equation, Reading by) {}
+    private record Slope(int equation, LaggedVariable by) {}
 
     private final Map<Variable, Integer> positions = new LinkedHashMap<>();
     private final List<Slope> slopes = new ArrayList<>();
     private final Program program;
 
-    public Linearised(Structure structure, Total total, Formula formula) {
+    public Linearised(EquationSystem structure, Total total, Formula formula) {
         List<Definition> definitions = structure.solution(total);
         definitions.forEach(definition -> positions.put(definition.variable(), positions.size()));
         Set<Variable> indices = structure.stages().stream()
                 .flatMap(stage -> stage.equations().priceIndex().stream())
                 .collect(Collectors.toSet());
-        Derivatives derivatives = new Derivatives(Reading.class::isInstance);
+        Derivatives derivatives = new Derivatives(LaggedVariable.class::isInstance);
         List<Expr> outputs = new ArrayList<>();
         for (Definition definition : definitions) {
             boolean holdShares = formula == Formula.CH && indices.contains(definition.variable());
             // A chain's links add up over time to its response within the period, so its lags are left out.
             boolean chained = structure.isChained(definition.variable());
             derivatives.gradient(definition.formula()).forEach((leaf, slope) -> {
-                Reading by = (Reading) leaf;
+                LaggedVariable by = (LaggedVariable) leaf;
                 if (!(holdShares && by.variable().equals(Shares.of(by.variable().owner())))
                         && !(chained && by.lag() > 0)) {
                     slopes.add(new Slope(position(definition.variable()), by));
@@ -146,7 +146,7 @@ public final class Linearised {
 
     /** The moduli of the roots of the dynamics, per period and largest first; none for a static system. */
     public double[] roots(ReferencePath path, Map<Parameter, Double> coefficients) {
-        List<Reading> lagged = slopes.stream()
+        List<LaggedVariable> lagged = slopes.stream()
                 .map(Slope::by)
                 .filter(by -> by.lag() > 0 && positions.containsKey(by.variable()))
                 .distinct()
@@ -160,9 +160,9 @@ public final class Linearised {
                 .reduce(BigInteger::gcd)
                 .orElseThrow()
                 .intValue();
-        List<Reading> state = lagged.stream()
+        List<LaggedVariable> state = lagged.stream()
                 .flatMap(by -> IntStream.rangeClosed(1, by.lag() / stride)
-                        .mapToObj(k -> new Reading(by.variable(), k * stride)))
+                        .mapToObj(k -> new LaggedVariable(by.variable(), k * stride)))
                 .distinct()
                 .toList();
         double[][][] system = new Layout(path, state, by -> by).matrices(path, coefficients);
@@ -171,11 +171,11 @@ public final class Linearised {
                         "The equations of a period are singular, so the system has no dynamics to examine."));
         double[][] transition = new double[state.size()][state.size()];
         for (int s = 0; s < state.size(); s++) {
-            Reading held = state.get(s);
+            LaggedVariable held = state.get(s);
             if (held.lag() == stride) {
                 transition[s] = current[position(held.variable())];
             } else {
-                transition[s][state.indexOf(new Reading(held.variable(), held.lag() - stride))] = 1;
+                transition[s][state.indexOf(new LaggedVariable(held.variable(), held.lag() - stride))] = 1;
             }
         }
         return Arrays.stream(Decompositions.moduli(transition))
@@ -195,17 +195,17 @@ public final class Linearised {
         private final double[] factor = new double[slopes.size()];
 
         /** Each reading is first put through a function. */
-        Layout(ReferencePath path, List<Reading> given, UnaryOperator<Reading> timing) {
+        Layout(ReferencePath path, List<LaggedVariable> given, UnaryOperator<LaggedVariable> timing) {
             scales = positions.keySet().stream()
                     .mapToDouble(variable -> scale(path, variable))
                     .toArray();
             givenScales = given.stream()
                     .mapToDouble(reading -> scale(path, reading.variable()))
                     .toArray();
-            Map<Reading, Integer> columns = new HashMap<>();
+            Map<LaggedVariable, Integer> columns = new HashMap<>();
             given.forEach(reading -> columns.put(reading, columns.size()));
             for (int k = 0; k < factor.length; k++) {
-                Reading by = timing.apply(slopes.get(k).by);
+                LaggedVariable by = timing.apply(slopes.get(k).by);
                 rightColumn[k] = columns.getOrDefault(by, -1);
                 leftColumn[k] = rightColumn[k] < 0 && by.lag() == 0 ? positions.getOrDefault(by.variable(), -1) : -1;
                 factor[k] = scale(path, by.variable()) / scales[slopes.get(k).equation];

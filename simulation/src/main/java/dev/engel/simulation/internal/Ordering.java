@@ -2,9 +2,9 @@ package dev.engel.simulation.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.model.internal.expression.Reading;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
+import dev.engel.model.internal.step.Definition;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,9 +31,9 @@ public record Ordering(List<Definition> sequence, List<Variable> feedback) {
         for (Definition definition : definitions) {
             needs.put(
                     definition.variable(),
-                    definition.formula().find(Reading.class).stream()
+                    definition.formula().find(LaggedVariable.class).stream()
                             .filter(reading -> reading.lag() == 0 && waiting.containsKey(reading.variable()))
-                            .map(Reading::variable)
+                            .map(LaggedVariable::variable)
                             .collect(Collectors.toCollection(LinkedHashSet::new)));
         }
         List<Variable> feedback = cutCycles(needs);

@@ -1,19 +1,20 @@
 package dev.engel.simulation.internal;
 
 import dev.engel.model.internal.expression.Evaluator;
+import dev.engel.numerics.internal.SparseElimination;
 import java.util.Arrays;
 
 /** Damped Newton iterations for the period that an evaluator has loaded. */
 final class PeriodSolver {
-    private static final int MOST_ITERATIONS = 50;
-    private static final int MOST_HALVINGS = 20;
+    private static final int MAX_ITERATIONS = 50;
+    private static final int MAX_HALVINGS = 20;
     /** Convergence is quadratic, so after a relative step this small the error is rounding alone. */
     private static final double LAST_STEP = 1e-9;
     /** A relative miss this small needs no further step. */
     private static final double ROUNDING = 1e-14;
 
     /** Log indices pass through zero, where a relative test would never be met. */
-    private static final double LEAST_SCALE = 1e-3;
+    private static final double MIN_SCALE = 1e-3;
 
     private final Evaluator evaluator;
     private final int firstMiss;
@@ -42,9 +43,9 @@ final class PeriodSolver {
     /** Moves the guess to a solution and leaves the evaluator there; false if none is found from this guess. */
     boolean solve(double[] guess) {
         evaluator.solveAt(guess);
-        for (int iteration = 0; size > 0 && iteration < MOST_ITERATIONS; iteration++) {
+        for (int iteration = 0; size > 0 && iteration < MAX_ITERATIONS; iteration++) {
             for (int i = 0; i < size; i++) {
-                scale[i] = Math.max(Math.abs(guess[i]), LEAST_SCALE);
+                scale[i] = Math.max(Math.abs(guess[i]), MIN_SCALE);
             }
             if (isSolved()) {
                 return true;
@@ -93,7 +94,7 @@ final class PeriodSolver {
 
     private boolean advance(double[] guess, double missToBeat) {
         double length = 1;
-        for (int halving = 0; halving < MOST_HALVINGS; halving++, length /= 2) {
+        for (int halving = 0; halving < MAX_HALVINGS; halving++, length /= 2) {
             for (int i = 0; i < size; i++) {
                 trial[i] = guess[i] + length * step[places[i]] * scale[i];
             }

@@ -6,8 +6,8 @@ import dev.engel.datasets.Span;
 import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.tree.EquationSystem;
 import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.model.internal.tree.Structure;
 import dev.engel.simulation.AddFactors;
 import dev.engel.simulation.Baseline;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ public record ReferencePath(Frame frame, Span span) {
      */
     public static ReferencePath holding(NumericSystem system, Frame history, int[] rows, Baseline baseline) {
         int years = Collections.max(baseline.horizons()) + 1;
-        Structure structure = system.structure();
+        EquationSystem structure = system.equationSystem();
         int perYear = structure.frequency().periodsPerYear();
         ReferencePath path = after(structure, history.span().get(rows[rows.length - 1]), years * perYear);
         Frame frame = path.frame;
@@ -74,7 +74,7 @@ public record ReferencePath(Frame frame, Span span) {
 
     /** A steady state at the mean prices, budget shares and total spending of the given rows, free of seasons. */
     public static ReferencePath atMeans(NumericSystem system, Frame history, int[] rows, int periods) {
-        Structure structure = system.structure();
+        EquationSystem structure = system.equationSystem();
         ReferencePath path = after(structure, history.span().get(rows[rows.length - 1]), periods);
         for (Variable variable : history.variables()) {
             Arrays.fill(
@@ -95,7 +95,7 @@ public record ReferencePath(Frame frame, Span span) {
         return path.settle(system);
     }
 
-    private static ReferencePath after(Structure structure, Period last, int periods) {
+    private static ReferencePath after(EquationSystem structure, Period last, int periods) {
         Span span = new Span(last.plus(1), last.plus(periods));
         return new ReferencePath(new Frame(new Span(last.plus(-structure.longestLag()), span.last())), span);
     }
@@ -107,7 +107,7 @@ public record ReferencePath(Frame frame, Span span) {
 
     /** Measures all that follows from the inputs and leaf volumes, and the add-factors that sustain them. */
     private ReferencePath settle(NumericSystem system) {
-        Structure structure = system.structure();
+        EquationSystem structure = system.equationSystem();
         structure.clearAddFactors(frame, 0);
         structure.measure(frame, system.coefficients(), 1, structure.unallocated());
         structure.fitAddFactors(frame, system.coefficients(), start());

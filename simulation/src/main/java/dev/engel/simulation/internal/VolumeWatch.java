@@ -2,7 +2,7 @@ package dev.engel.simulation.internal;
 
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Period;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.simulation.NegativeVolumes;

@@ -3,9 +3,9 @@ package dev.engel.simulation.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.engel.model.internal.expression.Expr;
-import dev.engel.model.internal.expression.Reading;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
+import dev.engel.model.internal.step.Definition;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -34,7 +34,8 @@ class OrderingTest {
         assertThat(ordering.sequence()).containsExactlyInAnyOrderElementsOf(equations);
         Set<Variable> known = new HashSet<>(ordering.feedback());
         for (Definition equation : ordering.sequence()) {
-            assertThat(equation.formula().find(Reading.class)).allMatch(reading -> known.contains(reading.variable()));
+            assertThat(equation.formula().find(LaggedVariable.class))
+                    .allMatch(reading -> known.contains(reading.variable()));
             known.add(equation.variable());
         }
     }

@@ -4,12 +4,13 @@ import dev.engel.InputException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Conversions;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.Periods;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.Entry;
 import dev.engel.datasets.internal.catalogue.Label;
+import dev.engel.datasets.internal.source.Conversions;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -70,13 +71,13 @@ public final class Audit {
         entry.unread().values().stream()
                 .findFirst()
                 .ifPresent(text -> findings.add(name + " is not a number in "
-                        + Words.periods(List.copyOf(entry.unread().keySet())) + " (" + Words.quote(text) + ")."));
+                        + Periods.list(List.copyOf(entry.unread().keySet())) + " (" + Words.quote(text) + ")."));
         List<Period> breaks = entry.flags().entrySet().stream()
                 .filter(flag -> BREAK.matcher(flag.getValue()).matches())
                 .map(Map.Entry::getKey)
                 .toList();
         if (!breaks.isEmpty()) {
-            findings.add(name + " is flagged as having a break in " + Words.periods(breaks) + ".");
+            findings.add(name + " is flagged as having a break in " + Periods.list(breaks) + ".");
         }
     }
 
@@ -124,7 +125,7 @@ public final class Audit {
             Period worst = Collections.max(
                     off, Comparator.comparingDouble(period -> Math.abs(misses.getOrDefault(period, 0.0))));
             findings.add("The sum of " + Words.count(parts.size(), "item") + " misses " + name + " in "
-                    + Words.periods(off) + ", most of all in " + worst + ", by "
+                    + Periods.list(off) + ", most of all in " + worst + ", by "
                     + Words.percent(misses.getOrDefault(worst, 0.0), 1) + ".");
         }
     }

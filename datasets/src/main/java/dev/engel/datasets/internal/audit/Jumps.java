@@ -2,7 +2,7 @@ package dev.engel.datasets.internal.audit;
 
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 
 /** Finds breaks and outliers: changes that are large, and far larger than is usual for their series and season. */
 final class Jumps {
-    private static final int LEAST_CHANGES = 8;
-    private static final double LEAST_CHANGE = Math.log(1.15);
+    private static final int MIN_CHANGES = 8;
+    private static final double MIN_CHANGE = Math.log(1.15);
     /** In robust standard deviations. */
     private static final double UNUSUAL = 8;
 
@@ -33,8 +33,7 @@ final class Jumps {
                 .periods()
                 .forEach(period -> changes.put(period, Math.log(series.get(period) / series.get(period.plus(-1)))));
         changes.values().removeIf(change -> !Double.isFinite(change));
-        if (changes.size()
-                < Math.max(LEAST_CHANGES, 3 * series.span().frequency().periodsPerYear())) {
+        if (changes.size() < Math.max(MIN_CHANGES, 3 * series.span().frequency().periodsPerYear())) {
             return List.of();
         }
         Map<Integer, Double> usual = changes.entrySet().stream()
@@ -45,7 +44,7 @@ final class Jumps {
                                 Collectors.collectingAndThen(Collectors.toList(), Jumps::median))));
         changes.replaceAll((period, change) -> change - usual.getOrDefault(period.season(), 0.0));
         double limit = Math.max(
-                LEAST_CHANGE,
+                MIN_CHANGE,
                 UNUSUAL
                         * NORMAL_SCALE
                         * median(changes.values().stream().map(Math::abs).toList()));

@@ -3,9 +3,9 @@ package dev.engel.datasets.internal.audit;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.datasets.Series;
-import dev.engel.datasets.internal.Conversions;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.Label;
+import dev.engel.datasets.internal.source.Conversions;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

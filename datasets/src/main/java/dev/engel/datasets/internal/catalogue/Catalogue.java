@@ -5,9 +5,9 @@ import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,16 +28,16 @@ import java.util.stream.Stream;
  * @param gaps runs of periods that the file skips altogether
  */
 public record Catalogue(String source, List<String> understood, List<Entry> entries, List<Span> gaps) {
-    public static final int MOST_SERIES = 100_000;
-    public static final int MOST_VALUES = 10_000_000;
+    public static final int MAX_SERIES = 100_000;
+    public static final int MAX_VALUES = 10_000_000;
 
     /** Refuses a table whose series and periods would not fit in memory, before it is laid out. */
     public static void checkSize(long series, long periods, Faults faults) {
-        if (series > MOST_SERIES || series * periods > MOST_VALUES) {
+        if (series > MAX_SERIES || series * periods > MAX_VALUES) {
             throw faults.fatal(
                     0,
-                    "the file has " + series + " series over " + periods + " periods, and the limits are " + MOST_SERIES
-                            + " series and " + MOST_VALUES + " values. Download a smaller selection.");
+                    "the file has " + series + " series over " + periods + " periods, and the limits are " + MAX_SERIES
+                            + " series and " + MAX_VALUES + " values. Download a smaller selection.");
         }
     }
 

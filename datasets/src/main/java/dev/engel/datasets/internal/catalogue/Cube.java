@@ -4,8 +4,8 @@ import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.Timeline;
+import dev.engel.internal.Faults;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class Cube {
         }
     }
 
-    private static final int MOST_DIMENSIONS = 100;
+    private static final int MAX_DIMENSIONS = 100;
 
     private final List<Dimension> dimensions;
     private final Faults faults;
@@ -46,19 +46,19 @@ public final class Cube {
         double size = dimensions.stream()
                 .mapToDouble(dimension -> dimension.categories.size())
                 .reduce(1, (a, b) -> a * b);
-        if (dimensions.size() > MOST_DIMENSIONS
+        if (dimensions.size() > MAX_DIMENSIONS
                 || dimensions.stream().map(Dimension::name).distinct().count() < dimensions.size()) {
             throw faults.fatal(
                     0,
-                    "a dimension is listed twice, or there are more than the limit of " + MOST_DIMENSIONS
+                    "a dimension is listed twice, or there are more than the limit of " + MAX_DIMENSIONS
                             + ". Download the table again.");
         }
-        if (size > Catalogue.MOST_VALUES || size == 0) {
+        if (size > Catalogue.MAX_VALUES || size == 0) {
             throw faults.fatal(
                     0,
                     size == 0
                             ? "a dimension has no categories, so there are no data."
-                            : "the dimensions make more than the limit of " + Catalogue.MOST_VALUES
+                            : "the dimensions make more than the limit of " + Catalogue.MAX_VALUES
                                     + " values. Download a smaller selection.");
         }
         values = new double[(int) size];

@@ -2,8 +2,8 @@ package dev.engel.datasets.internal.catalogue;
 
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -2,7 +2,7 @@ package dev.engel.datasets.internal.catalogue;
 
 import dev.engel.InputException;
 import dev.engel.datasets.Frequency;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;

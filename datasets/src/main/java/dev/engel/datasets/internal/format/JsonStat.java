@@ -2,15 +2,15 @@ package dev.engel.datasets.internal.format;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.datasets.internal.Delimited;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.Cube;
 import dev.engel.datasets.internal.catalogue.Label;
-import dev.engel.datasets.internal.document.Json;
-import dev.engel.datasets.internal.document.Node;
 import dev.engel.datasets.internal.table.Cells;
+import dev.engel.datasets.internal.table.Delimited;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Json;
+import dev.engel.internal.document.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -219,7 +219,7 @@ public final class JsonStat {
 
     private static List<String> texts(@Nullable Node node) {
         return items(node)
-                .limit(Catalogue.MOST_SERIES + 1L)
+                .limit(Catalogue.MAX_SERIES + 1L)
                 .flatMap(item -> text(item).stream())
                 .toList();
     }

@@ -1,7 +1,7 @@
 package dev.engel.datasets.internal.format;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Faults;
+import dev.engel.internal.Faults;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 final class PxScanner {
     private static final Pattern KEY =
             Pattern.compile("(?is)(LANGUAGE|STUB|HEADING|VALUES|CODES|TIMEVAL|KEYS)(?:\\[([^\\]]*)])?(\\(.*|)");
-    private static final int MOST_TEXTS = 500_000;
+    private static final int MAX_TEXTS = 500_000;
 
     private final String text;
     private final Faults faults;
@@ -42,7 +42,7 @@ final class PxScanner {
                             || keywords.getOrDefault("LANGUAGE", List.of()).contains(parts.group(2)))) {
                 keywords.put(parts.group(1).toUpperCase(Locale.ROOT) + parts.group(3), values);
                 count += values.size();
-                if (count > MOST_TEXTS) {
+                if (count > MAX_TEXTS) {
                     throw tooManyTexts();
                 }
             }
@@ -52,7 +52,7 @@ final class PxScanner {
     private InputException tooManyTexts() {
         return faults.fatal(
                 line(),
-                "the keywords list more than the limit of " + MOST_TEXTS
+                "the keywords list more than the limit of " + MAX_TEXTS
                         + " values and codes. Download a smaller selection.");
     }
 
@@ -72,7 +72,7 @@ final class PxScanner {
             } else if (c == ',') {
                 pieces.add(piece.toString());
                 piece.setLength(0);
-                if (pieces.size() > MOST_TEXTS) {
+                if (pieces.size() > MAX_TEXTS) {
                     throw tooManyTexts();
                 }
             } else if (!Character.isWhitespace(c)) {

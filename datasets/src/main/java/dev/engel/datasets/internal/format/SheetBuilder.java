@@ -1,7 +1,7 @@
 package dev.engel.datasets.internal.format;
 
-import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.table.Cells;
+import dev.engel.internal.Faults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

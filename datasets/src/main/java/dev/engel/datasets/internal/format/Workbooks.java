@@ -1,8 +1,8 @@
 package dev.engel.datasets.internal.format;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.table.Cells;
+import dev.engel.internal.Faults;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +27,7 @@ import org.xml.sax.SAXException;
 
 /** The sheets of an Excel workbook, each read only when it is asked for. Formulas give the values last saved. */
 public final class Workbooks {
-    private static final int MOST_XLS_RECORDS = 1_000_000;
+    private static final int MAX_XLS_RECORDS = 1_000_000;
 
     private interface Reading<T> {
         T run() throws IOException, OpenXML4JException, SAXException, ParserConfigurationException;
@@ -58,10 +58,10 @@ public final class Workbooks {
             long count = 0;
             for (Object next = records.nextRecord(); next != null; next = records.nextRecord()) {
                 count += next instanceof MulBlankRecord blanks ? blanks.getNumColumns() : 1;
-                if (count > MOST_XLS_RECORDS) {
+                if (count > MAX_XLS_RECORDS) {
                     throw faults.fatal(
                             0,
-                            "the workbook has more than the limit for xls of " + MOST_XLS_RECORDS
+                            "the workbook has more than the limit for xls of " + MAX_XLS_RECORDS
                                     + " cells and rows in all its sheets. Save it as xlsx, or keep only the sheets that you need.");
                 }
             }

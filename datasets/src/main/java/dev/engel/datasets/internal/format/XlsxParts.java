@@ -1,7 +1,7 @@
 package dev.engel.datasets.internal.format;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Faults;
+import dev.engel.internal.Faults;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
@@ -16,8 +16,8 @@ import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
 
 /** Opens the archive of an xlsx file within its limits. Parts stay packed until they are read. */
 final class XlsxParts {
-    private static final int MOST_UNPACKED_MEGABYTES = 160;
-    private static final int MOST_PARTS = 1000;
+    private static final int MAX_UNPACKED_MEGABYTES = 160;
+    private static final int MAX_PARTS = 1000;
     /** POI holds the lists of parts as whole documents, and a parser holds a tag or a text whole. */
     private static final int LONGEST_PIECE = 1 << 20;
 
@@ -28,10 +28,10 @@ final class XlsxParts {
                 .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
                 .get();
         List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
-        if (entries.size() > MOST_PARTS) {
-            throw tooLarge(faults, "the workbook has more than the limit of " + MOST_PARTS + " parts");
+        if (entries.size() > MAX_PARTS) {
+            throw tooLarge(faults, "the workbook has more than the limit of " + MAX_PARTS + " parts");
         }
-        long room = (long) MOST_UNPACKED_MEGABYTES << 20;
+        long room = (long) MAX_UNPACKED_MEGABYTES << 20;
         for (ZipArchiveEntry entry : entries) {
             try (InputStream in = zip.getInputStream(entry)) {
                 room -= measure(entry.getName(), in, room, faults);
@@ -54,7 +54,7 @@ final class XlsxParts {
             longest = Math.max(longest, size - tag);
             if (size > room) {
                 throw tooLarge(
-                        faults, "the workbook unpacks to more than the limit of " + MOST_UNPACKED_MEGABYTES + " MB");
+                        faults, "the workbook unpacks to more than the limit of " + MAX_UNPACKED_MEGABYTES + " MB");
             }
         }
         String lower = name.toLowerCase(Locale.ROOT);

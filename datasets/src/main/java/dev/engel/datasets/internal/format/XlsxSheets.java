@@ -1,7 +1,7 @@
 package dev.engel.datasets.internal.format;
 
-import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.table.Cells;
+import dev.engel.internal.Faults;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -31,9 +31,9 @@ import org.xml.sax.helpers.DefaultHandler;
 /** Streams the parts of an xlsx file, which as whole documents would take many times their size in memory. */
 final class XlsxSheets {
     private static final int DEEPEST = 100;
-    private static final int MOST_SHEETS = 1000;
-    private static final int MOST_FORMATS = 65_536;
-    private static final int MOST_CHARACTERS = 32_000_000;
+    private static final int MAX_SHEETS = 1000;
+    private static final int MAX_FORMATS = 65_536;
+    private static final int MAX_CHARACTERS = 32_000_000;
 
     private final List<Cells.Content> strings = new ArrayList<>();
     private final BitSet dateStyles = new BitSet();
@@ -88,7 +88,7 @@ final class XlsxSheets {
             datesFrom1904 |= name.equals("workbookPr")
                     && Set.of("1", "true").contains(String.valueOf(attributes.getValue("date1904")));
             if (name.equals("sheet")) {
-                limit(++sheets, MOST_SHEETS, "sheets");
+                limit(++sheets, MAX_SHEETS, "sheets");
             }
         }
     }
@@ -113,7 +113,7 @@ final class XlsxSheets {
                                 number(attributes, "numFmtId", 0),
                                 format -> DateUtil.isADateFormat(format, BuiltinFormats.getBuiltinFormat(format))));
             }
-            limit(dateFormats.size(), MOST_FORMATS, "number formats");
+            limit(dateFormats.size(), MAX_FORMATS, "number formats");
         }
 
         @Override
@@ -145,7 +145,7 @@ final class XlsxSheets {
         public void characters(char[] characters, int start, int length) {
             if (wanted) {
                 text.append(characters, start, length);
-                limit(kept + text.length(), MOST_CHARACTERS, "characters of text");
+                limit(kept + text.length(), MAX_CHARACTERS, "characters of text");
             }
         }
 
@@ -168,7 +168,7 @@ final class XlsxSheets {
             super.endElement(uri, name, qualified);
             if (name.equals("si")) {
                 strings.add(keep(take()));
-                limit(strings.size(), Cells.MOST, "texts");
+                limit(strings.size(), Cells.MAX, "texts");
             }
         }
     }

@@ -1,14 +1,14 @@
 package dev.engel.datasets.internal.table;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Faults;
+import dev.engel.internal.Faults;
 import java.util.List;
 
 /** A sheet of text and numbers, which can be looked at on its side. Rows without any text are left out. */
 public final class Cells {
-    public static final int MOST = 2_000_000;
+    public static final int MAX = 2_000_000;
     /** A row takes far more memory than a cell. */
-    private static final int MOST_ROWS = 700_000;
+    private static final int MAX_ROWS = 700_000;
 
     /**
      * One cell.
@@ -56,7 +56,7 @@ public final class Cells {
                         .toList(),
                 false);
         // A few long rows among many short ones would otherwise be a small file that takes very long to look through.
-        if ((long) this.lines.size() * width > 10L * MOST) {
+        if ((long) this.lines.size() * width > 10L * MAX) {
             throw tooMany(faults);
         }
     }
@@ -69,17 +69,17 @@ public final class Cells {
 
     static InputException tooMany(Faults faults) {
         return faults.fatal(
-                0, "the file has more than the limit of " + MOST + " cells. Keep only what the model needs.");
+                0, "the file has more than the limit of " + MAX + " cells. Keep only what the model needs.");
     }
 
     /** Refuses a sheet as soon as it has grown past the limits. */
     public static void checkSize(int rows, long cells, Faults faults) {
-        if (cells > MOST) {
+        if (cells > MAX) {
             throw tooMany(faults);
         }
-        if (rows > MOST_ROWS) {
+        if (rows > MAX_ROWS) {
             throw faults.fatal(
-                    0, "the file has more than the limit of " + MOST_ROWS + " rows. Keep only what the model needs.");
+                    0, "the file has more than the limit of " + MAX_ROWS + " rows. Keep only what the model needs.");
         }
     }
 

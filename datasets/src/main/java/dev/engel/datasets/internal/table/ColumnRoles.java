@@ -33,7 +33,7 @@ record ColumnRoles(List<Integer> values, List<Integer> dimensions, Optional<Inte
     private static final Pattern ATTRIBUTE_HEADING = Pattern.compile(
             "conf_status.*|last_update|action|decimals|unit_mult|.*_id|coordinate|symbol|terminated|dataflow|structure.*");
     private static final int ROWS_SAMPLED = 2000;
-    static final int MOST_DIMENSIONS = 40;
+    static final int MAX_DIMENSIONS = 40;
 
     static ColumnRoles of(TimeAxis axis, Headers headers) {
         Cells cells = axis.cells();
@@ -82,7 +82,7 @@ record ColumnRoles(List<Integer> values, List<Integer> dimensions, Optional<Inte
             if (spare) {
                 values.remove(Integer.valueOf(column));
                 dimensions.add(column);
-                duplicates = dimensions.size() < MOST_DIMENSIONS && hasDuplicates(axis, dimensions);
+                duplicates = dimensions.size() < MAX_DIMENSIONS && hasDuplicates(axis, dimensions);
             }
         }
         return new ColumnRoles(values, dimensions, flag);

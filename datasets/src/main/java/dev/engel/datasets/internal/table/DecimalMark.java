@@ -1,8 +1,8 @@
 package dev.engel.datasets.internal.table;
 
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Words;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashMap;

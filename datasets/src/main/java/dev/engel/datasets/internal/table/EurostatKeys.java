@@ -1,6 +1,6 @@
 package dev.engel.datasets.internal.table;
 
-import dev.engel.datasets.internal.Faults;
+import dev.engel.internal.Faults;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,7 +18,7 @@ final class EurostatKeys {
             return sheet;
         }
         int codes = sheet.text(0, 0).split(",", -1).length;
-        if ((long) sheet.rows() * (sheet.columns() + codes) > Cells.MOST) {
+        if ((long) sheet.rows() * (sheet.columns() + codes) > Cells.MAX) {
             throw Cells.tooMany(faults);
         }
         return new Cells(

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.catalogue.PeriodLabels;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -161,7 +161,7 @@ final class SdmxCsv {
         List<Integer> spare = new ArrayList<>(List.of(id(0).equals("DATAFLOW") ? 0 : 1));
         others.stream()
                 .filter(column -> column > firstMeasure)
-                .limit(ColumnRoles.MOST_DIMENSIONS)
+                .limit(ColumnRoles.MAX_DIMENSIONS)
                 .forEach(spare::add);
         long apart = observations(axis, dimensions);
         for (int k = 0; k < spare.size() && apart < axis.periods().size(); k++) {

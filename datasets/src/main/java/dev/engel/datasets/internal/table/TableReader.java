@@ -6,13 +6,13 @@ import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Faults;
 import dev.engel.datasets.internal.Timeline;
-import dev.engel.datasets.internal.Words;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.Entry;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
  * transposed and long tables: rows with a period are data, and what is above them labels the columns.
  */
 public final class TableReader {
-    private static final int MOST_FAULTS = 1000;
+    private static final int MAX_FAULTS = 1000;
     private static final Pattern OTHER_FREQUENCY = Pattern.compile("\\d{4}(-?[SHTWD]\\d{1,3}|M\\d\\dD\\d\\d)");
     private static final Pattern SLIP = Pattern.compile("[^\\p{L}]*(\\p{L}[^\\p{L}]*)?");
 
@@ -117,8 +117,8 @@ public final class TableReader {
     }
 
     private void checkFaultCount() {
-        if (faults.count() >= MOST_FAULTS) {
-            throw faults.fatal(0, "reading stopped after " + MOST_FAULTS + " faults.");
+        if (faults.count() >= MAX_FAULTS) {
+            throw faults.fatal(0, "reading stopped after " + MAX_FAULTS + " faults.");
         }
     }
 

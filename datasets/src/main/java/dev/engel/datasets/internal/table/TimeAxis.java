@@ -2,11 +2,11 @@ package dev.engel.datasets.internal.table;
 
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.catalogue.PeriodLabels;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Words;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  */
 record TimeAxis(Cells cells, List<Integer> columns, NavigableMap<Integer, Period> periods, int score) {
     private static final int COLUMNS_SEARCHED = 200;
-    private static final double MOST_ROWS = 0.8;
+    private static final double MAX_ROWS = 0.8;
     private static final Map<String, Frequency> SEASON_HEADINGS = Map.of(
             "quarter",
             Frequency.QUARTERLY,
@@ -71,7 +71,7 @@ record TimeAxis(Cells cells, List<Integer> columns, NavigableMap<Integer, Period
         return IntStream.of(column + 1, column - 1)
                 .filter(other -> other >= 0 && other < cells.columns())
                 .mapToObj(other -> scored(cells, List.of(column, other), withSeasons(cells, periods, other)))
-                .filter(pair -> pair.score > 0 && pair.periods.size() >= MOST_ROWS * periods.size())
+                .filter(pair -> pair.score > 0 && pair.periods.size() >= MAX_ROWS * periods.size())
                 .findFirst()
                 .orElse(alone);
     }
@@ -174,7 +174,7 @@ record TimeAxis(Cells cells, List<Integer> columns, NavigableMap<Integer, Period
                 all.size() > 1 && periods.values().stream().noneMatch(period -> period.frequency() == Frequency.ANNUAL);
         int score = headed
                 ? 2 * periods.size()
-                : (sure || 2 * neighboured > periods.size()) && periods.size() >= MOST_ROWS * filled
+                : (sure || 2 * neighboured > periods.size()) && periods.size() >= MAX_ROWS * filled
                         ? periods.size()
                         : 0;
         return new TimeAxis(cells, columns, periods, score);

@@ -3,12 +3,11 @@ package dev.engel.datasets.internal.table;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
-import dev.engel.datasets.internal.Delimited;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.TextFile;
-import dev.engel.datasets.internal.Words;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.internal.Faults;
+import dev.engel.internal.TextFile;
+import dev.engel.internal.Words;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -24,7 +23,7 @@ import java.util.stream.IntStream;
 
 /** A text table whose rows are not periods. Its rows are numbered as years from 1. */
 public final class UndatedTable {
-    private static final int MOST_MEGABYTES = 32;
+    private static final int MAX_MEGABYTES = 32;
     private static final int LINES_ABOVE = 50;
     private static final Period FIRST_ROW = new Period(Frequency.ANNUAL, 1, 1);
 
@@ -39,7 +38,7 @@ public final class UndatedTable {
     /** With no periods to go by, the header is the row that holds the most of the wanted names. */
     public UndatedTable(Path file, ReadOptions options, Collection<String> wanted, Faults faults) {
         this.faults = faults;
-        String text = TextFile.decode(TextFile.bytes(file, MOST_MEGABYTES), options.encoding(), file)
+        String text = TextFile.decode(TextFile.bytes(file, MAX_MEGABYTES), options.encoding(), file)
                 .text();
         List<Delimited.Row> rows = Delimited.rows(text, faults);
         Set<String> keys = wanted.stream().map(Label::key).collect(Collectors.toSet());

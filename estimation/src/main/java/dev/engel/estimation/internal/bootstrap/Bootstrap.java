@@ -7,9 +7,9 @@ import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.model.internal.tree.EquationSystem;
 import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.numerics.internal.Matrices;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.ElasticityTable;
 import dev.engel.simulation.internal.Solver;
@@ -50,10 +50,10 @@ public record Bootstrap(
             int[] rows,
             Optional<ElasticityTable> table,
             Draws draws) {
-        Structure structure = procedure.structure();
+        EquationSystem structure = procedure.equationSystem();
         Map<Parameter, Estimate> estimates = StepFit.estimates(steps);
         estimates.values().removeIf(estimate -> estimate.status() == Coefficient.Status.IMPOSED);
-        World world = World.of(procedure, steps, history, rows, draws);
+        BootstrapDgp world = BootstrapDgp.of(procedure, steps, history, rows, draws);
         Optional<Solver> solver = table.map(given -> new Solver(structure, given.total()));
         Function<Map<Parameter, Double>, double[]> elasticities = values -> solver.map(with -> {
                     Frame observed = history.copy();
@@ -69,7 +69,7 @@ public record Bootstrap(
                 })
                 .orElse(new double[0]);
         double[] worldElasticities = elasticities.apply(world.coefficients());
-        Draws.Outcome<TwoLevels<Draw>> outcome = TwoLevels.draw(world, draws, 0, 2, (from, frame) -> {
+        Draws.Outcome<DoubleBootstrap<Draw>> outcome = DoubleBootstrap.draw(world, draws, 0, 2, (from, frame) -> {
             List<StepFit> fits = procedure.fit(frame, rows, from.coefficients());
             List<Estimate> drawn = estimates.keySet().stream()
                     .map(StepFit.estimates(fits)::get)
@@ -108,7 +108,7 @@ public record Bootstrap(
                         .toList());
     }
 
-    private static Interval coefficient(Estimate estimate, int k, List<TwoLevels<Draw>> draws) {
+    private static Interval coefficient(Estimate estimate, int k, List<DoubleBootstrap<Draw>> draws) {
 
         // At a bound there is no standard error to divide by, and that of a ratio says little.
         if (estimate.status() != Coefficient.Status.ESTIMATED
@@ -117,12 +117,12 @@ public record Bootstrap(
         }
         return Interval.of(
                 estimate.value(),
-                TwoLevels.firsts(draws, draw -> draw.values[k]),
-                TwoLevels.widened(draws, draw -> draw.values[k] / draw.errors[k]),
+                DoubleBootstrap.firsts(draws, draw -> draw.values[k]),
+                DoubleBootstrap.widened(draws, draw -> draw.values[k] / draw.errors[k]),
                 estimate.standardError());
     }
 
-    private static Interval basic(double estimate, List<TwoLevels<Draw>> draws, ToDoubleFunction<Draw> miss) {
-        return Interval.of(estimate, TwoLevels.firsts(draws, miss), TwoLevels.widened(draws, miss), 1);
+    private static Interval basic(double estimate, List<DoubleBootstrap<Draw>> draws, ToDoubleFunction<Draw> miss) {
+        return Interval.of(estimate, DoubleBootstrap.firsts(draws, miss), DoubleBootstrap.widened(draws, miss), 1);
     }
 }

@@ -23,9 +23,9 @@ import org.apache.commons.math3.random.Well19937c;
  * @param progress called after each draw, from any thread
  */
 public record Draws(int count, long seed, int threads, Runnable progress) {
-    public static final int LEAST = 19;
-    public static final int MOST = 100_000;
-    private static final int MOST_THREADS = 1024;
+    public static final int MIN = 19;
+    public static final int MAX = 100_000;
+    private static final int MAX_THREADS = 1024;
 
     /**
      * The results in order of drawing, and how many draws failed for each cause.
@@ -53,13 +53,13 @@ public record Draws(int count, long seed, int threads, Runnable progress) {
     }
 
     public Draws {
-        if (count < LEAST || count > MOST) {
+        if (count < MIN || count > MAX) {
             throw new InputException(
-                    "The number of draws must be from " + LEAST + " to " + MOST + ", not " + count + ". 999 is usual.");
+                    "The number of draws must be from " + MIN + " to " + MAX + ", not " + count + ". 999 is usual.");
         }
-        if (threads < 1 || threads > MOST_THREADS) {
+        if (threads < 1 || threads > MAX_THREADS) {
             throw new InputException(
-                    "The number of threads must be from 1 to " + MOST_THREADS + ", not " + threads + ".");
+                    "The number of threads must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
         }
     }
 

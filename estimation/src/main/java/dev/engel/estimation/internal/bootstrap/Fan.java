@@ -7,10 +7,10 @@ import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.matrix.Decompositions;
-import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.restriction.Restriction;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.numerics.internal.Decompositions;
+import dev.engel.numerics.internal.Matrices;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.scenario.Experiment;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ public record Fan(
         Map<String, List<Series>> differences) {
     public static final List<Integer> PERCENTILES = List.of(5, 25, 50, 75, 95);
     private static final double SATISFIED = 1e-8;
-    private static final int MOST_TRIES = 100;
+    private static final int MAX_TRIES = 100;
 
     /** Whether there is anything to draw: an estimated coefficient, or residuals that vary. */
     public static boolean exists(FitResult fit) {
@@ -55,7 +55,7 @@ public record Fan(
      */
     public static Fan of(FitResult fit, Experiment experiment, Draws draws) {
         Span span = experiment.scenario().span();
-        List<String> goods = fit.structure().tree().goods();
+        List<String> goods = fit.equationSystem().tree().goods();
         Resampler resampler =
                 Resampler.of(fit.system(), fit.history(), fit.observations().rows(), Map.of());
         List<double[][]> roots = fit.steps().stream()
@@ -110,13 +110,13 @@ public record Fan(
     private static Map<Parameter, Double> coefficients(FitResult fit, List<double[][]> roots, RandomGenerator random) {
         Map<Parameter, Double> values = normal(fit, roots, random);
         for (int tries = 1; brokenBound(fit, values).isPresent(); tries++) {
-            if (tries == MOST_TRIES) {
+            if (tries == MAX_TRIES) {
                 throw new NoSolutionException("the coefficients break "
                         + brokenBound(fit, values).orElseThrow().origin() + ".");
             }
             values = normal(fit, roots, random);
         }
-        for (StageModel stage : fit.structure().stages()) {
+        for (WrittenStage stage : fit.equationSystem().stages()) {
             Optional<String> obstacle = stage.spec().form().obstacle(stage.stage(), values);
             if (obstacle.isPresent() && !stage.stage().root()) {
                 throw new NoSolutionException(obstacle.get());
@@ -126,7 +126,7 @@ public record Fan(
     }
 
     private static Optional<Restriction> brokenBound(FitResult fit, Map<Parameter, Double> values) {
-        return fit.structure().stages().stream()
+        return fit.equationSystem().stages().stream()
                 .flatMap(stage -> stage.restrictions().stream())
                 .filter(restriction -> restriction.bound()
                         && restriction.excess().valueAt(values) > SATISFIED

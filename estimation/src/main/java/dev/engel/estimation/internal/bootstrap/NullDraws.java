@@ -1,12 +1,12 @@
 package dev.engel.estimation.internal.bootstrap;
 
 import dev.engel.EngelException;
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.hypothesis.Hypothesis;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.StagedProcedure;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Frame;
-import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.step.Step;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,17 +23,17 @@ public final class NullDraws {
      *
      * @param failures what to say of the draws that failed, if any did
      */
-    public record Result(RestrictionTest test, Optional<String> failures) {}
+    public record Result(TestedRestriction test, Optional<String> failures) {}
 
     /** Draws for a test that has a statistic, from a measured history. */
-    public static Result of(RestrictionTest test, Frame history, int[] rows, Draws draws) {
+    public static Result of(TestedRestriction test, Frame history, int[] rows, Draws draws) {
         Hypothesis hypothesis = test.hypothesis();
         String subject = "The bootstrap of " + Words.quote(hypothesis.subject()) + " in step "
                 + hypothesis.step().name() + ": ";
         Frame frame = history.copy();
-        World world;
+        BootstrapDgp world;
         try {
-            world = World.of(
+            world = BootstrapDgp.of(
                     hypothesis.restricted(), hypothesis.restricted().fit(frame, rows, Map.of()), frame, rows, draws);
         } catch (EngelException failure) {
             return new Result(
@@ -42,7 +42,7 @@ public final class NullDraws {
         }
 
         StagedProcedure restricted = hypothesis.restricted();
-        Draws.Outcome<TwoLevels<Double>> outcome = TwoLevels.draw(world, draws, 1, 1, (from, drawn) -> {
+        Draws.Outcome<DoubleBootstrap<Double>> outcome = DoubleBootstrap.draw(world, draws, 1, 1, (from, drawn) -> {
             Hypothesis.Fits fits = hypothesis.fit(drawn.copy(), rows, from.coefficients());
             return Map.entry(
                     hypothesis.statistic(fits),
@@ -53,7 +53,7 @@ public final class NullDraws {
                             from.coefficients()));
         });
         double observed = hypothesis.statistic(test.fits().orElseThrow());
-        long beyond = Arrays.stream(TwoLevels.scaledUp(outcome.results()))
+        long beyond = Arrays.stream(DoubleBootstrap.scaledUp(outcome.results()))
                 .filter(drawn -> drawn >= observed - TIE)
                 .count();
         return new Result(

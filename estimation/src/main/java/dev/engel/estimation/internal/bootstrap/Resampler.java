@@ -4,12 +4,12 @@ import dev.engel.datasets.Span;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Behaviour;
-import dev.engel.model.internal.form.RandomWalk;
+import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.step.RandomWalk;
 import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.simulation.NegativeVolumes;
-import dev.engel.simulation.internal.Run;
+import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.Solver;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -34,7 +34,7 @@ public final class Resampler {
      */
     public static Resampler of(NumericSystem system, Frame history, int[] rows, Map<String, Double> inflation) {
         return new Resampler(
-                new Solver(system.structure(), system.model().total()),
+                new Solver(system.equationSystem(), system.model().total()),
                 system.coefficients(),
                 history,
                 rows,
@@ -48,8 +48,8 @@ public final class Resampler {
         this.fitted = history.copy();
         this.rows = rows;
         this.inflation = inflation;
-        solver.structure().fitAddFactors(fitted, estimates, 0);
-        for (StageModel stage : solver.structure().stages()) {
+        solver.equationSystem().fitAddFactors(fitted, estimates, 0);
+        for (WrittenStage stage : solver.equationSystem().stages()) {
             double factor = inflation.getOrDefault(stage.name(), 1.0);
             for (Behaviour behaviour : stage.equations().behaviours()) {
                 double[] values = fitted.values(behaviour.addFactor(), rows);
@@ -75,7 +75,7 @@ public final class Resampler {
     /** A new history. */
     Frame draw(Map<Parameter, Double> coefficients, RandomGenerator random) {
         Frame frame = shocked(picker(rows.length, random));
-        for (RandomWalk walk : solver.structure().walks()) {
+        for (RandomWalk walk : solver.equationSystem().walks()) {
             // Walking back from the end keeps the last level, which is the parameter, as it is.
             double[] path = disturbances(walk, coefficients, rows[rows.length - 1] - rows[0] + 1, 0, random);
             walk.hold(frame, coefficients, 0);
@@ -105,7 +105,7 @@ public final class Resampler {
         Map<Variable, double[]> drawn = new LinkedHashMap<>(residuals);
         UnaryOperator<double[]> picker = picker(periods, random);
         drawn.replaceAll((addFactor, pool) -> picker.apply(pool));
-        solver.structure()
+        solver.equationSystem()
                 .walks()
                 .forEach(walk ->
                         drawn.put(walk.simulated().addFactor(), disturbances(walk, estimates, periods, 1, random)));
@@ -137,7 +137,7 @@ public final class Resampler {
 
     private Frame solve(Frame frame, Map<Parameter, Double> coefficients) {
         // Dropping every draw in which a small share dips below zero would select on the outcome.
-        new Run(solver, coefficients, "The simulation", NegativeVolumes.ALLOW)
+        new PathSolver(solver, coefficients, "The simulation", NegativeVolumes.ALLOW)
                 .solve(
                         frame,
                         frame,

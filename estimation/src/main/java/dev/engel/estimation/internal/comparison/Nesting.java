@@ -14,10 +14,10 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Behaviour;
-import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.restriction.ParameterSpace;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -39,7 +39,8 @@ final class Nesting {
     private Nesting() {}
 
     static boolean holds(FitResult smallFit, StepFit small, FitResult largeFit, StepFit large) {
-        StageModel stage = largeFit.structure().stage(large.step().stage().name());
+        WrittenStage stage =
+                largeFit.equationSystem().stage(large.step().stage().name());
         Map<Parameter, Double> known = new HashMap<>(largeFit.system().coefficients());
         large.step().parameters().forEach(known::remove);
         ParameterSpace space = ParameterSpace.of(
@@ -47,7 +48,11 @@ final class Nesting {
                 stage.restrictions(large.step()).stream()
                         .map(r -> r.with(known))
                         .toList());
-        Set<String> imposed = smallFit.structure().stage(small.step().stage().name()).restrictions().stream()
+        Set<String> imposed = smallFit
+                .equationSystem()
+                .stage(small.step().stage().name())
+                .restrictions()
+                .stream()
                 .map(r -> r.origin().text())
                 .collect(Collectors.toSet());
         if (space.constraints().stream()
@@ -67,8 +72,8 @@ final class Nesting {
             if (twin.isEmpty()) {
                 return false;
             }
-            StageModel smallStage =
-                    smallFit.structure().stage(small.step().stage().name());
+            WrittenStage smallStage =
+                    smallFit.equationSystem().stage(small.step().stage().name());
             Expr residual = smallStage
                     .spellOut(
                             List.of(smallStage.unexplained(twin.get())),

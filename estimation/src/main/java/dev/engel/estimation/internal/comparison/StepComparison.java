@@ -1,16 +1,16 @@
 package dev.engel.estimation.internal.comparison;
 
-import dev.engel.datasets.internal.Words;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
 import dev.engel.estimation.internal.hypothesis.Statistic;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.step.Step;
 import dev.engel.model.internal.tree.BudgetTree;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.tree.WrittenStage;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -65,8 +65,9 @@ public record StepComparison(
         if (different.isPresent()) {
             return refusal.apply(Verdict.INCOMPARABLE, different.get());
         }
-        List<StageModel> stages = Stream.of(a, b)
-                .map(one -> one.fit().structure().stage(small.step().stage().name()))
+        List<WrittenStage> stages = Stream.of(a, b)
+                .map(one ->
+                        one.fit().equationSystem().stage(small.step().stage().name()))
                 .toList();
         if (stages.stream().anyMatch(stage -> !stage.givens().overrides().isEmpty())) {
             return refusal.apply(Verdict.INCOMPARABLE, "overridden coefficients do not maximise the likelihood");
@@ -106,12 +107,12 @@ public record StepComparison(
                 free.name(),
                 Verdict.NESTED,
                 List.of(
-                        Statistic.chiSquare(RestrictionTest.LR, ratio, df),
+                        Statistic.chiSquare(TestedRestriction.LR, ratio, df),
                         Statistic.chiSquare(
-                                RestrictionTest.CORRECTED,
-                                ratio * RestrictionTest.smallSampleFactor(small, large),
+                                TestedRestriction.CORRECTED,
+                                ratio * TestedRestriction.smallSampleFactor(small, large),
                                 df)),
-                RestrictionTest.caveat(large.step()));
+                TestedRestriction.caveat(large.step()));
     }
 
     private static Optional<String> differentData(FitResult a, FitResult b, Step one, Step other) {
@@ -134,8 +135,8 @@ public record StepComparison(
                     SAME)) {
                 return Optional.of("the two equations have different left sides");
             }
-            if (a.structure().stage(one.stage().name()).walk(one).isPresent()
-                    != b.structure().stage(one.stage().name()).walk(other).isPresent()) {
+            if (a.equationSystem().stage(one.stage().name()).walk(one).isPresent()
+                    != b.equationSystem().stage(one.stage().name()).walk(other).isPresent()) {
                 return Optional.of("the diffuse likelihood of a random walk spends the first period on the level");
             }
         }
@@ -145,7 +146,7 @@ public record StepComparison(
         for (String good : one.stage().goods()) {
             if (differs(a, b, Variable.price(good).now())
                     || differs(a, b, Variable.volume(good).now())) {
-                BudgetTree tree = a.structure().tree();
+                BudgetTree tree = a.equationSystem().tree();
                 Optional<String> revised = Stream.concat(Stream.of(good), tree.below(good).stream())
                         .filter(leaf -> !tree.isNest(leaf)
                                 && (differs(a, b, Variable.price(leaf).now())
@@ -180,7 +181,7 @@ public record StepComparison(
         if (differs(a.series(explained.apply(one)), b.series(explained.apply(other)), SAME)) {
             return Optional.of("the steps explain different shares");
         }
-        StageModel stage = a.structure().stage(one.stage().name());
+        WrittenStage stage = a.equationSystem().stage(one.stage().name());
         return Expr.sum(stage.spellOut(
                         one.equations().stream().map(e -> e.equation().right()).toList(), one.parameters()))
                 .find(Parameter.class)

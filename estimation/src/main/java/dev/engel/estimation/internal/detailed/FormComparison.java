@@ -6,19 +6,19 @@ import dev.engel.EngelException;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.Probability;
 import dev.engel.estimation.internal.staged.Sample;
 import dev.engel.estimation.internal.staged.SetAside;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.detailed.Demand;
-import dev.engel.model.internal.detailed.GoodByGood;
 import dev.engel.model.internal.expression.Frame;
-import dev.engel.model.internal.form.Shares;
-import dev.engel.model.internal.form.Stage;
-import dev.engel.model.internal.tree.StageModel;
-import dev.engel.model.internal.tree.StageSpec;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.forms.detailed.Demand;
+import dev.engel.model.internal.forms.detailed.GoodByGood;
+import dev.engel.model.internal.stage.Shares;
+import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.tree.StageDeclaration;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.numerics.internal.Probability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -38,7 +38,7 @@ import java.util.stream.IntStream;
  */
 public record FormComparison(Stage stage, Span year, Map<String, Double> shares, List<FormFit> forms) {
     /** Two elasticities that are closer than this tell the same story, however precise they are. */
-    public static final double LEAST_DISAGREEMENT = 0.5;
+    public static final double MIN_DISAGREEMENT = 0.5;
 
     /** What is doubtful about a good. */
     public enum Flag {
@@ -61,16 +61,16 @@ public record FormComparison(Stage stage, Span year, Map<String, Double> shares,
 
     /** For each stage that fits its goods one by one, unless its coefficients are all given. */
     public static List<FormComparison> all(FitResult fit) {
-        return fit.structure().stages().stream()
+        return fit.equationSystem().stages().stream()
                 .filter(stage -> stage.spec().form().fitsEachGood() && fit.hasHistory())
                 .map(stage -> of(fit, stage))
                 .toList();
     }
 
-    private static FormComparison of(FitResult fit, StageModel stage) {
+    private static FormComparison of(FitResult fit, WrittenStage stage) {
         int[] rows = fit.observations().rows();
         int[] year = Arrays.copyOfRange(
-                rows, rows.length - fit.structure().frequency().periodsPerYear(), rows.length);
+                rows, rows.length - fit.equationSystem().frequency().periodsPerYear(), rows.length);
         Map<String, Double> shares = new LinkedHashMap<>();
         stage.stage()
                 .goods()
@@ -91,9 +91,9 @@ public record FormComparison(Stage stage, Span year, Map<String, Double> shares,
                 stage.stage(), new Span(span.get(year[0]), span.get(year[year.length - 1])), shares, forms);
     }
 
-    private static FormFit rival(FitResult fit, StageSpec spec, Demand demand, Map<String, Double> shares) {
-        Structure structure =
-                Structure.of(fit.model().only(spec), fit.structure().frequency());
+    private static FormFit rival(FitResult fit, StageDeclaration spec, Demand demand, Map<String, Double> shares) {
+        EquationSystem structure =
+                EquationSystem.of(fit.model().only(spec), fit.equationSystem().frequency());
         Frame frame = fit.history().copy();
         structure.measure(frame, Map.of(), 0, Set.of());
         int[] all = fit.observations().rows();
@@ -110,7 +110,7 @@ public record FormComparison(Stage stage, Span year, Map<String, Double> shares,
             SetAside.Outcome outcome =
                     SetAside.fit(new StagedProcedure(structure), frame, rows.length == 0 ? all : rows);
             return FormFit.of(
-                    outcome.structure().stages().get(0),
+                    outcome.equationSystem().stages().get(0),
                     outcome.steps(),
                     new Sample(frame, rows, StepFit.values(outcome.steps()), Map.of()),
                     shares);
@@ -165,7 +165,7 @@ public record FormComparison(Stage stage, Span year, Map<String, Double> shares,
         return estimates.stream()
                 .anyMatch(high -> estimates.stream()
                         .anyMatch(low -> high.value() - low.value()
-                                > Math.max(LEAST_DISAGREEMENT, reach.applyAsDouble(high) + reach.applyAsDouble(low))));
+                                > Math.max(MIN_DISAGREEMENT, reach.applyAsDouble(high) + reach.applyAsDouble(low))));
     }
 
     public List<String> goods(Flag flag) {

@@ -8,13 +8,13 @@ import dev.engel.estimation.internal.staged.Covariance;
 import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.Sample;
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.detailed.Demand;
-import dev.engel.model.internal.detailed.GoodByGood;
 import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Reading;
-import dev.engel.model.internal.form.Stage;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.forms.detailed.Demand;
+import dev.engel.model.internal.forms.detailed.GoodByGood;
+import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.tree.WrittenStage;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -43,7 +43,7 @@ public record FormFit(
     }
 
     /** Takes a stage's fits, a measured sample that knows their values, and each good's budget share. */
-    static FormFit of(StageModel stage, List<StepFit> fits, Sample sample, Map<String, Double> shares) {
+    static FormFit of(WrittenStage stage, List<StepFit> fits, Sample sample, Map<String, Double> shares) {
         GoodByGood form = (GoodByGood) stage.spec().form();
         Map<Parameter, AcrossGoods> wide = new LinkedHashMap<>();
         stage.equations()
@@ -59,7 +59,7 @@ public record FormFit(
                     .forEach((response, formula) -> own.put(
                             response,
                             estimate(
-                                    formula.replace(leaf -> leaf instanceof Reading ? share : leaf),
+                                    formula.replace(leaf -> leaf instanceof LaggedVariable ? share : leaf),
                                     fit,
                                     wide,
                                     sample.known())));

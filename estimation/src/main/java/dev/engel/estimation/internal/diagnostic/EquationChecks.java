@@ -7,10 +7,10 @@ import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.Behaviour;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.Projection;
+import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.step.Step;
+import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.Projection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,14 +32,14 @@ public record EquationChecks(
         Statistic jarqueBera,
         Statistic arch,
         double[] autocorrelations) {
-    private static final int LEAST_CORRELOGRAM = 10;
+    private static final int MIN_CORRELOGRAM = 10;
 
     /** For every equation of every step. Tests of autocorrelation and ARCH go back one year. */
     public static List<EquationChecks> all(FitResult fit) {
         List<EquationChecks> checks = new ArrayList<>();
-        int order = fit.structure().frequency().periodsPerYear();
+        int order = fit.equationSystem().frequency().periodsPerYear();
         int[] rows = fit.observations().rows();
-        for (Step step : fit.structure().steps()) {
+        for (Step step : fit.equationSystem().steps()) {
             List<List<Expr>> regressors = Regressors.of(fit, step);
             for (int i = 0; i < regressors.size(); i++) {
                 Behaviour behaviour = step.allEquations().get(i);
@@ -102,7 +102,7 @@ public record EquationChecks(
                 breuschGodfrey(residuals, regressors, order),
                 jarqueBera(residuals.values),
                 arch(residuals, order),
-                autocorrelations(residuals, Math.min(rows.length / 3, Math.max(LEAST_CORRELOGRAM, 3 * order))));
+                autocorrelations(residuals, Math.min(rows.length / 3, Math.max(MIN_CORRELOGRAM, 3 * order))));
     }
 
     /** A series over the fitted rows, whose lags are missing before the sample and in periods that are left out. */

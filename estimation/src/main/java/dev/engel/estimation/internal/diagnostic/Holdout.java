@@ -13,7 +13,7 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.tree.NumericSystem;
 import dev.engel.simulation.NegativeVolumes;
-import dev.engel.simulation.internal.Run;
+import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.SimulatedHistory;
 import dev.engel.simulation.internal.Solver;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ public record Holdout(Span span, List<Holdout.Forecast> forecasts) {
     public static Holdout of(FitResult fit, int periods, NegativeVolumes negativeVolumes) {
         int[] rows = fit.observations().rows();
         int kept = rows.length - periods;
-        int perYear = fit.structure().frequency().periodsPerYear();
+        int perYear = fit.equationSystem().frequency().periodsPerYear();
         if (periods < 1 || kept < perYear) {
             throw new InputException("--holdout must be from 1 to " + (rows.length - perYear)
                     + " with this sample, not " + periods + ".");
@@ -50,17 +50,17 @@ public record Holdout(Span span, List<Holdout.Forecast> forecasts) {
         NumericSystem shorter;
         try {
             shorter = new NumericSystem(
-                    fit.structure(), StepFit.values(fit.refit(new StagedProcedure(fit.structure()), kept)));
+                    fit.equationSystem(), StepFit.values(fit.refit(new StagedProcedure(fit.equationSystem()), kept)));
         } catch (EngelException failure) {
             throw new NoSolutionException(
                     "The model cannot be fitted without " + span + " for --holdout. " + failure.getMessage());
         }
         Frame model = shorter.history(fit.observations());
-        fit.structure().clearAddFactors(model, rows[kept]);
+        fit.equationSystem().clearAddFactors(model, rows[kept]);
         // The smoother has seen the periods that are held out.
-        fit.structure().walks().forEach(walk -> walk.hold(model, shorter.coefficients(), rows[kept]));
-        new Run(
-                        new Solver(fit.structure(), Total.NOMINAL),
+        fit.equationSystem().walks().forEach(walk -> walk.hold(model, shorter.coefficients(), rows[kept]));
+        new PathSolver(
+                        new Solver(fit.equationSystem(), Total.NOMINAL),
                         shorter.coefficients(),
                         "The out-of-sample run",
                         negativeVolumes)
@@ -71,7 +71,7 @@ public record Holdout(Span span, List<Holdout.Forecast> forecasts) {
         Frame rival = constantShares(fit, Arrays.copyOf(rows, kept), held);
         return new Holdout(
                 span,
-                fit.structure().tree().leaves().stream()
+                fit.equationSystem().tree().leaves().stream()
                         .map(good -> {
                             Variable volume = Variable.volume(good);
                             return new Forecast(
@@ -88,14 +88,14 @@ public record Holdout(Span span, List<Holdout.Forecast> forecasts) {
     private static Frame constantShares(FitResult fit, int[] fitted, int[] held) {
         Frame history = fit.history();
         Frame rival = new Frame(history.span());
-        int perYear = fit.structure().frequency().periodsPerYear();
-        double[] total = history.column(fit.structure().given(Total.NOMINAL));
+        int perYear = fit.equationSystem().frequency().periodsPerYear();
+        double[] total = history.column(fit.equationSystem().given(Total.NOMINAL));
         for (int row : held) {
             int base = Arrays.stream(fitted)
                     .filter(earlier -> (row - earlier) % perYear == 0)
                     .max()
                     .orElse(fitted[fitted.length - 1]);
-            for (String good : fit.structure().tree().leaves()) {
+            for (String good : fit.equationSystem().tree().leaves()) {
                 rival.column(Variable.volume(good))[row] = history.column(Variable.value(good))[base]
                         / total[base]
                         * total[row]

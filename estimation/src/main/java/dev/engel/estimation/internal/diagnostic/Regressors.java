@@ -7,7 +7,7 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Program;
-import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.step.Step;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ final class Regressors {
         Set<Parameter> parameters = new HashSet<>(step.parameters());
         Derivatives derivatives = new Derivatives(parameters::contains);
         return fit
-                .structure()
+                .equationSystem()
                 .stage(step.stage().name())
                 .spellOut(
                         step.allEquations().stream()

@@ -2,10 +2,10 @@ package dev.engel.estimation.internal.diagnostic;
 
 import dev.engel.datasets.Period;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.model.internal.matrix.Decompositions;
-import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.tree.Slutsky;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.numerics.internal.Decompositions;
+import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,7 +25,7 @@ public record Regularity(String stage, String condition, double[] margins, List<
     public static List<Regularity> all(FitResult fit) {
         List<Regularity> checks = new ArrayList<>();
         List<Period> periods = fit.observations().periods();
-        for (StageModel stage : fit.structure().stages()) {
+        for (WrittenStage stage : fit.equationSystem().stages()) {
             Map<String, double[]> margins = new LinkedHashMap<>();
             Slutsky.of(stage).ifPresent(slutsky -> {
                 List<double[]> shares = Regressors.values(fit, slutsky.shares());

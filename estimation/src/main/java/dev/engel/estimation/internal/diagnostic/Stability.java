@@ -14,7 +14,7 @@ public record Stability(double[] moduli, int periodsPerYear) {
     private static final double ROUNDING = 1e-9;
 
     public static Stability of(FitResult fit) {
-        int perYear = fit.structure().frequency().periodsPerYear();
+        int perYear = fit.equationSystem().frequency().periodsPerYear();
         int[] rows = fit.observations().rows();
         ReferencePath point = ReferencePath.atMeans(
                 fit.system(),
@@ -22,7 +22,7 @@ public record Stability(double[] moduli, int periodsPerYear) {
                 Arrays.copyOfRange(rows, Math.max(0, rows.length - perYear), rows.length),
                 1);
         return new Stability(
-                new Linearised(fit.structure(), fit.model().total(), Linearised.Formula.B1)
+                new Linearised(fit.equationSystem(), fit.model().total(), Linearised.Formula.B1)
                         .roots(point, fit.system().coefficients()),
                 perYear);
     }

@@ -1,14 +1,14 @@
 package dev.engel.estimation.internal.diagnostic;
 
-import dev.engel.datasets.internal.TextFile;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.internal.TextFile;
 import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Operation;
-import dev.engel.model.internal.expression.Reading;
-import dev.engel.model.internal.form.Behaviour;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.Projection;
+import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.step.Step;
+import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.Projection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,7 @@ public record UnitRoot(Step step, String good, double gap, double engleGranger, 
 
     /** For every good of every stage with error correction. */
     public static List<UnitRoot> all(FitResult fit) {
-        return fit.structure().stages().stream()
+        return fit.equationSystem().stages().stream()
                 .flatMap(stage -> stage.equations().equilibrium().stream())
                 .filter(step -> step.part() == Step.Part.LONG_RUN)
                 .flatMap(step -> of(fit, step))
@@ -41,23 +41,24 @@ public record UnitRoot(Step step, String good, double gap, double engleGranger, 
 
     private static Stream<UnitRoot> of(FitResult fit, Step step) {
         List<List<Expr>> regressors = Regressors.of(fit, step);
-        int lags = fit.structure().frequency().periodsPerYear();
+        int lags = fit.equationSystem().frequency().periodsPerYear();
         int[] rows = fit.observations().rows();
         boolean unbroken = rows[rows.length - 1] - rows[0] + 1 == rows.length;
         return IntStream.range(0, regressors.size()).mapToObj(i -> {
             Behaviour behaviour = step.allEquations().get(i);
             List<Expr> own = regressors.get(i);
             Set<String> terms = own.stream()
-                    .flatMap(x -> x instanceof Reading r && r.variable().role().isEmpty()
-                            ? Stream.of(r.variable().owner())
-                            : Stream.of())
+                    .flatMap(x ->
+                            x instanceof LaggedVariable r && r.variable().role().isEmpty()
+                                    ? Stream.of(r.variable().owner())
+                                    : Stream.of())
                     .collect(Collectors.toSet());
             boolean trend = !fit.data().contains("trend")
                     && !fit.model().data().dummies().containsKey("trend")
                     && terms.remove("trend");
             long variables = 1
                     + own.stream()
-                            .filter(x -> x instanceof Reading r
+                            .filter(x -> x instanceof LaggedVariable r
                                     && !r.variable().role().isEmpty()
                                     && !r.variable().isSeason())
                             .count();

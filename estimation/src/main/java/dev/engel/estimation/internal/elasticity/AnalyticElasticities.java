@@ -11,11 +11,11 @@ import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.tree.DataSpec;
+import dev.engel.model.internal.step.DataSpec;
+import dev.engel.model.internal.step.Step;
 import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.numerics.internal.Matrices;
 import dev.engel.simulation.internal.Linearised;
 import dev.engel.simulation.internal.ReferencePath;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ public record AnalyticElasticities(
         double[][] errors,
         boolean unreliable) {
     /** Beyond this many leaves, a tree with detailed goods has simulated elasticities only. */
-    private static final int MOST_DETAILED_GOODS = 60;
+    private static final int MAX_DETAILED_GOODS = 60;
 
     /** The step of the numerical derivative by a parameter, in its standard errors. */
     private static final double STEP = 1e-4;
@@ -80,14 +80,15 @@ public record AnalyticElasticities(
      * that fits each good alone has its forms side by side instead.
      */
     public static List<AnalyticElasticities> all(FitResult fit, Choice choice) {
-        List<StageModel> systems = fit.structure().stages().stream()
+        List<WrittenStage> systems = fit.equationSystem().stages().stream()
                 .filter(stage -> !stage.spec().form().fitsEachGood())
                 .toList();
         List<FitResult> scopes = new ArrayList<>(
                 systems.stream().map(stage -> fit.alone(stage.name())).toList());
-        int stages = fit.structure().stages().size();
+        int stages = fit.equationSystem().stages().size();
         if (stages > 1
-                && (systems.size() == stages || fit.structure().tree().leaves().size() <= MOST_DETAILED_GOODS)) {
+                && (systems.size() == stages
+                        || fit.equationSystem().tree().leaves().size() <= MAX_DETAILED_GOODS)) {
             scopes.add(fit);
         }
         Collections.reverse(scopes);
@@ -95,16 +96,16 @@ public record AnalyticElasticities(
     }
 
     private static Optional<AnalyticElasticities> of(FitResult fit, Choice choice) {
-        Linearised linearised = new Linearised(fit.structure(), Total.NOMINAL, choice.formula());
+        Linearised linearised = new Linearised(fit.equationSystem(), Total.NOMINAL, choice.formula());
         ReferencePath point = ReferencePath.atMeans(fit.system(), fit.history(), choice.rows(fit), 1);
-        List<String> goods = fit.structure().tree().leaves();
+        List<String> goods = fit.equationSystem().tree().leaves();
         return linearised
                 .longRun(
                         point.under(fit.system()),
                         fit.system().coefficients(),
                         goods.stream().map(Variable::volume).toList(),
                         Stream.concat(
-                                        Stream.of(fit.structure().given(Total.NOMINAL)),
+                                        Stream.of(fit.equationSystem().given(Total.NOMINAL)),
                                         goods.stream().map(Variable::price))
                                 .toList())
                 .map(longRun -> {
@@ -123,9 +124,9 @@ public record AnalyticElasticities(
                                             ? Double.NaN
                                             : Math.sqrt(Math.max(0, row[j]))));
                     return new AnalyticElasticities(
-                            fit.structure().tree().root(),
-                            fit.structure().stages().size() > 1,
-                            fit.structure().tree().leaves(),
+                            fit.equationSystem().tree().root(),
+                            fit.equationSystem().stages().size() > 1,
+                            fit.equationSystem().tree().leaves(),
                             choice,
                             values,
                             errors,
@@ -136,7 +137,7 @@ public record AnalyticElasticities(
     private static double[][] evaluate(
             Linearised.LongRun longRun, NumericSystem system, List<String> goods, ReferencePath point) {
         int n = goods.size();
-        double total = point.level(system.structure().given(Total.NOMINAL));
+        double total = point.level(system.equationSystem().given(Total.NOMINAL));
         double[] shares = goods.stream()
                 .mapToDouble(good -> point.level(Variable.value(good)) / total)
                 .toArray();

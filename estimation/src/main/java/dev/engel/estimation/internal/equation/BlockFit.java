@@ -1,7 +1,7 @@
 package dev.engel.estimation.internal.equation;
 
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.equation.Block;
+import dev.engel.model.internal.block.Block;
 import java.util.List;
 
 /**

@@ -4,25 +4,25 @@ import dev.engel.NoSolutionException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.staged.BlockEstimator;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.Sample;
 import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
 import dev.engel.model.Total;
-import dev.engel.model.internal.equation.Block;
-import dev.engel.model.internal.equation.EquationHistory;
-import dev.engel.model.internal.equation.EquationModel;
+import dev.engel.model.internal.block.Block;
+import dev.engel.model.internal.block.EquationHistory;
+import dev.engel.model.internal.block.EquationModel;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.form.Measurement;
 import dev.engel.model.internal.observation.SampleChoice;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.step.Measurement;
 import dev.engel.simulation.internal.JointSimulator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -161,7 +161,7 @@ public record EquationFit(
     }
 
     public JointSimulator simulator(Optional<Total> total) {
-        return new JointSimulator(model, tree.map(FitResult::structure), total, history, coefficients());
+        return new JointSimulator(model, tree.map(FitResult::equationSystem), total, history, coefficients());
     }
 
     /** What the searches and the data have to say. */
@@ -222,11 +222,12 @@ public record EquationFit(
     /** A derived series does not follow the simulated ones that it was made from, which is easily overlooked. */
     private Optional<Finding> reviewDerived() {
         Set<Variable> moving = new HashSet<>(model.endogenous());
-        Set<Reading> read = Expr.sum(model.solution(), Definition::formula).find(Reading.class);
+        Set<LaggedVariable> read =
+                Expr.sum(model.solution(), Definition::formula).find(LaggedVariable.class);
         List<Variable> held = model.derived().stream()
                 .filter(one -> !moving.contains(one.variable())
                         && read.stream().anyMatch(reading -> reading.variable().equals(one.variable())))
-                .filter(one -> one.formula().find(Reading.class).stream()
+                .filter(one -> one.formula().find(LaggedVariable.class).stream()
                         .anyMatch(reading -> moving.contains(reading.variable())))
                 .map(Measurement::variable)
                 .toList();

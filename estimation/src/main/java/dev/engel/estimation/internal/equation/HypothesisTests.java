@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.engel.EngelException;
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
 import dev.engel.estimation.internal.hypothesis.Statistic;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.BlockEstimator;
 import dev.engel.estimation.internal.staged.Sample;
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.equation.Block;
-import dev.engel.model.internal.equation.HypothesisGraph;
+import dev.engel.internal.Finding;
+import dev.engel.model.internal.block.Block;
+import dev.engel.model.internal.block.HypothesisGraph;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -117,14 +117,14 @@ public record HypothesisTests(Block block, List<Outcome> outcomes) {
 
     private static Statistic ratio(Optional<StepFit> restricted, Optional<StepFit> free) {
         if (restricted.isEmpty() || free.isEmpty()) {
-            return Statistic.plain(RestrictionTest.LR, Double.NaN);
+            return Statistic.plain(TestedRestriction.LR, Double.NaN);
         }
         double value =
                 Math.max(0, 2 * (free.get().logLikelihood() - restricted.get().logLikelihood()));
         int df = free.get().freeParameters() - restricted.get().freeParameters();
         return df > 0 && restricted.get().bindingBounds() + free.get().bindingBounds() == 0
-                ? Statistic.chiSquare(RestrictionTest.LR, value, df)
-                : Statistic.plain(RestrictionTest.LR, value);
+                ? Statistic.chiSquare(TestedRestriction.LR, value, df)
+                : Statistic.plain(TestedRestriction.LR, value);
     }
 
     private static Verdict verdict(

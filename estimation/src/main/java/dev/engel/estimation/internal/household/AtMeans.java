@@ -4,12 +4,12 @@ import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
-import dev.engel.estimation.internal.stored.DataHash;
-import dev.engel.model.internal.form.Finding;
+import dev.engel.datasets.internal.DataHash;
+import dev.engel.internal.Finding;
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.model.internal.household.Members;
 import dev.engel.model.internal.household.Survey;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -94,12 +94,12 @@ final class AtMeans {
             List<EngelCurve> curves,
             List<Figure> latent,
             Optional<HouseholdFit.Maximum> maximum,
-            List<SurveyTest> ownTests) {
-        List<SurveyTest> tests = new ArrayList<>(ownTests);
+            List<SurveyStatistic> ownTests) {
+        List<SurveyStatistic> tests = new ArrayList<>(ownTests);
         for (EngelCurve curve : curves) {
             Figure elasticity = curve.get(Quantity.SPENDING_ELASTICITY);
-            tests.add(new SurveyTest(
-                    SurveyTest.Kind.UNIT_ELASTICITY,
+            tests.add(new SurveyStatistic(
+                    SurveyStatistic.Kind.UNIT_ELASTICITY,
                     curve.good(),
                     Math.pow((elasticity.value() - 1) / elasticity.standardError(), 2),
                     1,

@@ -1,11 +1,11 @@
 package dev.engel.estimation.internal.household;
 
 import dev.engel.NoSolutionException;
-import dev.engel.datasets.internal.Words;
-import dev.engel.model.internal.document.Keyword;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.household.Members;
 import dev.engel.model.internal.household.Survey;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.List;
 /** Finds the variable that adds nothing to those before it. */
 final class Collinearity {
     /** The least share of a variable's variance that the others must leave unexplained. */
-    static final double LEAST_SHARE = 1e-10;
+    static final double MIN_SHARE = 1e-10;
 
     /** Variation below this share of the level is rounding. */
     private static final double CONSTANT = 1e-12;
@@ -35,7 +35,7 @@ final class Collinearity {
         }
         double[][] products =
                 WeightedRegression.products(WeightedRegression.design(survey, variables), survey.weights());
-        PositiveDefinite.firstDependent(products, LEAST_SHARE).ifPresent(index -> {
+        Cholesky.firstDependent(products, MIN_SHARE).ifPresent(index -> {
             throw new NoSolutionException(variables.get(index - 1).name() + " is a linear combination of "
                     + Words.list(variables.subList(0, index - 1).stream()
                             .map(Survey.Attribute::name)

@@ -36,7 +36,7 @@ final class CrossSection {
                 .toArray();
 
         List<EngelCurve> curves = new ArrayList<>();
-        List<SurveyTest> tests =
+        List<SurveyStatistic> tests =
                 new ArrayList<>(instruments.map(InstrumentTests::ofFirstStage).orElse(List.of()));
         for (int good = 0; good < model.goods().size(); good++) {
             WeightedRegression.Fitted fitted = regression.fit(survey.spending(good));

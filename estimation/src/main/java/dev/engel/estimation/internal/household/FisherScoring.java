@@ -1,7 +1,7 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ final class FisherScoring {
     /** Changes in the likelihood below this share of it are rounding. */
     private static final double NOISE = 1e-12;
 
-    private static final int MOST_HALVINGS = 40;
+    private static final int MAX_HALVINGS = 40;
 
     /** How a search ended. */
     enum Ending {
@@ -40,14 +40,13 @@ final class FisherScoring {
         PanelLikelihood.Point point = start;
         for (int iteration = 0; ; iteration++) {
             double[][] information = point.information();
-            Optional<PositiveDefinite> factor =
-                    PositiveDefinite.of(information).filter(one -> one.independence() > IDENTIFIED);
+            Optional<Cholesky> factor = Cholesky.of(information).filter(one -> one.independence() > IDENTIFIED);
             if (factor.isEmpty()) {
                 return new Outcome(
                         Ending.SINGULAR,
                         point,
                         iteration,
-                        PositiveDefinite.firstDependent(information, IDENTIFIED).orElseThrow());
+                        Cholesky.firstDependent(information, IDENTIFIED).orElseThrow());
             }
             double[] step = factor.get().solve(point.gradient());
             int culprit = IntStream.range(0, step.length)
@@ -72,7 +71,7 @@ final class FisherScoring {
     private static Optional<PanelLikelihood.Point> advance(
             PanelLikelihood likelihood, PanelLikelihood.Point from, double[] step) {
         double slope = Matrices.dot(step, from.gradient());
-        for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+        for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
             double[] trial = from.parameters().clone();
             Matrices.add(trial, Math.scalb(1.0, -halvings), step);
             Optional<PanelLikelihood.Point> next = likelihood

@@ -2,7 +2,7 @@ package dev.engel.estimation.internal.household;
 
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.model.internal.household.Survey;
 

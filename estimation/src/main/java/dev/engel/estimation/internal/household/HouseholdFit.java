@@ -1,6 +1,6 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.model.internal.form.Finding;
+import dev.engel.internal.Finding;
 import dev.engel.model.internal.household.HouseholdModel;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ public record HouseholdFit(
         List<EngelCurve> curves,
         List<Figure> latent,
         Optional<Maximum> maximum,
-        List<SurveyTest> tests,
+        List<SurveyStatistic> tests,
         List<Finding> findings) {
     /**
      * What the fit rests on.
@@ -64,7 +64,7 @@ public record HouseholdFit(
 
     /** Two-sided against zero: from Student's t in a cross-section, and from the normal distribution in a panel. */
     public double pValue(Figure coefficient) {
-        return SurveyTest.tail(
+        return SurveyStatistic.tail(
                 Math.pow(coefficient.tValue(), 2),
                 1,
                 maximum.isPresent() ? Optional.empty() : Optional.of(coverage.households() - freeParameters()));
@@ -75,7 +75,7 @@ public record HouseholdFit(
         return curve.mean() + curve.slope().value() * (total - coverage.meanTotal());
     }
 
-    public Optional<SurveyTest> test(SurveyTest.Kind kind, String subject) {
+    public Optional<SurveyStatistic> test(SurveyStatistic.Kind kind, String subject) {
         return tests.stream()
                 .filter(test -> test.kind() == kind && test.subject().equals(subject))
                 .findFirst();

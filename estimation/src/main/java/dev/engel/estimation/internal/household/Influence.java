@@ -2,7 +2,7 @@ package dev.engel.estimation.internal.household;
 
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.model.internal.household.Survey;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 
 /**

@@ -2,11 +2,11 @@ package dev.engel.estimation.internal.household;
 
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.model.internal.household.Survey;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -69,14 +69,14 @@ final class InstrumentTests {
                 .sumOfSquares();
         double left = firstStage.sumOfSquares() / without;
         String names = Words.list(model.instruments());
-        if (1 - left < Collinearity.LEAST_SHARE
-                || PositiveDefinite.firstDependent(
-                                WeightedRegression.products(projections, survey.weights()), Collinearity.LEAST_SHARE)
+        if (1 - left < Collinearity.MIN_SHARE
+                || Cholesky.firstDependent(
+                                WeightedRegression.products(projections, survey.weights()), Collinearity.MIN_SHARE)
                         .isPresent()) {
             throw new NoSolutionException("beyond the characteristics, total spending is unrelated to " + names
                     + ", so the slopes are not identified. Try another instrument.");
         }
-        if (left < Collinearity.LEAST_SHARE) {
+        if (left < Collinearity.MIN_SHARE) {
             throw new InputException(
                     survey.source() + ": total spending follows exactly from " + names
                             + ", which then shares its errors. Use a measure of income, or remove the instruments for least squares.");
@@ -91,19 +91,20 @@ final class InstrumentTests {
         return projections;
     }
 
-    List<SurveyTest> ofFirstStage() {
+    List<SurveyStatistic> ofFirstStage() {
         int count = survey.instruments().size();
         return List.of(
-                firstStage.lastAreZero(count, HouseholdModel.Errors.CLASSICAL, SurveyTest.Kind.FIRST_STAGE_F, TOTAL),
                 firstStage.lastAreZero(
-                        count, HouseholdModel.Errors.ROBUST, SurveyTest.Kind.FIRST_STAGE_ROBUST_F, TOTAL));
+                        count, HouseholdModel.Errors.CLASSICAL, SurveyStatistic.Kind.FIRST_STAGE_F, TOTAL),
+                firstStage.lastAreZero(
+                        count, HouseholdModel.Errors.ROBUST, SurveyStatistic.Kind.FIRST_STAGE_ROBUST_F, TOTAL));
     }
 
     /** Whether least squares would do, and whether several instruments agree. Takes the residuals of a good's curve. */
-    List<SurveyTest> ofGood(String good, WeightedRegression.Fitted curve) {
+    List<SurveyStatistic> ofGood(String good, WeightedRegression.Fitted curve) {
         // The residuals differ from spending only by the regressors, so they give the same test.
-        SurveyTest exogeneity =
-                controlled.fit(curve.residuals()).lastAreZero(1, errors, SurveyTest.Kind.WU_HAUSMAN, good);
+        SurveyStatistic exogeneity =
+                controlled.fit(curve.residuals()).lastAreZero(1, errors, SurveyStatistic.Kind.WU_HAUSMAN, good);
         if (surplus.length == 0) {
             return List.of(exogeneity);
         }
@@ -114,14 +115,14 @@ final class InstrumentTests {
                 .toArray();
         boolean robust = errors == HouseholdModel.Errors.ROBUST;
         double statistic = robust
-                ? WeightedRegression.quadratic(moments, Matrices.crossProducts(terms))
+                ? WeightedRegression.quadratic(moments, Matrices.timesTransposed(terms))
                 : WeightedRegression.quadratic(moments, WeightedRegression.products(surplus, survey.weights()))
                         * survey.households()
                         / curve.sumOfSquares();
         return List.of(
                 exogeneity,
-                new SurveyTest(
-                        robust ? SurveyTest.Kind.HANSEN_J : SurveyTest.Kind.SARGAN,
+                new SurveyStatistic(
+                        robust ? SurveyStatistic.Kind.HANSEN_J : SurveyStatistic.Kind.SARGAN,
                         good,
                         statistic,
                         surplus.length,

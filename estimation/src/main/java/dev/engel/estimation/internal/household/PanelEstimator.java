@@ -2,11 +2,11 @@ package dev.engel.estimation.internal.household;
 
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.model.internal.household.Survey;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 
 /** The two-wave model with latent total spending, preference variation and measurement error, by maximum likelihood. */
 final class PanelEstimator {
-    private static final int MOST_PARAMETERS = 2500;
+    private static final int MAX_PARAMETERS = 2500;
 
     /** Households times parameters: the scores are held in memory. */
-    private static final long MOST_SCORES = 40_000_000;
+    private static final long MAX_SCORES = 40_000_000;
 
     /** Searches that end closer than this in log-likelihood have found the same maximum. */
     private static final double SAME_MAXIMUM = 1e-6;
@@ -38,10 +38,10 @@ final class PanelEstimator {
         List<String> goods = model.goodNames();
         structure =
                 new PanelStructure(goods.size(), 1 + survey.characteristics().size(), 1 + exogenous.size());
-        if (structure.size() > MOST_PARAMETERS || (long) structure.size() * survey.households() > MOST_SCORES) {
+        if (structure.size() > MAX_PARAMETERS || (long) structure.size() * survey.households() > MAX_SCORES) {
             throw new InputException(model.source() + ": the panel has " + structure.size() + " parameters and "
-                    + survey.households() + " households. The limits are " + MOST_PARAMETERS + " parameters, and "
-                    + MOST_SCORES + " for the product of the two. Use fewer goods or characteristics.");
+                    + survey.households() + " households. The limits are " + MAX_PARAMETERS + " parameters, and "
+                    + MAX_SCORES + " for the product of the two. Use fewer goods or characteristics.");
         }
         List<Survey.Attribute> purchases = IntStream.range(0, 2)
                 .boxed()
@@ -62,9 +62,8 @@ final class PanelEstimator {
     HouseholdFit fit(int maxIterations) {
         FisherScoring.Outcome best = search(maxIterations);
         PanelLikelihood.Point top = best.point();
-        double[][] covariance =
-                PositiveDefinite.of(top.information()).orElseThrow().inverse();
-        double[][] terms = Matrices.crossProducts(covariance, Matrices.transpose(top.scores()));
+        double[][] covariance = Cholesky.of(top.information()).orElseThrow().inverse();
+        double[][] terms = Matrices.timesTransposed(covariance, Matrices.transpose(top.scores()));
         Function<double[], Influence> sum = loadings -> Influence.ofSum(loadings, top.parameters(), terms, covariance);
         // A wave's total shares that wave's errors, so households are ranked by the other.
         AtMeans means = new AtMeans(
@@ -94,10 +93,10 @@ final class PanelEstimator {
                 .mapToObj(index -> means.figure(sum.apply(single(index))))
                 .toList();
         // A weighted likelihood ratio is not chi-square.
-        List<SurveyTest> tests = model.weight().isPresent()
+        List<SurveyStatistic> tests = model.weight().isPresent()
                 ? List.of()
-                : List.of(new SurveyTest(
-                        SurveyTest.Kind.LR,
+                : List.of(new SurveyStatistic(
+                        SurveyStatistic.Kind.LR,
                         "saturated",
                         2 * (likelihood.saturated() - top.value()),
                         likelihood.saturatedParameters() - structure.size(),

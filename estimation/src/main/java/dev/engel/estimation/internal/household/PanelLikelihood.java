@@ -1,7 +1,7 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -47,15 +47,14 @@ final class PanelLikelihood {
 
     /** The maximum with free means and covariances. */
     double saturated() {
-        return logLikelihood(
-                PositiveDefinite.of(freeCovariance()).orElseThrow(), (double) weights.length * purchases.length);
+        return logLikelihood(Cholesky.of(freeCovariance()).orElseThrow(), (double) weights.length * purchases.length);
     }
 
     int saturatedParameters() {
         return purchases.length * design.length + purchases.length * (purchases.length + 1) / 2;
     }
 
-    private double logLikelihood(PositiveDefinite covariance, double squares) {
+    private double logLikelihood(Cholesky covariance, double squares) {
         return -0.5
                 * (weights.length * (purchases.length * Math.log(2 * Math.PI) + covariance.logDeterminant()) + squares);
     }
@@ -63,7 +62,7 @@ final class PanelLikelihood {
     /** Nothing where the covariance of purchases is not positive definite. Single variances may be negative. */
     Optional<Point> at(double[] parameters) {
         PanelStructure.Moments moments = structure.at(parameters);
-        return PositiveDefinite.of(moments.covariance())
+        return Cholesky.of(moments.covariance())
                 .map(factor -> new Point(parameters, moments, factor))
                 .filter(point -> Double.isFinite(point.value()));
     }
@@ -76,14 +75,14 @@ final class PanelLikelihood {
         private final double value;
         private final double[] gradient;
 
-        private Point(double[] parameters, PanelStructure.Moments moments, PositiveDefinite factor) {
+        private Point(double[] parameters, PanelStructure.Moments moments, Cholesky factor) {
             this.parameters = parameters;
             this.moments = moments;
             precision = factor.inverse();
             double[][] gap = Matrices.copy(freeCoefficients);
             IntStream.range(0, gap.length).forEach(row -> Matrices.add(gap[row], -1, moments.coefficients()[row]));
-            double[][] withDesign = Matrices.crossProducts(gap, designProducts);
-            double[][] squares = Matrices.crossProducts(withDesign, gap);
+            double[][] withDesign = Matrices.timesTransposed(gap, designProducts);
+            double[][] squares = Matrices.timesTransposed(withDesign, gap);
             IntStream.range(0, gap.length).forEach(row -> Matrices.add(squares[row], 1, freeProducts[row]));
             value = logLikelihood(
                     factor,
@@ -91,8 +90,8 @@ final class PanelLikelihood {
                             .mapToDouble(row -> Matrices.dot(precision[row], squares[row]))
                             .sum());
 
-            double[][] inMean = Matrices.crossProducts(precision, Matrices.transpose(withDesign));
-            double[][] inCovariance = Matrices.crossProducts(Matrices.crossProducts(precision, squares), precision);
+            double[][] inMean = Matrices.timesTransposed(precision, Matrices.transpose(withDesign));
+            double[][] inCovariance = Matrices.timesTransposed(Matrices.timesTransposed(precision, squares), precision);
             IntStream.range(0, gap.length)
                     .forEach(row -> Matrices.add(inCovariance[row], -weights.length, precision[row]));
             gradient = moments.directions().stream()

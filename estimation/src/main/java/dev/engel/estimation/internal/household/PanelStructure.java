@@ -1,6 +1,6 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

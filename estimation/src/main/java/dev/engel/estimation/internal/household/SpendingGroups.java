@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * estimator takes as free of the curves' errors, so that the means lie along the fitted line if it is straight.
  */
 final class SpendingGroups {
-    private static final int MOST_GROUPS = 10;
+    private static final int MAX_GROUPS = 10;
 
     /** A panel's group then has at least ten households. */
     private static final int FEWEST_ROWS = 20;
@@ -35,7 +35,7 @@ final class SpendingGroups {
         for (int end = 1; end < all.size(); end++) {
             if (end - start >= FEWEST_ROWS
                     && all.size() - end >= FEWEST_ROWS
-                    && end * MOST_GROUPS >= all.size() * (groups.size() + 1)
+                    && end * MAX_GROUPS >= all.size() * (groups.size() + 1)
                     && all.get(end).rank() > all.get(end - 1).rank()) {
                 groups.add(all.subList(start, end));
                 start = end;

@@ -1,10 +1,10 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.datasets.internal.Words;
-import dev.engel.estimation.internal.staged.Probability;
-import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.form.Method;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.household.HouseholdModel;
+import dev.engel.model.internal.step.Method;
+import dev.engel.numerics.internal.Probability;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,7 +29,9 @@ final class SurveyFindings {
             findings.add(Finding.note("Errors in recorded purchases are also in the total, and bias least squares:"
                     + " upwards for goods that are seldom bought. To avoid that, name income under instruments."));
         }
-        fit.test(robust ? SurveyTest.Kind.FIRST_STAGE_ROBUST_F : SurveyTest.Kind.FIRST_STAGE_F, InstrumentTests.TOTAL)
+        fit.test(
+                        robust ? SurveyStatistic.Kind.FIRST_STAGE_ROBUST_F : SurveyStatistic.Kind.FIRST_STAGE_F,
+                        InstrumentTests.TOTAL)
                 .filter(test -> test.statistic() < WEAK)
                 .ifPresent(test -> findings.add(Finding.warning("The instruments are weak: the first-stage F of "
                         + Words.list(model.instruments()) + " is "
@@ -40,7 +42,7 @@ final class SurveyFindings {
         double level = Probability.LEVEL / fit.curves().size();
         List<String> doubtful = fit.tests().stream()
                 .filter(test -> test.kind().isOfOveridentification() && test.pValue() <= level)
-                .map(SurveyTest::subject)
+                .map(SurveyStatistic::subject)
                 .toList();
         if (!doubtful.isEmpty()) {
             findings.add(Finding.warning("The instruments disagree, at 5% over all goods, for " + Words.list(doubtful)
@@ -89,7 +91,7 @@ final class SurveyFindings {
                     + " hardly change, or the errors may not be uncorrelated."));
         }
         fit.tests().stream()
-                .filter(test -> test.kind() == SurveyTest.Kind.LR && test.rejects())
+                .filter(test -> test.kind() == SurveyStatistic.Kind.LR && test.rejects())
                 .forEach(test -> findings.add(
                         Finding.note("The likelihood ratio against free means and covariances rejects the model ("
                                 + Words.fixed(test.statistic(), 1) + " on " + test.df()

@@ -2,8 +2,8 @@ package dev.engel.estimation.internal.household;
 
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.model.internal.household.Survey;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +22,7 @@ final class WeightedRegression {
     WeightedRegression(double[][] regressors, double[][] projections, double[] weights) {
         this.regressors = regressors;
         this.weights = weights;
-        bread = PositiveDefinite.of(products(projections, weights))
-                .orElseThrow()
-                .inverse();
+        bread = Cholesky.of(products(projections, weights)).orElseThrow().inverse();
         loadings = new double[bread.length][weights.length];
         double[][] weighted = scaled(projections, weights);
         for (int a = 0; a < bread.length; a++) {
@@ -48,7 +46,7 @@ final class WeightedRegression {
 
     /** {@code X W X'}. */
     static double[][] products(double[][] rows, double[] weights) {
-        return Matrices.crossProducts(scaled(rows, weights), rows);
+        return Matrices.timesTransposed(scaled(rows, weights), rows);
     }
 
     /** Each row times some factors, element by element. */
@@ -118,18 +116,19 @@ final class WeightedRegression {
         }
 
         /** The F test that the last few coefficients are zero. The statistic is NaN if the fit is exact. */
-        SurveyTest lastAreZero(int count, HouseholdModel.Errors errors, SurveyTest.Kind kind, String subject) {
+        SurveyStatistic lastAreZero(
+                int count, HouseholdModel.Errors errors, SurveyStatistic.Kind kind, String subject) {
             int end = coefficients.length;
             double[] tested = Arrays.copyOfRange(coefficients, end - count, end);
             double[][] own = Arrays.copyOfRange(terms, end - count, end);
             boolean robust = errors == HouseholdModel.Errors.ROBUST;
             double[][] covariance = robust
-                    ? Matrices.crossProducts(own)
+                    ? Matrices.timesTransposed(own)
                     : Arrays.stream(classical)
                             .skip(end - count)
                             .map(row -> Arrays.copyOfRange(row, end - count, end))
                             .toArray(double[][]::new);
-            return new SurveyTest(
+            return new SurveyStatistic(
                     kind,
                     subject,
                     quadratic(tested, covariance) / count / (robust ? correction() : 1),
@@ -140,7 +139,7 @@ final class WeightedRegression {
 
     /** {@code x' V^-1 x}, or NaN if V is singular. */
     static double quadratic(double[] vector, double[][] covariance) {
-        return PositiveDefinite.of(covariance)
+        return Cholesky.of(covariance)
                 .map(factor -> Matrices.dot(vector, factor.solve(vector)))
                 .orElse(Double.NaN);
     }

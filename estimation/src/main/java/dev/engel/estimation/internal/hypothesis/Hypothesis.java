@@ -1,21 +1,21 @@
 package dev.engel.estimation.internal.hypothesis;
 
 import dev.engel.NoSolutionException;
-import dev.engel.datasets.internal.Faults;
 import dev.engel.estimation.internal.staged.Sample;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.internal.Faults;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.DemandForm;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.form.Theory;
 import dev.engel.model.internal.restriction.Restriction;
-import dev.engel.model.internal.tree.ModelSpec;
-import dev.engel.model.internal.tree.StageModel;
-import dev.engel.model.internal.tree.StageSpec;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.stage.DemandForm;
+import dev.engel.model.internal.stage.Theory;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.tree.ModelDefinition;
+import dev.engel.model.internal.tree.StageDeclaration;
+import dev.engel.model.internal.tree.WrittenStage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -62,16 +62,16 @@ public record Hypothesis(
     }
 
     /** Every restriction of a stage that can be tested: its form's, each of the user's alone, and the user's together. */
-    public static List<Hypothesis> of(ModelSpec model, StageModel stage) {
+    public static List<Hypothesis> of(ModelDefinition model, WrittenStage stage) {
         List<Hypothesis> hypotheses = new ArrayList<>();
-        StageSpec spec = stage.spec();
+        StageDeclaration spec = stage.spec();
         // One restriction on every good of a stage concerns hundreds of steps, which share its two versions.
-        Map<StageSpec, StagedProcedure> versions = new HashMap<>();
+        Map<StageDeclaration, StagedProcedure> versions = new HashMap<>();
         BiFunction<DemandForm, List<Restriction.Origin>, StagedProcedure> version =
                 (form, origins) -> versions.computeIfAbsent(
                         spec.with(form.atMaximum(), origins),
                         one -> new StagedProcedure(
-                                Structure.of(model.only(one), stage.stage().frequency())));
+                                EquationSystem.of(model.only(one), stage.stage().frequency())));
         List<Step> steps = stage.equations().steps();
         for (int index = 0; index < steps.size(); index++) {
             Step step = steps.get(index);
@@ -123,8 +123,8 @@ public record Hypothesis(
                 hypotheses.add(new Hypothesis(
                         "concavity in " + spec.concaveAt().get(),
                         Kind.BOUND,
-                        new StagedProcedure(
-                                Structure.of(model.only(spec), stage.stage().frequency())),
+                        new StagedProcedure(EquationSystem.of(
+                                model.only(spec), stage.stage().frequency())),
                         version.apply(spec.form(), spec.restrictions()),
                         index,
                         List.of()));
@@ -145,14 +145,14 @@ public record Hypothesis(
                 .toList();
     }
 
-    private static boolean canBeWritten(ModelSpec model, StageSpec version, StageModel stage) {
+    private static boolean canBeWritten(ModelDefinition model, StageDeclaration version, WrittenStage stage) {
         Faults faults = new Faults("");
-        StageModel.of(model.only(version), version, stage.stage().frequency(), faults);
+        WrittenStage.of(model.only(version), version, stage.stage().frequency(), faults);
         return faults.count() == 0;
     }
 
     public Step step() {
-        return restricted.structure().steps().get(index);
+        return restricted.equationSystem().steps().get(index);
     }
 
     /** Fits both versions to a frame, which is changed. The guess, which may be empty, is for the restricted one. */
@@ -160,7 +160,7 @@ public record Hypothesis(
         if (step().part() == Step.Part.GOOD) {
             Sample sample = new Sample(frame, rows, Map.of(), Map.of());
             if (index > 0) {
-                restricted.structure().measure(frame, Map.of(), 0, Set.of());
+                restricted.equationSystem().measure(frame, Map.of(), 0, Set.of());
             }
             StepFit freed = free.fitStep(index, sample);
             return new Fits(List.of(restricted.fitStep(index, sample)), freed, freed.values());

@@ -1,6 +1,6 @@
 package dev.engel.estimation.internal.hypothesis;
 
-import dev.engel.estimation.internal.staged.Probability;
+import dev.engel.numerics.internal.Probability;
 
 /**
  * A test statistic. NaN stands for a number that does not exist.

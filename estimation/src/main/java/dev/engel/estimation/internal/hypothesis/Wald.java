@@ -3,7 +3,7 @@ package dev.engel.estimation.internal.hypothesis;
 import dev.engel.estimation.internal.staged.Covariance;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
 import java.util.List;
 import java.util.Map;
 
@@ -16,7 +16,7 @@ final class Wald {
     static double statistic(List<Expr> zeros, Covariance covariance, Map<Parameter, Double> values) {
         double[][] variance = covariance.of(
                 zeros.stream().map(zero -> Covariance.gradient(zero, values)).toList());
-        return PositiveDefinite.inverseForm(
+        return Cholesky.inverseForm(
                 variance,
                 zeros.stream().mapToDouble(zero -> zero.valueAt(values)).toArray(),
                 REDUNDANT);

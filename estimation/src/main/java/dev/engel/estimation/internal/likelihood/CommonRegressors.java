@@ -1,7 +1,7 @@
 package dev.engel.estimation.internal.likelihood;
 
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 
 /**
@@ -11,7 +11,7 @@ import java.util.Arrays;
 public final class CommonRegressors {
     private final Residuals residuals;
     private final double[][] regressors;
-    private final PositiveDefinite crossProducts;
+    private final Cholesky crossProducts;
 
     /** By free parameter: its equation, its regressor, and how much of that it adds to the residual. */
     private final int[] equation;
@@ -22,7 +22,7 @@ public final class CommonRegressors {
     CommonRegressors(
             Residuals residuals,
             double[][] regressors,
-            PositiveDefinite crossProducts,
+            Cholesky crossProducts,
             int[] equation,
             int[] regressor,
             double[] amount) {
@@ -34,7 +34,7 @@ public final class CommonRegressors {
         this.amount = amount;
     }
 
-    /** As {@link PositiveDefinite#independence}, for the regressors. */
+    /** As {@link Cholesky#independence}, for the regressors. */
     public double independence() {
         return crossProducts.independence();
     }
@@ -43,7 +43,7 @@ public final class CommonRegressors {
         double[] point = new double[amount.length];
         // The second round removes the rounding error of the normal equations.
         for (int round = 0; round < 2; round++) {
-            double[][] slopes = Matrices.crossProducts(residuals.at(point), regressors);
+            double[][] slopes = Matrices.timesTransposed(residuals.at(point), regressors);
             Arrays.setAll(slopes, i -> crossProducts.solve(slopes[i]));
             Arrays.setAll(point, a -> point[a] - slopes[equation[a]][regressor[a]] / amount[a]);
         }

@@ -1,7 +1,7 @@
 package dev.engel.estimation.internal.likelihood;
 
-import dev.engel.model.internal.matrix.Decompositions;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.numerics.internal.Decompositions;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

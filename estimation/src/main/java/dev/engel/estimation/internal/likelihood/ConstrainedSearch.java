@@ -1,16 +1,16 @@
 package dev.engel.estimation.internal.likelihood;
 
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /** Minimises under bounds and nonlinear equalities, by repeating Newton's method on an augmented Lagrangian. */
 public final class ConstrainedSearch implements Objective {
-    private static final int MOST_ROUNDS = 40;
+    private static final int MAX_ROUNDS = 40;
     private static final double FIRST_STRENGTH = 10;
-    private static final double MOST_STRENGTH = 1e7;
+    private static final double MAX_STRENGTH = 1e7;
     private static final double MET = 1e-7;
     private static final double RIDGE = 1e-12;
 
@@ -31,7 +31,7 @@ public final class ConstrainedSearch implements Objective {
         double strength = FIRST_STRENGTH;
         double lastMiss = Double.POSITIVE_INFINITY;
         int iterations = 0;
-        for (int round = 0; round < MOST_ROUNDS && iterations < maxIterations; round++) {
+        for (int round = 0; round < MAX_ROUNDS && iterations < maxIterations; round++) {
             stiffen(point, strength);
             // A soft penalty may let the search stray, so no round gets the whole allowance.
             Newton.Result result =
@@ -45,7 +45,7 @@ public final class ConstrainedSearch implements Objective {
             if (!Double.isFinite(miss) || (result.converged() && miss < MET)) {
                 return new Newton.Result(point, objective.value(point), iterations, miss < MET);
             }
-            strength = miss > lastMiss / 20 ? Math.min(10 * strength, MOST_STRENGTH) : strength;
+            strength = miss > lastMiss / 20 ? Math.min(10 * strength, MAX_STRENGTH) : strength;
             lastMiss = miss;
         }
         return new Newton.Result(point, objective.value(point), iterations, false);
@@ -56,7 +56,7 @@ public final class ConstrainedSearch implements Objective {
         for (int i = 0; i < information.length; i++) {
             information[i][i] = information[i][i] > 0 ? information[i][i] * (1 + RIDGE) : 1;
         }
-        Optional<PositiveDefinite> factor = PositiveDefinite.of(information);
+        Optional<Cholesky> factor = Cholesky.of(information);
         penalties.forEach(penalty -> penalty.stiffen(
                 point,
                 strength,

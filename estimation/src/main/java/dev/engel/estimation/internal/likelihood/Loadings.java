@@ -16,7 +16,7 @@ public final class Loadings {
     private final int[][] free;
     private final double[][] weights;
     private final int size;
-    private final Map<Design, Slopes> slopes = new ConcurrentHashMap<>();
+    private final Map<Design, SparseJacobian> slopes = new ConcurrentHashMap<>();
 
     public Loadings(ParameterSpace space) {
         Map<Parameter, Integer> positions = new HashMap<>();
@@ -47,8 +47,8 @@ public final class Loadings {
     }
 
     /** A design's slopes under these restrictions, for one thread. Their layout is worked out once. */
-    Slopes slopesOf(Design design) {
-        return new Slopes(slopes.computeIfAbsent(design, key -> new Slopes(key, this)));
+    SparseJacobian slopesOf(Design design) {
+        return new SparseJacobian(slopes.computeIfAbsent(design, key -> new SparseJacobian(key, this)));
     }
 
     int size() {

@@ -1,7 +1,7 @@
 package dev.engel.estimation.internal.likelihood;
 
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -15,8 +15,8 @@ public final class Newton {
     /** A smaller gain is lost in the rounding of the objective, so an undamped step is taken on trust. */
     private static final double UNSEEN_GAIN = 1e-7;
 
-    private static final double LEAST_DAMPING = 1e-3;
-    private static final double MOST_DAMPING = 1e9;
+    private static final double MIN_DAMPING = 1e-3;
+    private static final double MAX_DAMPING = 1e9;
     private static final double RIDGE = 1e-10;
 
     /** Where a search ended. */
@@ -29,13 +29,13 @@ public final class Newton {
         double value = objective.value(point);
         double damping = 0;
         int iteration = 0;
-        while (Double.isFinite(value) && iteration < maxIterations && damping < MOST_DAMPING) {
+        while (Double.isFinite(value) && iteration < maxIterations && damping < MAX_DAMPING) {
             if (point.length == 0) {
                 return new Result(point, value, 0, true);
             }
             iteration++;
             Objective.Expansion here = objective.expand(point);
-            for (; damping < MOST_DAMPING; damping = Math.max(4 * damping, 10 * LEAST_DAMPING)) {
+            for (; damping < MAX_DAMPING; damping = Math.max(4 * damping, 10 * MIN_DAMPING)) {
                 Optional<double[]> step = step(here, damping);
                 if (step.isPresent() && damping > 0 && gain(here, step.get()) < UNSEEN_GAIN) {
                     Optional<double[]> undamped = step(here, 0).filter(full -> gain(here, full) < UNSEEN_GAIN);
@@ -68,7 +68,7 @@ public final class Newton {
 
     private static double relax(double damping, double gainOverPrediction) {
         double relaxed = damping * (gainOverPrediction > 0.7 ? 0.2 : gainOverPrediction > 0.25 ? 0.7 : 2);
-        return relaxed < LEAST_DAMPING ? 0 : relaxed;
+        return relaxed < MIN_DAMPING ? 0 : relaxed;
     }
 
     /** The damped Newton step; nothing if the damped Hessian is not positive definite. */
@@ -80,7 +80,7 @@ public final class Newton {
             matrix[i][i] += RIDGE * damping * damping * (here.information()[i][i] > 0 ? here.information()[i][i] : 1);
         }
         double[] downhill = Arrays.stream(here.gradient()).map(slope -> -slope).toArray();
-        return PositiveDefinite.of(matrix).map(factor -> factor.solve(downhill));
+        return Cholesky.of(matrix).map(factor -> factor.solve(downhill));
     }
 
     private static double gain(Objective.Expansion here, double[] step) {

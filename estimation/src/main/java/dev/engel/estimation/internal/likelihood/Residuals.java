@@ -3,8 +3,8 @@ package dev.engel.estimation.internal.likelihood;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +21,7 @@ public final class Residuals {
     private final Evaluator coefficients;
     private final Evaluator movingResiduals;
     private final Evaluator movingDerivatives;
-    private final Slopes slopes;
+    private final SparseJacobian slopes;
     private double[][] crossProducts = new double[0][];
 
     /** Takes the rows to fit, and the values of the parameters that earlier steps have settled. */
@@ -94,7 +94,7 @@ public final class Residuals {
 
     /** {@code U'U/T}. */
     public static double[][] covariance(double[][] residuals) {
-        double[][] covariance = Matrices.crossProducts(residuals);
+        double[][] covariance = Matrices.timesTransposed(residuals);
         for (double[] row : covariance) {
             Arrays.setAll(row, j -> row[j] / residuals[0].length);
         }
@@ -106,22 +106,22 @@ public final class Residuals {
         return new Objective() {
             @Override
             public double value(double[] point) {
-                return PositiveDefinite.of(covariance(at(point)))
-                        .map(Residuals.this::deviance)
+                return Cholesky.of(covariance(at(point)))
+                        .map(Residuals.this::negativeLogLikelihood)
                         .orElse(Double.NaN);
             }
 
             @Override
             public Expansion expand(double[] point) {
                 double[][] residuals = at(point);
-                PositiveDefinite covariance =
-                        PositiveDefinite.of(covariance(residuals)).orElseThrow();
-                return derivatives(point, deviance(covariance), residuals, covariance.inverse(), 1.0 / rows.length);
+                Cholesky covariance = Cholesky.of(covariance(residuals)).orElseThrow();
+                return derivatives(
+                        point, negativeLogLikelihood(covariance), residuals, covariance.inverse(), 1.0 / rows.length);
             }
         };
     }
 
-    private double deviance(PositiveDefinite covariance) {
+    private double negativeLogLikelihood(Cholesky covariance) {
         return rows.length / 2.0 * (equations() * (1 + Math.log(2 * Math.PI)) + covariance.logDeterminant());
     }
 
@@ -140,7 +140,7 @@ public final class Residuals {
             }
 
             private double weighted(double[][] residuals) {
-                double[][] products = Matrices.crossProducts(residuals);
+                double[][] products = Matrices.timesTransposed(residuals);
                 return IntStream.range(0, weights.length)
                                 .mapToDouble(i -> Matrices.dot(weights[i], products[i]))
                                 .sum()
@@ -155,10 +155,10 @@ public final class Residuals {
         fill(design.movingDerivatives(), movingDerivatives, loadings.expand(point));
         if (crossProducts.length == 0 || design.movingResiduals().columns().length > 0) {
             double[][] used = Arrays.copyOf(columns, design.slopeColumns());
-            crossProducts = Matrices.crossProducts(used);
+            crossProducts = Matrices.timesTransposed(used);
         }
-        double[][] moments = Matrices.crossProducts(columns, residuals);
-        double[][] weighted = Matrices.crossProducts(moments, weights);
+        double[][] moments = Matrices.timesTransposed(columns, residuals);
+        double[][] weighted = Matrices.timesTransposed(moments, weights);
         slopes.refresh(coefficients);
         Objective.Expansion expansion = slopes.expand(value, crossProducts, moments, weighted, weights, feedback);
         for (Design.Term term : design.curvatureTerms()) {

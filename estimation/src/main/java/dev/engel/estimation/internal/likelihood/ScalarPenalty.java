@@ -1,6 +1,6 @@
 package dev.engel.estimation.internal.likelihood;
 
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.numerics.internal.Matrices;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;

@@ -17,7 +17,7 @@ import java.util.Set;
  */
 final class Separation {
     /** Multiplying out two sums is worth it only up to this many terms. */
-    private static final int MOST_PRODUCTS = 4000;
+    private static final int MAX_PRODUCTS = 4000;
 
     private final Set<Parameter> parameters;
     private final Map<Expr, Map<Expr, Expr>> done = new HashMap<>();
@@ -61,7 +61,7 @@ final class Separation {
             case TIMES -> {
                 Map<Expr, Expr> left = split(x.get(0));
                 Map<Expr, Expr> right = split(x.get(1));
-                if (left.size() * right.size() > MOST_PRODUCTS || Math.min(left.size(), right.size()) > 2) {
+                if (left.size() * right.size() > MAX_PRODUCTS || Math.min(left.size(), right.size()) > 2) {
                     return column(operation);
                 }
                 left.forEach((a, u) -> right.forEach((b, v) -> terms.merge(a.times(b), u.times(v), Expr::plus)));

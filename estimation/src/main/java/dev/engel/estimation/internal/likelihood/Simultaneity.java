@@ -5,11 +5,11 @@ import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Program;
-import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
+import dev.engel.model.internal.step.Definition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -70,12 +70,12 @@ public final class Simultaneity implements Objective {
     public static List<List<Expr>> jacobian(
             List<Expr> residuals, List<Variable> explained, List<Definition> identities) {
         List<Expr> equations = new ArrayList<>(residuals);
-        Set<Reading> unknowns =
+        Set<LaggedVariable> unknowns =
                 explained.stream().map(Variable::now).collect(Collectors.toCollection(LinkedHashSet::new));
         for (int before = 0; before < unknowns.size(); ) {
             before = unknowns.size();
             for (Definition identity : identities) {
-                if (!Collections.disjoint(unknowns, identity.formula().find(Reading.class))
+                if (!Collections.disjoint(unknowns, identity.formula().find(LaggedVariable.class))
                         && unknowns.add(identity.variable().now())) {
                     equations.add(identity.variable().now().minus(identity.formula()));
                 }

@@ -1,7 +1,7 @@
 package dev.engel.estimation.internal.squares;
 
 import dev.engel.estimation.internal.likelihood.Newton;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,18 +19,18 @@ public final class Marquardt {
     private static final double TOLERABLE_GAIN = 1e-8;
 
     private static final double FIRST_DAMPING = 1e-3;
-    private static final double MOST_DAMPING = 1e20;
+    private static final double MAX_DAMPING = 1e20;
 
     /** Further starts lie this many standard errors from the optimum. */
     private static final double HOP = 4;
 
-    private static final int MOST_HOPPERS = 30;
+    private static final int MAX_HOPPERS = 30;
     private static final int HOP_ITERATIONS = 100;
 
     /** Sums of squares that differ by less than this share are the same minimum. */
     private static final double SAME = 1e-7;
 
-    private final Squares squares;
+    private final LeastSquaresProblem squares;
     private final int[] solvedExactly;
     private final Metric metric;
     private final double[] scales;
@@ -46,7 +46,7 @@ public final class Marquardt {
         RELATIVE
     }
 
-    private Marquardt(Squares squares, double[] start, int[] solvedExactly, Metric metric) {
+    private Marquardt(LeastSquaresProblem squares, double[] start, int[] solvedExactly, Metric metric) {
         this.metric = metric;
         this.squares = squares;
         this.solvedExactly = solvedExactly;
@@ -56,7 +56,7 @@ public final class Marquardt {
     }
 
     /** One plain search. */
-    public static Newton.Result search(Squares squares, double[] start, int maxIterations) {
+    public static Newton.Result search(LeastSquaresProblem squares, double[] start, int maxIterations) {
         return new Marquardt(squares, start, new int[0], Metric.EFFECT).run(maxIterations);
     }
 
@@ -64,7 +64,7 @@ public final class Marquardt {
      * Every search that is worth making from some starts: plain ones, ones that solve for the linear parameters at each point, and
      * hops from the best to find any lower minimum near it. The best that converged comes first.
      */
-    public static List<Newton.Result> minimise(Squares squares, List<double[]> starts, int maxIterations) {
+    public static List<Newton.Result> minimise(LeastSquaresProblem squares, List<double[]> starts, int maxIterations) {
         if (squares.isLinear()) {
             double[] origin = new double[squares.linear().length];
             Optional<double[]> solution = squares.at(origin).step();
@@ -88,7 +88,7 @@ public final class Marquardt {
             }
         }
         Newton.Result best = results.get(0);
-        if (best.converged() && squares.curved().length <= MOST_HOPPERS) {
+        if (best.converged() && squares.curved().length <= MAX_HOPPERS) {
             double[][] inverse = squares.at(best.point()).inverse().orElseThrow();
             for (int a : squares.curved()) {
                 for (double hop : new double[] {-HOP, HOP}) {
@@ -104,7 +104,7 @@ public final class Marquardt {
         return results;
     }
 
-    private static void add(List<Newton.Result> results, Newton.Result result, Squares squares) {
+    private static void add(List<Newton.Result> results, Newton.Result result, LeastSquaresProblem squares) {
         boolean best = results.isEmpty()
                 || (result.converged() == results.get(0).converged()
                         ? isLower(result, results.get(0), squares)
@@ -113,7 +113,7 @@ public final class Marquardt {
     }
 
     /** Whether one search ended lower than another by more than rounding. */
-    public static boolean isLower(Newton.Result one, Newton.Result other, Squares squares) {
+    public static boolean isLower(Newton.Result one, Newton.Result other, LeastSquaresProblem squares) {
         if (!Double.isFinite(other.value())) {
             return Double.isFinite(one.value());
         }
@@ -167,7 +167,7 @@ public final class Marquardt {
                         ? sum / (point[a] * point[a])
                         : Math.max(scales[a], here.square(a)));
         Arrays.stream(solvedExactly).forEach(a -> scales[a] = PRECISION * PRECISION * here.square(a));
-        for (double growth = 2; damping < MOST_DAMPING; damping *= growth, growth *= 2) {
+        for (double growth = 2; damping < MAX_DAMPING; damping *= growth, growth *= 2) {
             double[] ridge = Arrays.stream(scales)
                     .map(scale -> damping * (scale > 0 ? scale : 1))
                     .toArray();

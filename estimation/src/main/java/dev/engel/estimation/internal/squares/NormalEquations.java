@@ -12,19 +12,19 @@ public final class NormalEquations {
     /** A slope is collinear if the others leave less than this share of its sum of squares unexplained. */
     private static final double COLLINEAR = 1e-24;
 
-    private final Wide[][] products;
-    private final Wide[] downhill;
+    private final DoubleDouble[][] products;
+    private final DoubleDouble[] downhill;
 
     /** Takes one row of slopes for each parameter. */
     public NormalEquations(double[][] slopes, double[] residuals) {
-        products = new Wide[slopes.length][];
-        downhill = new Wide[slopes.length];
+        products = new DoubleDouble[slopes.length][];
+        downhill = new DoubleDouble[slopes.length];
         for (int a = 0; a < slopes.length; a++) {
             double[] slope = slopes[a];
             products[a] = IntStream.rangeClosed(0, a)
-                    .mapToObj(b -> Wide.dot(slope, slopes[b]))
-                    .toArray(Wide[]::new);
-            downhill[a] = Wide.ZERO.minus(Wide.dot(slope, residuals));
+                    .mapToObj(b -> DoubleDouble.dot(slope, slopes[b]))
+                    .toArray(DoubleDouble[]::new);
+            downhill[a] = DoubleDouble.ZERO.minus(DoubleDouble.dot(slope, residuals));
         }
     }
 
@@ -70,18 +70,18 @@ public final class NormalEquations {
                         .mapToObj(a -> solve(
                                 factor,
                                 IntStream.range(0, size)
-                                        .mapToObj(b -> Wide.of(a == b ? 1 : 0))
-                                        .toArray(Wide[]::new)))
+                                        .mapToObj(b -> DoubleDouble.of(a == b ? 1 : 0))
+                                        .toArray(DoubleDouble[]::new)))
                         .toArray(double[][]::new));
     }
 
     /** L D L', with D on the diagonal. */
-    private Optional<Wide[][]> factor(double[] ridge) {
-        Wide[][] factor = new Wide[products.length][];
+    private Optional<DoubleDouble[][]> factor(double[] ridge) {
+        DoubleDouble[][] factor = new DoubleDouble[products.length][];
         for (int a = 0; a < factor.length; a++) {
-            Wide[] scaled = products[a].clone();
-            scaled[a] = scaled[a].minus(Wide.of(-ridge[a]));
-            factor[a] = new Wide[a + 1];
+            DoubleDouble[] scaled = products[a].clone();
+            scaled[a] = scaled[a].minus(DoubleDouble.of(-ridge[a]));
+            factor[a] = new DoubleDouble[a + 1];
             for (int b = 0; b <= a; b++) {
                 for (int c = 0; c < b; c++) {
                     scaled[b] = scaled[b].minus(scaled[c].times(factor[b][c]));
@@ -95,8 +95,8 @@ public final class NormalEquations {
         return Optional.of(factor);
     }
 
-    private static double[] solve(Wide[][] factor, Wide[] right) {
-        Wide[] x = right.clone();
+    private static double[] solve(DoubleDouble[][] factor, DoubleDouble[] right) {
+        DoubleDouble[] x = right.clone();
         for (int a = 0; a < x.length; a++) {
             for (int b = 0; b < a; b++) {
                 x[a] = x[a].minus(factor[a][b].times(x[b]));
@@ -108,6 +108,6 @@ public final class NormalEquations {
                 x[a] = x[a].minus(factor[b][a].times(x[b]));
             }
         }
-        return Arrays.stream(x).mapToDouble(Wide::high).toArray();
+        return Arrays.stream(x).mapToDouble(DoubleDouble::high).toArray();
     }
 }

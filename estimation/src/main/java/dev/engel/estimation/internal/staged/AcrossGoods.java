@@ -5,10 +5,10 @@ import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.Projection;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.Projection;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -85,7 +85,7 @@ public record AcrossGoods(double variance, Map<Parameter, Double> covariances) {
     }
 
     /** The last of a stage's fits, with the standard errors of its derived figures taken across all the goods. */
-    static StepFit complete(StageModel stage, List<StepFit> fits, Sample sample) {
+    static StepFit complete(WrittenStage stage, List<StepFit> fits, Sample sample) {
         Map<Parameter, Estimate> derived = new LinkedHashMap<>();
         stage.equations().derived().forEach((parameter, formula) -> {
             double variance = of(formula, fits, sample).variance;

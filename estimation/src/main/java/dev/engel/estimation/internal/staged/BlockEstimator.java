@@ -2,7 +2,6 @@ package dev.engel.estimation.internal.staged;
 
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.likelihood.ConstrainedSearch;
 import dev.engel.estimation.internal.likelihood.Design;
 import dev.engel.estimation.internal.likelihood.Newton;
@@ -10,21 +9,22 @@ import dev.engel.estimation.internal.likelihood.Objective;
 import dev.engel.estimation.internal.likelihood.Penalty;
 import dev.engel.estimation.internal.likelihood.Residuals;
 import dev.engel.estimation.internal.likelihood.Simultaneity;
+import dev.engel.estimation.internal.squares.LeastSquaresProblem;
 import dev.engel.estimation.internal.squares.Marquardt;
 import dev.engel.estimation.internal.squares.NormalEquations;
-import dev.engel.estimation.internal.squares.Squares;
-import dev.engel.model.internal.equation.Block;
+import dev.engel.internal.Words;
+import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.form.Method;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.matrix.Decompositions;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
-import dev.engel.model.internal.matrix.Projection;
 import dev.engel.model.internal.restriction.Restriction;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.step.Method;
+import dev.engel.model.internal.step.Step;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Decompositions;
+import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.Projection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -44,10 +44,10 @@ public final class BlockEstimator {
     private final Step step;
     private final Sample sample;
     private final int maxIterations;
-    private final Admissible allowed;
+    private final FeasibleSet allowed;
     private final List<Parameter> free;
     private final List<Expr> residuals;
-    private final Squares squares;
+    private final LeastSquaresProblem squares;
     private final List<String> warnings = new ArrayList<>();
 
     /** Where a search ended, with what its covariance needs. */
@@ -62,11 +62,11 @@ public final class BlockEstimator {
         this.step = step;
         this.sample = sample;
         this.maxIterations = maxIterations;
-        allowed = new Admissible(step, restrictions);
+        allowed = new FeasibleSet(step, restrictions);
         free = allowed.space().free();
         residuals =
                 step.equations().stream().map(one -> one.equation().residual()).toList();
-        squares = new Squares(
+        squares = new LeastSquaresProblem(
                 residuals.stream().map(allowed.space()::inFree).toList(), free, sample.frame(), sample.rows());
     }
 
@@ -145,7 +145,7 @@ public final class BlockEstimator {
                 double[][] root =
                         Decompositions.squareRoot(covariance(result.point()).inverse());
                 squares.weigh(table ->
-                        Matrices.crossProducts(Matrices.transpose(root), Matrices.transpose(project.apply(table))));
+                        Matrices.timesTransposed(Matrices.transpose(root), Matrices.transpose(project.apply(table))));
                 result = lowest(List.of(result.point()));
             }
         }
@@ -285,8 +285,8 @@ public final class BlockEstimator {
         return Residuals.covariance(squares.unweighted(point))[0][0];
     }
 
-    private PositiveDefinite covariance(double[] point) {
-        return PositiveDefinite.of(Residuals.covariance(squares.unweighted(point)))
+    private Cholesky covariance(double[] point) {
+        return Cholesky.of(Residuals.covariance(squares.unweighted(point)))
                 .filter(factor -> factor.independence() > Identification.COLLINEAR)
                 .orElseThrow(
                         () -> new NoSolutionException(

@@ -2,8 +2,8 @@ package dev.engel.estimation.internal.staged;
 
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.likelihood.Residuals;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.model.internal.step.Step;
+import dev.engel.numerics.internal.Cholesky;
 import java.util.stream.IntStream;
 
 /** Refuses residuals that leave the likelihood without a maximum. */
@@ -14,9 +14,9 @@ final class ExactFit {
     private ExactFit() {}
 
     /** Gives the residuals' covariance, unless it is singular. */
-    static PositiveDefinite covariance(double[][] residuals, Step step) {
+    static Cholesky covariance(double[][] residuals, Step step) {
         double[][] covariance = Residuals.covariance(residuals);
-        return PositiveDefinite.of(covariance)
+        return Cholesky.of(covariance)
                 .filter(factor -> factor.independence() > Identification.COLLINEAR
                         && IntStream.range(0, covariance.length).allMatch(i -> covariance[i][i] > EXACT_FIT))
                 .orElseThrow(() -> exactFit(step));

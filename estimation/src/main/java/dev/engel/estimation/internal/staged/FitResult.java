@@ -7,25 +7,25 @@ import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.Coefficient;
 import dev.engel.estimation.Fit;
-import dev.engel.model.internal.document.Keyword;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.file.EquationFile;
-import dev.engel.model.internal.form.Evidence;
-import dev.engel.model.internal.form.Finding;
 import dev.engel.model.internal.observation.Observations;
-import dev.engel.model.internal.tree.Givens;
-import dev.engel.model.internal.tree.ModelSpec;
+import dev.engel.model.internal.stage.FittedStage;
+import dev.engel.model.internal.tree.CoefficientInputs;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.tree.FixedCoefficients;
+import dev.engel.model.internal.tree.ModelDefinition;
 import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.model.internal.tree.StageModel;
-import dev.engel.model.internal.tree.Structure;
-import dev.engel.model.internal.tree.Supplied;
+import dev.engel.model.internal.tree.WrittenStage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -48,8 +48,8 @@ public record FitResult(NumericSystem system, Observations observations, List<St
         return (FitResult) fit;
     }
 
-    public static FitResult of(Structure structure, Observations observations, List<StepFit> steps) {
-        NumericSystem system = new NumericSystem(structure, StepFit.values(steps));
+    public static FitResult of(EquationSystem equationSystem, Observations observations, List<StepFit> steps) {
+        NumericSystem system = new NumericSystem(equationSystem, StepFit.values(steps));
         return new FitResult(system, observations, steps, system.history(observations));
     }
 
@@ -65,31 +65,31 @@ public record FitResult(NumericSystem system, Observations observations, List<St
     /** The coefficients after a step's free parameters are moved, with the derived ones following unless they are pinned. */
     public NumericSystem moved(StepFit step, Map<Parameter, Double> moves) {
         Map<Parameter, Double> values = step.covariance().move(system.coefficients(), moves);
-        structure().stage(step.step().stage().name()).derived(step.step()).forEach((parameter, formula) -> {
+        equationSystem().stage(step.step().stage().name()).derived(step.step()).forEach((parameter, formula) -> {
             if (requireNonNull(step.estimates().get(parameter)).status() == Coefficient.Status.DERIVED) {
                 values.put(parameter, formula.valueAt(values));
             }
         });
-        return new NumericSystem(structure(), values);
+        return new NumericSystem(equationSystem(), values);
     }
 
     /** One stage of this fit on its own, with the prices of its goods and their joint spending as given. It cannot be stored. */
     public FitResult alone(String stage) {
         NumericSystem part = new NumericSystem(
-                Structure.of(
-                        model().only(structure().tree().stage(stage)),
-                        structure().frequency()),
+                EquationSystem.of(
+                        model().only(equationSystem().tree().stage(stage)),
+                        equationSystem().frequency()),
                 system.coefficients());
         Frame frame = history.copy();
-        part.structure().measure(frame, part.coefficients(), 0, Set.of());
+        part.equationSystem().measure(frame, part.coefficients(), 0, Set.of());
         return new FitResult(part, observations, steps(stage), frame);
     }
 
-    public Structure structure() {
-        return system.structure();
+    public EquationSystem equationSystem() {
+        return system.equationSystem();
     }
 
-    public ModelSpec model() {
+    public ModelDefinition model() {
         return system.model();
     }
 
@@ -146,20 +146,20 @@ public record FitResult(NumericSystem system, Observations observations, List<St
 
     /** Whether the sample is more than the base year that a model with given coefficients needs. */
     public boolean hasHistory() {
-        return observations.rows().length > structure().frequency().periodsPerYear();
+        return observations.rows().length > equationSystem().frequency().periodsPerYear();
     }
 
     /** Where a coefficient came from, if not plainly from the data or its source: "inferred", "overridden" and the like. */
     public Optional<String> mark(Parameter parameter) {
-        Givens givens = structure().stage(parameter.stage()).givens();
+        FixedCoefficients givens = equationSystem().stage(parameter.stage()).givens();
         return givens.overrides().containsKey(parameter)
                 ? Optional.of("overridden")
                 : Optional.ofNullable(givens.provenance().get(parameter)).map(Keyword::of);
     }
 
-    private static List<Finding> reviewSupplied(StageModel stage) {
+    private static List<Finding> reviewSupplied(WrittenStage stage) {
         List<Finding> findings = new ArrayList<>();
-        Function<Supplied.Provenance, List<Parameter>> marked =
+        Function<CoefficientInputs.Provenance, List<Parameter>> marked =
                 provenance -> stage.givens().provenance().entrySet().stream()
                         .filter(one -> one.getValue() == provenance)
                         .map(Map.Entry::getKey)
@@ -171,13 +171,13 @@ public record FitResult(NumericSystem system, Observations observations, List<St
             }
         };
         add.accept(
-                marked.apply(Supplied.Provenance.MISSING),
+                marked.apply(CoefficientInputs.Provenance.MISSING),
                 start -> Finding.warning(start + " missing from the source, and set to zero."));
         add.accept(
-                marked.apply(Supplied.Provenance.INFERRED),
+                marked.apply(CoefficientInputs.Provenance.INFERRED),
                 start -> Finding.note(start + " inferred, not read from the source."));
         add.accept(
-                marked.apply(Supplied.Provenance.CHOSEN),
+                marked.apply(CoefficientInputs.Provenance.CHOSEN),
                 start -> Finding.note(start + " chosen among conflicting readings of the source."));
         add.accept(
                 stage.givens().overrides().keySet(),
@@ -211,12 +211,12 @@ public record FitResult(NumericSystem system, Observations observations, List<St
         Map<Parameter, Double> errors = new HashMap<>();
         steps.forEach(step ->
                 step.estimates().forEach((parameter, estimate) -> errors.put(parameter, estimate.standardError())));
-        Evidence evidence = new Evidence(history, observations.rows(), system.coefficients(), errors);
+        FittedStage evidence = new FittedStage(history, observations.rows(), system.coefficients(), errors);
         List<Finding> findings = new ArrayList<>(observations.findings());
-        structure()
+        equationSystem()
                 .stages()
                 .forEach(stage -> findings.addAll(stage.spec().form().review(stage.stage(), evidence)));
-        structure().stages().forEach(stage -> findings.addAll(reviewSupplied(stage)));
+        equationSystem().stages().forEach(stage -> findings.addAll(reviewSupplied(stage)));
         if (EquationFile.hasEquations(model().resolved())) {
             findings.add(Finding.note("The model's own equations join the simulation of history and the export."
                     + " Everything else concerns the budget tree alone, with its total given."));

@@ -1,13 +1,13 @@
 package dev.engel.estimation.internal.staged;
 
 import dev.engel.NoSolutionException;
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.likelihood.Newton;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.matrix.Decompositions;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
+import dev.engel.model.internal.step.Step;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Decompositions;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,8 +26,8 @@ final class Identification {
      *
      * @throws NoSolutionException naming the parameters in its flat directions, if it is singular
      */
-    static PositiveDefinite require(double[][] information, List<Parameter> free, Step step) {
-        return PositiveDefinite.of(information)
+    static Cholesky require(double[][] information, List<Parameter> free, Step step) {
+        return Cholesky.of(information)
                 .filter(factor -> factor.independence() > COLLINEAR)
                 .orElseThrow(() -> failure(information, free, step));
     }

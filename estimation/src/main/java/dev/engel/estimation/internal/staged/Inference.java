@@ -5,7 +5,7 @@ import dev.engel.estimation.internal.likelihood.Loadings;
 import dev.engel.estimation.internal.likelihood.Penalty;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.numerics.internal.Matrices;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;

@@ -1,7 +1,6 @@
 package dev.engel.estimation.internal.staged;
 
 import dev.engel.NoSolutionException;
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.Coefficient;
 import dev.engel.estimation.internal.likelihood.Design;
 import dev.engel.estimation.internal.likelihood.Loadings;
@@ -9,13 +8,14 @@ import dev.engel.estimation.internal.likelihood.Newton;
 import dev.engel.estimation.internal.likelihood.Objective;
 import dev.engel.estimation.internal.likelihood.Penalty;
 import dev.engel.estimation.internal.likelihood.Residuals;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.matrix.Matrices;
 import dev.engel.model.internal.restriction.ParameterSpace;
 import dev.engel.model.internal.restriction.Restriction;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,7 +28,7 @@ final class Overrides {
     private Overrides() {}
 
     /** Takes the fits of the stage's steps, and a sample that knows all their values. */
-    static List<StepFit> apply(StageModel stage, List<StepFit> fits, Sample sample) {
+    static List<StepFit> apply(WrittenStage stage, List<StepFit> fits, Sample sample) {
         Map<Parameter, Double> values = new HashMap<>(sample.known());
         List<ParameterSpace> spaces = new ArrayList<>();
         for (StepFit fit : fits) {
@@ -55,7 +55,7 @@ final class Overrides {
         return fits.stream().map(fit -> restate(stage, fit, values)).toList();
     }
 
-    private static Map<Parameter, Double> overridden(StageModel stage, StepFit fit) {
+    private static Map<Parameter, Double> overridden(WrittenStage stage, StepFit fit) {
         Map<Parameter, Double> own = new LinkedHashMap<>(stage.givens().overrides());
         own.keySet().retainAll(fit.step().parameters());
         return own;
@@ -63,7 +63,7 @@ final class Overrides {
 
     /** Chooses the constants that bring the fitted values closest to what they were, which keeps their means. */
     private static void recentre(
-            StageModel stage,
+            WrittenStage stage,
             Step step,
             String family,
             ParameterSpace space,
@@ -108,7 +108,7 @@ final class Overrides {
     }
 
     /** The fit with its new values, and with standard errors given that the overridden ones are known. */
-    private static StepFit restate(StageModel stage, StepFit fit, Map<Parameter, Double> values) {
+    private static StepFit restate(WrittenStage stage, StepFit fit, Map<Parameter, Double> values) {
         Covariance covariance = fit.covariance();
         List<Penalty.Binding> held = overridden(stage, fit).keySet().stream()
                 .map(parameter -> covariance.loadings().getOrDefault(parameter, Map.of()))

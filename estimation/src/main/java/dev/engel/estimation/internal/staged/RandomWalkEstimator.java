@@ -7,12 +7,12 @@ import dev.engel.estimation.internal.likelihood.Design;
 import dev.engel.estimation.internal.likelihood.Newton;
 import dev.engel.estimation.internal.likelihood.Residuals;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.RandomWalk;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.matrix.LocalLevel;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.PositiveDefinite;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.step.RandomWalk;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.LocalLevel;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,7 +35,7 @@ final class RandomWalkEstimator {
     /** The log of the ratio is searched from minus this to this. Beyond, a variance is tried at zero. */
     private static final int REACH = 16;
 
-    private static final int MOST_EVALUATIONS = 200;
+    private static final int MAX_EVALUATIONS = 200;
 
     /** A ratio has to beat a zero variance by this much in log-likelihood, which is more than rounding. */
     private static final double REAL_GAIN = 1e-9;
@@ -45,7 +45,7 @@ final class RandomWalkEstimator {
     private final Step step;
     private final RandomWalk walk;
     private final Design design;
-    private final Admissible allowed;
+    private final FeasibleSet allowed;
     private final int maxIterations;
 
     /** The best fit at one ratio. The search is the one that found it. */
@@ -56,12 +56,12 @@ final class RandomWalkEstimator {
             ConstrainedSearch search,
             double[] point) {}
 
-    RandomWalkEstimator(StageModel stage, Step step, RandomWalk walk, int maxIterations) {
+    RandomWalkEstimator(WrittenStage stage, Step step, RandomWalk walk, int maxIterations) {
         this.step = step;
         this.walk = walk;
         this.maxIterations = maxIterations;
         design = new Design(List.of(walk.gap()), step.parameters());
-        allowed = new Admissible(step, stage.restrictions(step));
+        allowed = new FeasibleSet(step, stage.restrictions(step));
     }
 
     StepFit fit(Sample sample) {
@@ -86,7 +86,7 @@ final class RandomWalkEstimator {
         for (int k = 1; k < grid.length - 1; k++) {
             if (grid[k] > grid[k - 1] && grid[k] >= grid[k + 1]) {
                 Profile peak = at.apply(brent.optimize(
-                                new MaxEval(MOST_EVALUATIONS),
+                                new MaxEval(MAX_EVALUATIONS),
                                 new UnivariateObjectiveFunction(logRatio -> at.apply(logRatio).logLikelihood),
                                 GoalType.MAXIMIZE,
                                 new SearchInterval(k - REACH - 1, k - REACH + 1, k - REACH))
@@ -204,8 +204,8 @@ final class RandomWalkEstimator {
                 scores[k][2 * t + 1] = shift[t] / width / Math.sqrt(here.errorVariance(t));
             }
         }
-        double[][] inverse = PositiveDefinite.of(Matrices.crossProducts(scores))
-                .map(PositiveDefinite::inverse)
+        double[][] inverse = Cholesky.of(Matrices.timesTransposed(scores))
+                .map(Cholesky::inverse)
                 .orElse(new double[][] {{Double.NaN, 0}, {0, Double.NaN}});
         return new double[] {Math.sqrt(inverse[0][0]), Math.sqrt(inverse[1][1])};
     }

@@ -2,16 +2,16 @@ package dev.engel.estimation.internal.staged;
 
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Period;
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.Periods;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.tree.ModelSpec;
-import dev.engel.model.internal.tree.StageModel;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.tree.ModelDefinition;
+import dev.engel.model.internal.tree.WrittenStage;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,21 +25,21 @@ import java.util.stream.IntStream;
 public final class SetAside {
 
     /** The structure that was fitted in the end. */
-    public record Outcome(Structure structure, List<StepFit> steps) {}
+    public record Outcome(EquationSystem equationSystem, List<StepFit> steps) {}
 
     private SetAside() {}
 
     /** Goods that an earlier fit set aside are tried again. The frame is left fully measured. */
     public static Outcome fit(StagedProcedure given, Frame frame, int[] rows) {
-        ModelSpec model = given.structure().model();
-        for (StageModel stage : given.structure().stages()) {
+        ModelDefinition model = given.equationSystem().model();
+        for (WrittenStage stage : given.equationSystem().stages()) {
             model = model.withNotFitted(stage.name(), Map.of());
         }
-        StagedProcedure procedure = model.tree().equals(given.structure().tree()) ? given : given.on(model);
+        StagedProcedure procedure = model.tree().equals(given.equationSystem().tree()) ? given : given.on(model);
         Set<String> screened = new HashSet<>();
         while (true) {
             try {
-                return new Outcome(procedure.structure(), procedure.fit(frame, rows, Map.of()));
+                return new Outcome(procedure.equationSystem(), procedure.fit(frame, rows, Map.of()));
             } catch (NoSolutionException failure) {
                 procedure =
                         procedure.on(screen(procedure, screened, frame, rows).orElseThrow(() -> failure));
@@ -48,11 +48,11 @@ public final class SetAside {
     }
 
     /** The model without the failing goods of the next stage that has some, and has others that can be fitted. */
-    private static Optional<ModelSpec> screen(
+    private static Optional<ModelDefinition> screen(
             StagedProcedure procedure, Set<String> screened, Frame frame, int[] rows) {
-        Structure structure = procedure.structure();
+        EquationSystem equationSystem = procedure.equationSystem();
         int first = 0;
-        for (StageModel stage : structure.stages()) {
+        for (WrittenStage stage : equationSystem.stages()) {
             List<Step> steps = stage.equations().steps();
             if (stage.spec().form().fitsEachGood() && screened.add(stage.name())) {
                 Sample sample = new Sample(
@@ -68,7 +68,7 @@ public final class SetAside {
                 if (!reasons.isEmpty()) {
                     return Optional.of(reasons)
                             .filter(some -> some.size() < steps.size())
-                            .map(some -> structure.model().withNotFitted(stage.name(), some));
+                            .map(some -> equationSystem.model().withNotFitted(stage.name(), some));
                 }
             }
             first += steps.size();
@@ -77,7 +77,7 @@ public final class SetAside {
     }
 
     /** Whether a good's equation has numbers to work on, in each row of a measured sample. */
-    public static boolean[] isDefined(StageModel stage, Step step, Sample sample) {
+    public static boolean[] isDefined(WrittenStage stage, Step step, Sample sample) {
         Expr residual = stage.unexplained(step.equations().get(0));
         Expr all = Expr.sum(step.instruments())
                 .plus(residual.replace(leaf -> leaf instanceof Parameter ? Constant.ONE : leaf));
@@ -88,7 +88,7 @@ public final class SetAside {
     }
 
     /** Refuses a good that is never bought, or whose equation takes the log of what is not positive. */
-    static void requireUsable(StageModel stage, Step step, Sample sample) {
+    static void requireUsable(WrittenStage stage, Step step, Sample sample) {
         String good = step.equations().get(0).good();
         if (Arrays.stream(sample.frame().values(Variable.volume(good), sample.rows()))
                 .allMatch(volume -> volume == 0)) {
@@ -101,7 +101,7 @@ public final class SetAside {
                 .toList();
         if (!undefined.isEmpty()) {
             throw new NoSolutionException("The equation of " + good
-                    + " takes the log of a volume or an income that is not positive in " + Words.periods(undefined)
+                    + " takes the log of a volume or an income that is not positive in " + Periods.list(undefined)
                     + ". Shorten the sample, merge the good with another, or use a form that explains shares.");
         }
     }

@@ -7,10 +7,10 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Program;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.tree.ModelSpec;
-import dev.engel.model.internal.tree.StageModel;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.tree.ModelDefinition;
+import dev.engel.model.internal.tree.WrittenStage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,7 +24,7 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class StagedProcedure {
     public static final int DEFAULT_ITERATIONS = 500;
 
-    private final Structure structure;
+    private final EquationSystem structure;
     private final List<Step> steps;
     private final int maxIterations;
     /** Prepared on first use, since a test often needs only one step. */
@@ -32,22 +32,22 @@ public final class StagedProcedure {
 
     private final Map<Integer, RandomWalkEstimator> walkEstimators = new ConcurrentHashMap<>();
 
-    public StagedProcedure(Structure structure) {
+    public StagedProcedure(EquationSystem structure) {
         this(structure, DEFAULT_ITERATIONS);
     }
 
-    public StagedProcedure(Structure structure, int maxIterations) {
+    public StagedProcedure(EquationSystem structure, int maxIterations) {
         this.structure = structure;
         this.steps = structure.steps();
         this.maxIterations = maxIterations;
     }
 
     /** The same procedure for a changed model. */
-    StagedProcedure on(ModelSpec model) {
-        return new StagedProcedure(Structure.of(model, structure.frequency()), maxIterations);
+    StagedProcedure on(ModelDefinition model) {
+        return new StagedProcedure(EquationSystem.of(model, structure.frequency()), maxIterations);
     }
 
-    public Structure structure() {
+    public EquationSystem equationSystem() {
         return structure;
     }
 
@@ -71,7 +71,7 @@ public final class StagedProcedure {
         for (int index = 0; index < count; index++) {
             fits.add(index < done.size() ? done.get(index) : fitStep(index, new Sample(frame, rows, known, guess)));
             known.putAll(fits.get(index).values());
-            StageModel stage = stageOf(index);
+            WrittenStage stage = stageOf(index);
             if (index + 1 == steps.size() || !stageOf(index + 1).name().equals(stage.name())) {
                 List<StepFit> own =
                         fits.subList(fits.size() - stage.equations().steps().size(), fits.size());
@@ -97,7 +97,7 @@ public final class StagedProcedure {
 
     /** Fits one step, in a frame where the stages below it are measured. One good's step needs its stage's first fitted too. */
     public StepFit fitStep(int index, Sample given) {
-        StageModel stage = stageOf(index);
+        WrittenStage stage = stageOf(index);
         Step step = steps.get(index);
         if (step.part() != Step.Part.GOOD || stage.isFirst(step)) {
             stage.measure(given.frame(), given.known(), 0, Set.of());
@@ -137,7 +137,7 @@ public final class StagedProcedure {
                 .withImposed(stated);
     }
 
-    private static StepFit averaged(StageModel stage, StepFit fit, Sample sample) {
+    private static StepFit averaged(WrittenStage stage, StepFit fit, Sample sample) {
         Map<Parameter, Expr> formulas = stage.equations().averaged(fit.step());
         if (formulas.isEmpty()) {
             return fit;
@@ -159,7 +159,7 @@ public final class StagedProcedure {
     }
 
     /** The second fit of a step that has one. What it holds at a first estimate keeps that standard error. */
-    private StepFit refitted(StageModel stage, StepFit first, Sample sample) {
+    private StepFit refitted(WrittenStage stage, StepFit first, Sample sample) {
         Map<Parameter, Expr> formulas = stage.equations().heldInRefit(first.step());
         if (formulas.isEmpty()) {
             return first;
@@ -217,7 +217,7 @@ public final class StagedProcedure {
         return values;
     }
 
-    private StageModel stageOf(int index) {
+    private WrittenStage stageOf(int index) {
         return structure.stage(steps.get(index).stage().name());
     }
 }

@@ -11,11 +11,11 @@ import dev.engel.estimation.internal.likelihood.Residuals;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.matrix.Matrices;
-import dev.engel.model.internal.matrix.Projection;
 import dev.engel.model.internal.restriction.Restriction;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.Projection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -31,14 +31,14 @@ final class StepEstimator {
 
     private final Step step;
     private final Design design;
-    private final Function<Sample, Admissible> admissible;
+    private final Function<Sample, FeasibleSet> admissible;
     private final Map<Parameter, Expr> derived;
     private final List<StepEstimator> preliminaries;
     private final int maxIterations;
 
     private record Attempt(ConstrainedSearch search, Newton.Result result) {}
 
-    StepEstimator(StageModel stage, Step step, int maxIterations) {
+    StepEstimator(WrittenStage stage, Step step, int maxIterations) {
         this(
                 stage,
                 step,
@@ -51,7 +51,7 @@ final class StepEstimator {
 
     /** The variables that depend on the given parameters are written out, since the frame cannot hold their values yet. */
     private StepEstimator(
-            StageModel stage,
+            WrittenStage stage,
             Step step,
             List<Restriction> restrictions,
             List<Parameter> unmeasured,
@@ -69,10 +69,10 @@ final class StepEstimator {
                         unmeasured),
                 step.parameters());
         if (onlyAbout(step, restrictions).size() == restrictions.size()) {
-            Admissible fixed = new Admissible(stage, step, restrictions, concaveAt);
+            FeasibleSet fixed = new FeasibleSet(stage, step, restrictions, concaveAt);
             admissible = sample -> fixed;
         } else {
-            admissible = sample -> new Admissible(
+            admissible = sample -> new FeasibleSet(
                     stage,
                     step,
                     restrictions.stream().map(r -> r.with(sample.known())).toList(),
@@ -91,7 +91,7 @@ final class StepEstimator {
     }
 
     /** For a second fit of a step, with some parameters held. */
-    static StepEstimator holding(StageModel stage, Step step, Map<Parameter, Double> held, int maxIterations) {
+    static StepEstimator holding(WrittenStage stage, Step step, Map<Parameter, Double> held, int maxIterations) {
         return new StepEstimator(
                 stage,
                 step,
@@ -117,7 +117,7 @@ final class StepEstimator {
     }
 
     StepFit fit(Sample sample) {
-        Admissible allowed = admissible.apply(sample);
+        FeasibleSet allowed = admissible.apply(sample);
         List<Parameter> free = allowed.space().free();
         Residuals residuals = new Residuals(design, allowed.loadings(), sample.frame(), sample.rows(), sample.known());
         int periods = sample.rows().length;
@@ -150,7 +150,7 @@ final class StepEstimator {
         return search(allowed, residuals, sample);
     }
 
-    private StepFit search(Admissible allowed, Residuals residuals, Sample sample) {
+    private StepFit search(FeasibleSet allowed, Residuals residuals, Sample sample) {
         List<Parameter> free = allowed.space().free();
         Residuals criterion = step.instruments().isEmpty()
                 ? residuals
@@ -189,7 +189,7 @@ final class StepEstimator {
 
     private StepFit conclude(
             Inference inference,
-            Admissible allowed,
+            FeasibleSet allowed,
             Residuals residuals,
             Sample sample,
             int iterations,
@@ -210,7 +210,7 @@ final class StepEstimator {
     }
 
     /** Nothing is estimated, so one period will do; the likelihood is NaN if they are too few for it. */
-    private StepFit given(Admissible allowed, Residuals residuals, Sample sample) {
+    private StepFit given(FeasibleSet allowed, Residuals residuals, Sample sample) {
         int periods = sample.rows().length;
         Inference none = new Inference(Covariance.of(allowed.space(), new double[0][]), new double[0], List.of());
         return new StepFit(

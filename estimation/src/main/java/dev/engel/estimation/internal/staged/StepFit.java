@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.engel.estimation.Coefficient;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.step.Step;
+import dev.engel.numerics.internal.Probability;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.engel.estimation.internal.stored;
 
-import dev.engel.datasets.internal.document.Node;
+import dev.engel.internal.document.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

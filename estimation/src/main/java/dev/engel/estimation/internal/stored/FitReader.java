@@ -6,24 +6,25 @@ import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
-import dev.engel.datasets.internal.document.Json;
-import dev.engel.datasets.internal.document.Node;
+import dev.engel.datasets.internal.DataHash;
 import dev.engel.estimation.Coefficient;
 import dev.engel.estimation.internal.staged.Covariance;
 import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.document.Section;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Json;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.file.ModelFile;
-import dev.engel.model.internal.form.RandomWalk;
-import dev.engel.model.internal.form.Step;
 import dev.engel.model.internal.observation.Observations;
-import dev.engel.model.internal.tree.ModelSpec;
-import dev.engel.model.internal.tree.StageModel;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.step.RandomWalk;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.tree.ModelDefinition;
+import dev.engel.model.internal.tree.WrittenStage;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
@@ -60,9 +61,9 @@ public final class FitReader {
             throw faults.fatal(
                     0, "this is the fit of a household survey, which has no budget tree. Open it with engel run.");
         }
-        ModelSpec model = ModelFile.read(stated, file);
+        ModelDefinition model = ModelFile.read(stated, file);
         Dataset data = reader.data(top.section("data"));
-        Structure structure = Structure.of(model, data.span().frequency());
+        EquationSystem structure = EquationSystem.of(model, data.span().frequency());
         List<Section> stored = top.sections("steps");
         if (stored.size() != structure.steps().size()) {
             throw reader.damaged(top, "steps");
@@ -115,8 +116,8 @@ public final class FitReader {
         return data;
     }
 
-    private StepFit step(Section section, Step step, Structure structure) {
-        StageModel stage = structure.stage(step.stage().name());
+    private StepFit step(Section section, Step step, EquationSystem structure) {
+        WrittenStage stage = structure.stage(step.stage().name());
         return step(
                 section,
                 step,

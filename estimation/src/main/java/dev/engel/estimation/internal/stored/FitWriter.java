@@ -1,11 +1,12 @@
 package dev.engel.estimation.internal.stored;
 
 import dev.engel.datasets.Dataset;
-import dev.engel.datasets.internal.document.Json;
-import dev.engel.datasets.internal.document.Node;
+import dev.engel.datasets.internal.DataHash;
 import dev.engel.estimation.internal.staged.Covariance;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.internal.document.Json;
+import dev.engel.internal.document.Node;
 import dev.engel.model.internal.expression.Parameter;
 import java.io.IOException;
 import java.io.Writer;

@@ -1,17 +1,17 @@
 package dev.engel.estimation.internal.stored;
 
 import dev.engel.datasets.Dataset;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.document.Json;
-import dev.engel.datasets.internal.document.Node;
 import dev.engel.estimation.internal.equation.BlockFit;
 import dev.engel.estimation.internal.equation.EquationFit;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.document.Section;
-import dev.engel.model.internal.equation.Block;
-import dev.engel.model.internal.equation.EquationHistory;
-import dev.engel.model.internal.equation.EquationModel;
+import dev.engel.internal.Faults;
+import dev.engel.internal.document.Json;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.Section;
+import dev.engel.model.internal.block.Block;
+import dev.engel.model.internal.block.EquationHistory;
+import dev.engel.model.internal.block.EquationModel;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.file.EquationFile;
 import java.io.IOException;

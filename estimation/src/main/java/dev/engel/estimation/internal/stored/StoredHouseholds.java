@@ -1,17 +1,17 @@
 package dev.engel.estimation.internal.stored;
 
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.document.Json;
-import dev.engel.datasets.internal.document.Node;
 import dev.engel.estimation.internal.household.CurveNames;
 import dev.engel.estimation.internal.household.EngelCurve;
 import dev.engel.estimation.internal.household.Figure;
 import dev.engel.estimation.internal.household.HouseholdFit;
 import dev.engel.estimation.internal.household.Quantity;
-import dev.engel.estimation.internal.household.SurveyTest;
-import dev.engel.model.internal.document.Keyword;
-import dev.engel.model.internal.document.Section;
-import dev.engel.model.internal.form.Finding;
+import dev.engel.estimation.internal.household.SurveyStatistic;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
+import dev.engel.internal.document.Json;
+import dev.engel.internal.document.Keyword;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.Section;
 import dev.engel.model.internal.household.HouseholdFile;
 import dev.engel.model.internal.household.HouseholdModel;
 import java.io.IOException;
@@ -86,7 +86,7 @@ public final class StoredHouseholds {
                 .table();
     }
 
-    private static Node node(SurveyTest test) {
+    private static Node node(SurveyStatistic test) {
         Entries entries = new Entries()
                 .text("test", test.kind().key())
                 .text("subject", test.subject())
@@ -168,9 +168,10 @@ public final class StoredHouseholds {
         return fit;
     }
 
-    private SurveyTest test(Section section) {
-        return new SurveyTest(
-                section.keyword("test", SurveyTest.Kind.values()).orElseThrow(() -> reader.damaged(section, "test")),
+    private SurveyStatistic test(Section section) {
+        return new SurveyStatistic(
+                section.keyword("test", SurveyStatistic.Kind.values())
+                        .orElseThrow(() -> reader.damaged(section, "test")),
                 words(section, "subject"),
                 section.number("statistic").orElse(Double.NaN),
                 reader.count(section, "df"),

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
-import dev.engel.model.internal.form.Finding;
+import dev.engel.internal.Finding;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

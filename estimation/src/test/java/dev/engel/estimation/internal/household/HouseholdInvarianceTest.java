@@ -25,7 +25,7 @@ class HouseholdInvarianceTest {
     private static final double SAME = 1e-5;
 
     enum Shape {
-        LEAST_SQUARES(Surveys.CROSS_SECTION, ""),
+        MIN_SQUARES(Surveys.CROSS_SECTION, ""),
         INSTRUMENTS(Surveys.CROSS_SECTION, "instruments = ['gross_income', 'net_income']; categories = 'region';"),
         PANEL(Surveys.PANEL, Surveys.WAVES);
 

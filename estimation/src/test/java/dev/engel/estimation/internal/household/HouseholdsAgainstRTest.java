@@ -104,7 +104,8 @@ class HouseholdsAgainstRTest {
             if (key.equals("log_likelihood")) {
                 assertThat(fit.maximum().orElseThrow().logLikelihood()).isBetween(value - 1e-8, value + 1e-5);
             } else if (key.equals("lr")) {
-                SurveyTest test = fit.test(SurveyTest.Kind.LR, "saturated").orElseThrow();
+                SurveyStatistic test =
+                        fit.test(SurveyStatistic.Kind.LR, "saturated").orElseThrow();
                 assertThat(test.statistic()).isCloseTo(value, within(2e-5));
                 assertThat(test.df()).isEqualTo((int) row.number("second"));
             } else {

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.engel.NoSolutionException;
-import dev.engel.estimation.internal.staged.Probability;
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.model.internal.household.Survey;
+import dev.engel.numerics.internal.Probability;
 import dev.engel.testing.Csv;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.engel.estimation.internal.household;
 
 import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.model.internal.document.TomlFile;
+import dev.engel.internal.document.TomlFile;
 import dev.engel.model.internal.household.HouseholdFile;
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.model.internal.household.SurveyReader;

@@ -8,7 +8,7 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Program;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Measurement;
+import dev.engel.model.internal.step.Measurement;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,16 +1,16 @@
 package dev.engel.model.internal.durables;
 
 import dev.engel.datasets.Period;
-import dev.engel.model.internal.document.Section;
-import dev.engel.model.internal.equation.Formulas;
+import dev.engel.internal.document.Section;
+import dev.engel.model.internal.block.Formulas;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.form.Measurement;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.step.Measurement;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,23 +55,23 @@ record Durable(
     }
 
     /** One of a good's series, as the data name it. */
-    static Reading series(String good, String what) {
+    static LaggedVariable series(String good, String what) {
         return Variable.column(good + "_" + what).now();
     }
 
-    Reading stock() {
+    LaggedVariable stock() {
         return series(name, "stock");
     }
 
-    Reading purchases() {
+    LaggedVariable purchases() {
         return series(name, "volume");
     }
 
-    Reading price() {
+    LaggedVariable price() {
         return series(name, "price");
     }
 
-    Reading userCost() {
+    LaggedVariable userCost() {
         return series(name, "user_cost");
     }
 
@@ -88,7 +88,7 @@ record Durable(
 
     /** Adaptive expectations of the price rise, and the cost of buying now and selling what is left a period later. */
     List<Measurement> builtUserCost(Expr interest, Parameter smoothing) {
-        Reading expected = series(name, "expected_inflation");
+        LaggedVariable expected = series(name, "expected_inflation");
         Expr inflation = price().over(price().lagged(1)).minus(Constant.ONE);
         Expr resale = Constant.ONE
                 .minus(depreciation)

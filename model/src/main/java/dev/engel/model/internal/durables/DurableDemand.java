@@ -1,21 +1,21 @@
 package dev.engel.model.internal.durables;
 
 import dev.engel.datasets.Frequency;
-import dev.engel.model.internal.document.Section;
-import dev.engel.model.internal.equation.Block;
+import dev.engel.internal.document.Section;
+import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Behaviour;
-import dev.engel.model.internal.form.Extras;
-import dev.engel.model.internal.form.Method;
-import dev.engel.model.internal.form.Stage;
-import dev.engel.model.internal.form.Step;
-import dev.engel.model.internal.form.StepWriter;
-import dev.engel.model.internal.les.Les;
+import dev.engel.model.internal.forms.les.Les;
+import dev.engel.model.internal.stage.Extras;
+import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.step.Method;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.step.StepWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,9 +26,9 @@ import java.util.stream.Stream;
 /** The demand equations of the three variants. This is the only place where their algebra is stated. */
 final class DurableDemand {
     static final String NAME = "durables";
-    static final Reading VALUE = Variable.column("consumption_value").now();
-    static final Reading VOLUME = Variable.column("consumption_volume").now();
-    static final Reading PRICE = Variable.column("consumption_price").now();
+    static final LaggedVariable VALUE = Variable.column("consumption_value").now();
+    static final LaggedVariable VOLUME = Variable.column("consumption_volume").now();
+    static final LaggedVariable PRICE = Variable.column("consumption_price").now();
 
     private static final String MARGINAL_SHARE = "marginal_share";
     private static final double[] STARTING_NEEDS = {0.9, 0.6, 0.3};

@@ -1,12 +1,12 @@
 package dev.engel.model.internal.durables;
 
 import dev.engel.datasets.Frequency;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.model.internal.document.Section;
-import dev.engel.model.internal.equation.Formulas;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.document.Section;
+import dev.engel.model.internal.block.Formulas;
 import dev.engel.model.internal.expression.Expr;
-import dev.engel.model.internal.expression.Reading;
-import dev.engel.model.internal.les.Les;
+import dev.engel.model.internal.expression.LaggedVariable;
+import dev.engel.model.internal.forms.les.Les;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +29,7 @@ record DurableOptions(
         Map<String, Integer> baseSeasons,
         Map<String, Expr> liquidity,
         boolean laggedStocks) {
-    private static final int MOST_GOODS = 30;
+    private static final int MAX_GOODS = 30;
 
     /** What households choose of a durable. */
     enum Variant {
@@ -57,8 +57,8 @@ record DurableOptions(
         section.require("goods", "[\"food\", \"cars\"]");
         List<String> goods = section.parsedList("goods", String::strip);
         if (section.has("goods")
-                && (goods.size() < 2 || goods.size() > MOST_GOODS || new HashSet<>(goods).size() < goods.size())) {
-            section.fault("goods", "must list from 2 to " + MOST_GOODS + " different goods.");
+                && (goods.size() < 2 || goods.size() > MAX_GOODS || new HashSet<>(goods).size() < goods.size())) {
+            section.fault("goods", "must list from 2 to " + MAX_GOODS + " different goods.");
         }
         Section lasting = section.section("good");
         Map<String, Durable> durables = new LinkedHashMap<>();
@@ -110,12 +110,12 @@ record DurableOptions(
     }
 
     /** The quantity that gives utility. */
-    Reading consumed(String good) {
+    LaggedVariable consumed(String good) {
         return served(good).map(Durable::stock).orElse(Durable.series(good, "volume"));
     }
 
     /** The quantity that a good's equation determines. */
-    Reading explained(String good) {
+    LaggedVariable explained(String good) {
         return variant == Variant.STOCK ? consumed(good) : Durable.series(good, "volume");
     }
 

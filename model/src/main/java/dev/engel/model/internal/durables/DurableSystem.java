@@ -1,19 +1,19 @@
 package dev.engel.model.internal.durables;
 
-import dev.engel.datasets.internal.Faults;
-import dev.engel.model.internal.document.Keyword;
-import dev.engel.model.internal.document.Section;
-import dev.engel.model.internal.equation.Block;
-import dev.engel.model.internal.equation.BlockReader;
-import dev.engel.model.internal.equation.Formulas;
-import dev.engel.model.internal.equation.Terms;
+import dev.engel.internal.Faults;
+import dev.engel.internal.document.Keyword;
+import dev.engel.internal.document.Section;
+import dev.engel.model.internal.block.Block;
+import dev.engel.model.internal.block.BlockReader;
+import dev.engel.model.internal.block.Formulas;
+import dev.engel.model.internal.block.Terms;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.form.Measurement;
-import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.step.Measurement;
+import dev.engel.model.internal.step.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ import java.util.function.Function;
 
 /** What a {@code [durables]} table adds to a model: its demand equations, and the accounts around them. */
 public record DurableSystem(Block block, List<Measurement> derived, List<Definition> identities) {
-    private static final int MOST_SMOOTHINGS = 200;
+    private static final int MAX_SMOOTHINGS = 200;
 
     /** Nothing if the table has faults. */
     public static Optional<DurableSystem> read(Section section, Formulas formulas, Faults faults) {
@@ -32,11 +32,10 @@ public record DurableSystem(Block block, List<Measurement> derived, List<Definit
         List<Double> smoothings = section.isNumber("smoothing")
                 ? section.number("smoothing").stream().toList()
                 : Arrays.stream(section.numbers("smoothing")).boxed().toList();
-        if (smoothings.size() > MOST_SMOOTHINGS
-                || !smoothings.stream().allMatch(weight -> weight >= 0 && weight <= 1)) {
+        if (smoothings.size() > MAX_SMOOTHINGS || !smoothings.stream().allMatch(weight -> weight >= 0 && weight <= 1)) {
             section.fault(
                     "smoothing",
-                    "must be a weight from 0 to 1, or a list of at most " + MOST_SMOOTHINGS + " such weights.");
+                    "must be a weight from 0 to 1, or a list of at most " + MAX_SMOOTHINGS + " such weights.");
         }
         if (options.variant() == DurableOptions.Variant.STONE) {
             section.refuse("smoothing", "shapes user costs, which the Stone variant does not have.");

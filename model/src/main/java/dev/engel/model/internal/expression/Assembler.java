@@ -34,7 +34,7 @@ final class Assembler {
             register = compileOperation(operation);
         } else {
             register = levels.size();
-            levels.add(expr instanceof Reading ? Program.Level.PERIOD : Program.Level.PARAMETERS);
+            levels.add(expr instanceof LaggedVariable ? Program.Level.PERIOD : Program.Level.PARAMETERS);
             leaves.put(expr, register);
         }
         registers.put(expr, register);

@@ -21,7 +21,7 @@ public final class Evaluator {
         outputs = program.outputs();
         periodCode = program.code(Program.Level.PERIOD);
         unknownsCode = program.code(Program.Level.UNKNOWNS);
-        List<Program.Slot<Reading>> readings = program.readings();
+        List<Program.Slot<LaggedVariable>> readings = program.readings();
         sources = new double[readings.size()][];
         lags = new int[readings.size()];
         targets = new int[readings.size()];

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** An immutable expression. The factories fold constants and drop neutral elements. */
-public sealed interface Expr permits Constant, Reading, Parameter, Operation {
+public sealed interface Expr permits Constant, LaggedVariable, Parameter, Operation {
 
     static Expr of(double value) {
         return new Constant(value + 0.0); // Adding zero turns -0.0 into 0.0.
@@ -81,7 +81,8 @@ public sealed interface Expr permits Constant, Reading, Parameter, Operation {
     default Expr lagged(int periods) {
         return periods == 0
                 ? this
-                : replace(leaf -> leaf instanceof Reading r ? new Reading(r.variable(), r.lag() + periods) : leaf);
+                : replace(leaf ->
+                        leaf instanceof LaggedVariable r ? new LaggedVariable(r.variable(), r.lag() + periods) : leaf);
     }
 
     /** The change over so many periods. */

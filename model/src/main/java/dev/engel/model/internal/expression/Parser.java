@@ -1,7 +1,7 @@
 package dev.engel.model.internal.expression;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

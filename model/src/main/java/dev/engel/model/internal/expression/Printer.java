@@ -1,6 +1,6 @@
 package dev.engel.model.internal.expression;
 
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,7 +24,7 @@ public class Printer {
         return Words.number(value, 6);
     }
 
-    protected String reading(Reading reading) {
+    protected String reading(LaggedVariable reading) {
         return reading.variable() + (reading.lag() == 0 ? "" : "(-" + reading.lag() + ")");
     }
 
@@ -66,7 +66,7 @@ public class Printer {
             return number(constant.value());
         }
         if (!(expr instanceof Operation operation)) {
-            return expr instanceof Reading reading ? reading(reading) : expr.toString();
+            return expr instanceof LaggedVariable reading ? reading(reading) : expr.toString();
         }
         List<Expr> x = operation.operands();
         return switch (operation.operator()) {

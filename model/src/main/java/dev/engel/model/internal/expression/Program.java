@@ -45,7 +45,7 @@ public final class Program {
     private final int leadingCode;
     private final double[] constants;
     private final List<Slot<Parameter>> parameters = new ArrayList<>();
-    private final List<Slot<Reading>> readings = new ArrayList<>();
+    private final List<Slot<LaggedVariable>> readings = new ArrayList<>();
 
     public static Program of(List<? extends Expr> outputs) {
         return of(outputs, Set.of());
@@ -71,7 +71,7 @@ public final class Program {
         }
         constants = new double[assembler.registers()];
         assembler.leaves().forEach((leaf, register) -> {
-            if (leaf instanceof Reading reading) {
+            if (leaf instanceof LaggedVariable reading) {
                 readings.add(new Slot<>(reading, register));
             } else if (leaf instanceof Parameter parameter) {
                 parameters.add(new Slot<>(parameter, register));
@@ -95,7 +95,7 @@ public final class Program {
         return parameters;
     }
 
-    List<Slot<Reading>> readings() {
+    List<Slot<LaggedVariable>> readings() {
         return readings;
     }
 

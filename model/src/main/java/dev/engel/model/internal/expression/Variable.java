@@ -35,8 +35,8 @@ public record Variable(String owner, String role) {
         return owner.equals("season") && !role.isEmpty() && Character.isDigit(role.charAt(0));
     }
 
-    public Reading now() {
-        return new Reading(this, 0);
+    public LaggedVariable now() {
+        return new LaggedVariable(this, 0);
     }
 
     // The generated equals and hashCode are slow until they are compiled, and a command is over before that.

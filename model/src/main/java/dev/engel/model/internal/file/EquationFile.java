@@ -1,21 +1,21 @@
 package dev.engel.model.internal.file;
 
 import dev.engel.datasets.Frequency;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
-import dev.engel.datasets.internal.document.Node;
-import dev.engel.model.internal.document.Section;
+import dev.engel.datasets.internal.source.Recipe;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.Section;
+import dev.engel.model.internal.block.Block;
+import dev.engel.model.internal.block.BlockReader;
+import dev.engel.model.internal.block.EquationModel;
+import dev.engel.model.internal.block.Formulas;
 import dev.engel.model.internal.durables.DurableSystem;
-import dev.engel.model.internal.equation.Block;
-import dev.engel.model.internal.equation.BlockReader;
-import dev.engel.model.internal.equation.EquationModel;
-import dev.engel.model.internal.equation.Formulas;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.form.Measurement;
-import dev.engel.model.internal.source.Recipe;
-import dev.engel.model.internal.tree.DataSpec;
-import dev.engel.model.internal.tree.ModelSpec;
+import dev.engel.model.internal.step.DataSpec;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.step.Measurement;
+import dev.engel.model.internal.tree.ModelDefinition;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 /** Reads the keys of a model file that has equations outside any budget tree. */
 public final class EquationFile {
     static final List<String> KEYS = List.of("equation", "identities", "derived", "durables");
-    private static final int MOST_ENTRIES = 1000;
+    private static final int MAX_ENTRIES = 1000;
 
     private EquationFile() {}
 
@@ -58,7 +58,7 @@ public final class EquationFile {
     }
 
     public static EquationModel read(Node.Table document, Path file, Frequency frequency) {
-        Optional<ModelSpec> tree = document.entries().containsKey("stage")
+        Optional<ModelDefinition> tree = document.entries().containsKey("stage")
                 ? Optional.of(ModelFile.read(document, file))
                 : Optional.empty();
         Faults faults = new Faults(file.toString());
@@ -113,8 +113,8 @@ public final class EquationFile {
     }
 
     private static Section bounded(Section table, Faults faults) {
-        if (table.keys().size() > MOST_ENTRIES) {
-            throw faults.fatal(table.line(), "this table has more than the limit of " + MOST_ENTRIES + " entries.");
+        if (table.keys().size() > MAX_ENTRIES) {
+            throw faults.fatal(table.line(), "this table has more than the limit of " + MAX_ENTRIES + " entries.");
         }
         return table;
     }
@@ -157,7 +157,7 @@ public final class EquationFile {
                 .filter(variable -> !variable.role().isEmpty())
                 .forEach(variable ->
                         faults.add(variable + " belongs to the budget tree, so it cannot be under [derived]."));
-        model.tree().map(ModelSpec::tree).ifPresent(tree -> {
+        model.tree().map(ModelDefinition::tree).ifPresent(tree -> {
             List<Variable> totals = List.of(Variable.value(tree.root()), Variable.volume(tree.root()));
             model.endogenous().stream()
                     .filter(variable -> !variable.role().isEmpty()

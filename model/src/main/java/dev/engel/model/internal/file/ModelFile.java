@@ -4,19 +4,19 @@ import dev.engel.InputException;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
-import dev.engel.datasets.internal.document.Node;
+import dev.engel.datasets.internal.source.Recipe;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.Section;
+import dev.engel.internal.document.TomlFile;
 import dev.engel.model.Total;
-import dev.engel.model.internal.document.Section;
-import dev.engel.model.internal.document.TomlFile;
-import dev.engel.model.internal.source.Recipe;
+import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.tree.Accounts;
 import dev.engel.model.internal.tree.BudgetTree;
-import dev.engel.model.internal.tree.DataSpec;
-import dev.engel.model.internal.tree.ModelSpec;
-import dev.engel.model.internal.tree.StageModel;
-import dev.engel.model.internal.tree.StageSpec;
+import dev.engel.model.internal.tree.ModelDefinition;
+import dev.engel.model.internal.tree.StageDeclaration;
+import dev.engel.model.internal.tree.WrittenStage;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -28,17 +28,17 @@ import java.util.stream.Stream;
 
 /** Reads the keys of a model file. */
 public final class ModelFile {
-    private static final int MOST_STAGES = 200;
+    private static final int MAX_STAGES = 200;
     private static final int LAST_YEAR = 9999;
 
     private ModelFile() {}
 
-    public static ModelSpec load(Path file) {
+    public static ModelDefinition load(Path file) {
         return read(TomlFile.read(file), file);
     }
 
     /** Reads a model from a tree that came from a file; paths in it are relative to that file. */
-    public static ModelSpec read(Node.Table document, Path file) {
+    public static ModelDefinition read(Node.Table document, Path file) {
         Faults faults = new Faults(file.toString());
         if (document.entries().containsKey("households")) {
             throw faults.fatal(
@@ -64,15 +64,15 @@ public final class ModelFile {
                     "this needs a budget tree, and the model has only equations"
                             + " of its own. The commands run, estimate, simulate and export take it.");
         }
-        if (all.keys().isEmpty() || all.keys().size() > MOST_STAGES) {
+        if (all.keys().isEmpty() || all.keys().size() > MAX_STAGES) {
             throw faults.fatal(
                     0,
                     all.keys().isEmpty()
                             ? "the model has no stage. Add a table such as [stage.total] with a form and goods."
-                            : "the model has more than the limit of " + MOST_STAGES + " stages.");
+                            : "the model has more than the limit of " + MAX_STAGES + " stages.");
         }
         Set<String> malformed = new HashSet<>();
-        List<StageSpec> stages = all.keys().stream()
+        List<StageDeclaration> stages = all.keys().stream()
                 .map(name -> StageKeys.read(name, all.section(name), supplied, malformed))
                 .toList();
         BudgetTree tree = new BudgetTree(stages, faults);
@@ -82,7 +82,7 @@ public final class ModelFile {
         if (recipe.removeVisitors() && !accounts.has("visitors")) {
             dataKeys.fault("remove_visitors", "needs visitors and visitor_keys under [accounts].");
         }
-        ModelSpec model = new ModelSpec(
+        ModelDefinition model = new ModelDefinition(
                 file.toString(),
                 title,
                 data,
@@ -98,7 +98,7 @@ public final class ModelFile {
                 .orElse(Frequency.MONTHLY);
         stages.stream()
                 .filter(stage -> !malformed.contains(stage.name()))
-                .forEach(stage -> StageModel.of(model, stage, frequency, faults));
+                .forEach(stage -> WrittenStage.of(model, stage, frequency, faults));
         faults.throwIfAny();
         return model;
     }

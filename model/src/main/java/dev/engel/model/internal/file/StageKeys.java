@@ -2,33 +2,33 @@ package dev.engel.model.internal.file;
 
 import dev.engel.InputException;
 import dev.engel.datasets.Period;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
-import dev.engel.model.internal.aids.Aids;
-import dev.engel.model.internal.ces.Ces;
-import dev.engel.model.internal.detailed.GoodByGood;
-import dev.engel.model.internal.detailed.Piglog;
-import dev.engel.model.internal.detailed.ShareTrend;
-import dev.engel.model.internal.document.Keyword;
-import dev.engel.model.internal.document.Section;
-import dev.engel.model.internal.form.DemandForm;
-import dev.engel.model.internal.les.Les;
-import dev.engel.model.internal.nested.NestedCes;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
+import dev.engel.internal.document.Section;
+import dev.engel.model.internal.forms.aids.Aids;
+import dev.engel.model.internal.forms.ces.Ces;
+import dev.engel.model.internal.forms.detailed.GoodByGood;
+import dev.engel.model.internal.forms.detailed.Piglog;
+import dev.engel.model.internal.forms.detailed.ShareTrend;
+import dev.engel.model.internal.forms.les.Les;
+import dev.engel.model.internal.forms.nested.NestedCes;
 import dev.engel.model.internal.restriction.Restriction;
-import dev.engel.model.internal.tree.Aggregate;
+import dev.engel.model.internal.stage.Aggregate;
+import dev.engel.model.internal.stage.DemandForm;
 import dev.engel.model.internal.tree.BudgetTree;
-import dev.engel.model.internal.tree.StageSpec;
-import dev.engel.model.internal.tree.Supplied;
+import dev.engel.model.internal.tree.CoefficientInputs;
+import dev.engel.model.internal.tree.StageDeclaration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** Reads the keys of one stage. Every demand form is named here. */
 final class StageKeys {
-    private static final int MOST_GOODS_IN_A_STAGE = 60;
-    private static final int MOST_GOODS_FITTED_ALONE = 1000;
-    private static final int MOST_RESTRICTIONS = 5000;
+    private static final int MAX_GOODS_IN_A_STAGE = 60;
+    private static final int MAX_GOODS_FITTED_ALONE = 1000;
+    private static final int MAX_RESTRICTIONS = 5000;
 
     private enum Form {
         LES,
@@ -42,28 +42,28 @@ final class StageKeys {
         LOG_LINEAR;
 
         int mostGoods() {
-            return compareTo(SHARE_TREND) < 0 ? MOST_GOODS_IN_A_STAGE : MOST_GOODS_FITTED_ALONE;
+            return compareTo(SHARE_TREND) < 0 ? MAX_GOODS_IN_A_STAGE : MAX_GOODS_FITTED_ALONE;
         }
     }
 
     private StageKeys() {}
 
     /** Reads a stage, and notes it as malformed if its equations cannot be written. */
-    static StageSpec read(String name, Section section, SuppliedKeys suppliedKeys, Set<String> malformed) {
+    static StageDeclaration read(String name, Section section, SuppliedKeys suppliedKeys, Set<String> malformed) {
         section.require("form", "\"aids\"");
         section.require("goods", "[\"food\", \"clothing\"]");
         List<String> goods = section.parsedList("goods", StageKeys::goodName);
         Optional<Form> kind = section.parsed("form", text -> Keyword.parse(text, List.of(Form.values())));
-        int most = kind.map(Form::mostGoods).orElse(MOST_GOODS_FITTED_ALONE);
+        int most = kind.map(Form::mostGoods).orElse(MAX_GOODS_FITTED_ALONE);
         if ((goods.size() < 2 || goods.size() > most) && malformed.add(name) && section.has("goods")) {
             section.fault(
                     "goods",
                     "has " + Words.count(goods.size(), "good") + ", but a stage takes from 2 to " + most + "."
-                            + (goods.size() > most && most < MOST_GOODS_FITTED_ALONE
+                            + (goods.size() > most && most < MAX_GOODS_FITTED_ALONE
                                     ? " A form with one equation a good, such as log-linear, takes more."
                                     : ""));
         }
-        if (kind.isEmpty() && goods.size() > MOST_GOODS_IN_A_STAGE) {
+        if (kind.isEmpty() && goods.size() > MAX_GOODS_IN_A_STAGE) {
             malformed.add(name);
         }
         // Without a form, the other keys cannot be judged; a stand-in lets the tree be checked all the same.
@@ -71,8 +71,8 @@ final class StageKeys {
         DemandForm form = form(kind.orElse(Form.LES), name, goods, options);
         if (form instanceof NestedCes nested) {
             goods = nested.nests().leaves(name);
-            if (goods.size() > MOST_GOODS_IN_A_STAGE && malformed.add(name)) {
-                section.fault("nests", "have more than the limit of " + MOST_GOODS_IN_A_STAGE + " goods.");
+            if (goods.size() > MAX_GOODS_IN_A_STAGE && malformed.add(name)) {
+                section.fault("nests", "have more than the limit of " + MAX_GOODS_IN_A_STAGE + " goods.");
             }
         }
         boolean explainsShares = !form.hasOwnAggregate() && !form.readsItsAggregate();
@@ -87,16 +87,16 @@ final class StageKeys {
         List<Restriction.Origin> restrictions = options.texts("restrict").stream()
                 .map(text -> new Restriction.Origin(text.value().strip(), text.line(), Restriction.Kind.USER))
                 .toList();
-        if (restrictions.size() > MOST_RESTRICTIONS) {
-            section.fault("restrict", "has more than the limit of " + MOST_RESTRICTIONS + " restrictions.");
+        if (restrictions.size() > MAX_RESTRICTIONS) {
+            section.fault("restrict", "has more than the limit of " + MAX_RESTRICTIONS + " restrictions.");
             restrictions = List.of();
         }
         boolean seasonal = options.flag("seasonal", false);
         Optional<Period> concaveAt = isSystem ? options.parsed("concave_at", Period::parse) : Optional.empty();
-        Supplied supplied = suppliedKeys.of(name, options);
+        CoefficientInputs supplied = suppliedKeys.of(name, options);
         form = form instanceof GoodByGood each ? each.readNotFitted(options, goods) : form;
         options.refuseOtherKeys();
-        return new StageSpec(
+        return new StageDeclaration(
                 name,
                 section.line(),
                 form,
@@ -130,7 +130,7 @@ final class StageKeys {
         return text.strip();
     }
 
-    static void checkPlace(StageSpec stage, BudgetTree tree, Faults faults) {
+    static void checkPlace(StageDeclaration stage, BudgetTree tree, Faults faults) {
         if (stage.goods().contains("total") && !tree.isNest("total")) {
             faults.add(
                     stage.line(),

@@ -6,13 +6,13 @@ import dev.engel.InputException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Conversions;
 import dev.engel.datasets.internal.audit.NamedGoods;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.Entry;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
-import dev.engel.model.internal.document.Keyword;
+import dev.engel.datasets.internal.source.Conversions;
+import dev.engel.internal.document.Keyword;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /** Drafts model files for a data file: one stage over the goods that can be recognised in it. */
 public final class Starter {
-    private static final int MOST_GOODS = 12;
+    private static final int MAX_GOODS = 12;
     private static final Pattern CURRENT =
             Pattern.compile(".*(current_price|løbende_pris|løpende_pris|löpande_pris|prix_courants|^cp_).*");
     private static final Pattern CONSTANT =
@@ -84,7 +84,7 @@ public final class Starter {
                     Catalogue spending = part.apply(current);
                     List<String> names = spending.names();
                     StringBuilder items = new StringBuilder();
-                    for (int k = 0; k < names.size() && values.size() < MOST_GOODS; k++) {
+                    for (int k = 0; k < names.size() && values.size() < MAX_GOODS; k++) {
                         int twin = volumes.names().indexOf(names.get(k));
                         String good = Label.key(names.get(k).replaceAll("[^\\p{L}\\p{N}]+", " "));
                         Series value = spending.entries().get(k).series();
@@ -156,7 +156,7 @@ public final class Starter {
                         "form = \"aids\"\nrestrict = [\"gamma[*,*] = 0\", \"beta[*] = 0\"]\n",
                         "Constant shares, since nothing richer ran on these data. Remove the restrictions as you revise it."));
         return choices.stream()
-                .flatMap(choice -> IntStream.of(Math.min(all.size(), 2 * MOST_GOODS), MOST_GOODS, MOST_GOODS / 2, 3, 2)
+                .flatMap(choice -> IntStream.of(Math.min(all.size(), 2 * MAX_GOODS), MAX_GOODS, MAX_GOODS / 2, 3, 2)
                         .filter(count -> count <= all.size())
                         .distinct()
                         .boxed()

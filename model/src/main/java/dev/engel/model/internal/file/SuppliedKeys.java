@@ -1,15 +1,15 @@
 package dev.engel.model.internal.file;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Delimited;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.TextFile;
-import dev.engel.datasets.internal.Words;
-import dev.engel.datasets.internal.document.Node;
-import dev.engel.model.internal.document.Keyword;
-import dev.engel.model.internal.document.Section;
-import dev.engel.model.internal.tree.Supplied;
+import dev.engel.datasets.internal.table.Delimited;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.TextFile;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.Section;
+import dev.engel.model.internal.tree.CoefficientInputs;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,10 +20,10 @@ import java.util.function.Function;
 
 /** Reads given and overriding coefficients, from a stage's own tables and from the model's CSV file. */
 final class SuppliedKeys {
-    private static final int MOST_MEGABYTES = 8;
+    private static final int MAX_MEGABYTES = 8;
     private static final String GIVEN = "given";
 
-    private final Map<String, Map<String, Supplied.Value>> fromFile = new LinkedHashMap<>();
+    private final Map<String, Map<String, CoefficientInputs.Value>> fromFile = new LinkedHashMap<>();
 
     /** Reads the file that the key {@code coefficients} names, if it does. */
     SuppliedKeys(Section top, Function<String, Path> beside, List<String> stages) {
@@ -35,7 +35,7 @@ final class SuppliedKeys {
 
     private void read(Path file, List<String> stages) {
         Faults faults = new Faults(file.toString());
-        List<Delimited.Row> rows = Delimited.rows(TextFile.read(file, MOST_MEGABYTES), faults);
+        List<Delimited.Row> rows = Delimited.rows(TextFile.read(file, MAX_MEGABYTES), faults);
         List<String> header = rows.stream()
                 .limit(1)
                 .flatMap(row -> row.cells().stream())
@@ -72,50 +72,56 @@ final class SuppliedKeys {
         faults.throwIfAny();
     }
 
-    private static Supplied.Value value(String parameter, String text, String status) {
-        Supplied.Provenance provenance =
+    private static CoefficientInputs.Value value(String parameter, String text, String status) {
+        CoefficientInputs.Provenance provenance =
                 Set.of("", "printed", "estimated", "imposed", "at_bound").contains(status)
-                        ? Supplied.Provenance.GIVEN
-                        : Keyword.parse(status, List.of(Supplied.Provenance.values()));
-        double number = text.isEmpty() && provenance == Supplied.Provenance.MISSING ? 0 : Delimited.number(text);
+                        ? CoefficientInputs.Provenance.GIVEN
+                        : Keyword.parse(status, List.of(CoefficientInputs.Provenance.values()));
+        double number =
+                text.isEmpty() && provenance == CoefficientInputs.Provenance.MISSING ? 0 : Delimited.number(text);
         if (Double.isNaN(number)) {
             throw new InputException("the value of " + parameter + " is " + Words.quote(text)
                     + ". Write a number like -0.25, or give it the status missing.");
         }
-        return new Supplied.Value(number, provenance, 0);
+        return new CoefficientInputs.Value(number, provenance, 0);
     }
 
     /** A stage's own values take the place of those in the file. All go into the resolved model, which then needs no file. */
-    Supplied of(String stage, Section section) {
-        Map<String, Supplied.Value> given = new LinkedHashMap<>(fromFile.getOrDefault(stage, Map.of()));
+    CoefficientInputs of(String stage, Section section) {
+        Map<String, CoefficientInputs.Value> given = new LinkedHashMap<>(fromFile.getOrDefault(stage, Map.of()));
         given.putAll(table(section.section(GIVEN)));
         Map<String, Node> resolved = new LinkedHashMap<>();
         given.forEach((name, value) -> resolved.put(
                 name,
-                value.provenance() == Supplied.Provenance.GIVEN
+                value.provenance() == CoefficientInputs.Provenance.GIVEN
                         ? new Node.Numeric(value.number(), 0)
                         : new Node.Table(Map.of(), 0)
                                 .with("value", new Node.Numeric(value.number(), 0))
                                 .with("status", new Node.Text(Keyword.of(value.provenance()), 0))));
         section.resolve(GIVEN, new Node.Table(resolved, 0));
-        return new Supplied(given, table(section.section("override")), section.flag("recentre", true));
+        return new CoefficientInputs(given, table(section.section("override")), section.flag("recentre", true));
     }
 
-    private static Map<String, Supplied.Value> table(Section section) {
-        Map<String, Supplied.Value> values = new LinkedHashMap<>();
+    private static Map<String, CoefficientInputs.Value> table(Section section) {
+        Map<String, CoefficientInputs.Value> values = new LinkedHashMap<>();
         for (String name : section.keys()) {
             if (section.isTable(name)) {
                 Section one = section.section(name);
-                Supplied.Provenance provenance = one.choice("status", List.of(Supplied.Provenance.values()));
-                if (provenance != Supplied.Provenance.MISSING) {
+                CoefficientInputs.Provenance provenance =
+                        one.choice("status", List.of(CoefficientInputs.Provenance.values()));
+                if (provenance != CoefficientInputs.Provenance.MISSING) {
                     one.require("value", "0.5");
                 }
-                values.put(name, new Supplied.Value(one.number("value").orElse(0.0), provenance, section.line(name)));
+                values.put(
+                        name,
+                        new CoefficientInputs.Value(one.number("value").orElse(0.0), provenance, section.line(name)));
                 one.refuseOtherKeys();
             } else {
                 section.number(name)
                         .ifPresent(number -> values.put(
-                                name, new Supplied.Value(number, Supplied.Provenance.GIVEN, section.line(name))));
+                                name,
+                                new CoefficientInputs.Value(
+                                        number, CoefficientInputs.Provenance.GIVEN, section.line(name))));
             }
         }
         return values;

@@ -1,9 +1,9 @@
 package dev.engel.model.internal.household;
 
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
-import dev.engel.model.internal.document.Keyword;
-import dev.engel.model.internal.form.Finding;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

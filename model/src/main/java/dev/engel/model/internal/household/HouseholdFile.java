@@ -1,13 +1,13 @@
 package dev.engel.model.internal.household;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
-import dev.engel.datasets.internal.document.Node;
-import dev.engel.model.internal.document.Keyword;
-import dev.engel.model.internal.document.Section;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.Section;
 import dev.engel.model.internal.file.EquationFile;
 import dev.engel.model.internal.file.ModelFile;
 import java.nio.file.Path;
@@ -24,10 +24,10 @@ import java.util.stream.Stream;
 /** Reads a model file with a {@code [households]} table. */
 public final class HouseholdFile {
     private static final String TABLE = "households";
-    private static final int MOST_GOODS = 1000;
-    private static final int MOST_PANEL_GOODS = 100;
-    private static final int MOST_INSTRUMENTS = 50;
-    static final int MOST_CHARACTERISTICS = 200;
+    private static final int MAX_GOODS = 1000;
+    private static final int MAX_PANEL_GOODS = 100;
+    private static final int MAX_INSTRUMENTS = 50;
+    static final int MAX_CHARACTERISTICS = 200;
 
     /** With two goods, adding up leaves one preference term for two variances. */
     private static final int FEWEST_PANEL_GOODS = 3;
@@ -70,8 +70,8 @@ public final class HouseholdFile {
                     "is missing, and cannot be summed from shares or from one good. Add a line like total = \"spending\".");
         }
         Members members = members(keys);
-        List<String> characteristics = names(keys, "characteristics", MOST_CHARACTERISTICS);
-        List<String> categories = names(keys, "categories", MOST_CHARACTERISTICS);
+        List<String> characteristics = names(keys, "characteristics", MAX_CHARACTERISTICS);
+        List<String> categories = names(keys, "categories", MAX_CHARACTERISTICS);
         List<String> exogenous = Stream.of(members.columns(), characteristics, categories)
                 .flatMap(List::stream)
                 .toList();
@@ -136,7 +136,7 @@ public final class HouseholdFile {
             names(keys, "goods", Integer.MAX_VALUE).forEach(good -> goods.put(good, good));
         }
         int fewest = panel ? FEWEST_PANEL_GOODS : 1;
-        int most = panel ? MOST_PANEL_GOODS : MOST_GOODS;
+        int most = panel ? MAX_PANEL_GOODS : MAX_GOODS;
         if (keys.has("goods") && (goods.size() < fewest || goods.size() > most)) {
             keys.fault(
                     "goods",
@@ -174,7 +174,7 @@ public final class HouseholdFile {
 
     /** The characteristics instrument themselves, whether or not they are listed. */
     private static List<String> instruments(Section keys, List<String> exogenous) {
-        List<String> listed = names(keys, "instruments", MOST_INSTRUMENTS);
+        List<String> listed = names(keys, "instruments", MAX_INSTRUMENTS);
         List<String> excluded =
                 listed.stream().filter(name -> !exogenous.contains(name)).toList();
         if (excluded.isEmpty() && !listed.isEmpty()) {

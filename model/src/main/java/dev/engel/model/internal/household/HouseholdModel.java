@@ -1,8 +1,8 @@
 package dev.engel.model.internal.household;
 
 import dev.engel.datasets.internal.catalogue.ReadOptions;
-import dev.engel.datasets.internal.document.Node;
-import dev.engel.model.internal.form.Method;
+import dev.engel.internal.document.Node;
+import dev.engel.model.internal.step.Method;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

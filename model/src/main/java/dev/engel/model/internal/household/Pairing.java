@@ -1,8 +1,8 @@
 package dev.engel.model.internal.household;
 
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
-import dev.engel.model.internal.form.Finding;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

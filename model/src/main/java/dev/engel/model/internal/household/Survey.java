@@ -1,7 +1,7 @@
 package dev.engel.model.internal.household;
 
-import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.internal.Finding;
+import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package dev.engel.model.internal.household;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
-import dev.engel.model.internal.document.Keyword;
-import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
+import dev.engel.numerics.internal.Matrices;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,7 +108,7 @@ public final class SurveyReader {
         characteristics.addAll(attributes(model.characteristics()));
         model.categories()
                 .forEach(name -> characteristics.addAll(
-                        dummies(name, HouseholdFile.MOST_CHARACTERISTICS - characteristics.size())));
+                        dummies(name, HouseholdFile.MAX_CHARACTERISTICS - characteristics.size())));
         noteChanges();
         double[] weights = model.weight().map(this::column).orElseGet(() -> perHousehold(row -> 1));
         double meanWeight = Arrays.stream(weights).average().orElseThrow();
@@ -159,7 +159,7 @@ public final class SurveyReader {
                     0,
                     name + " has " + Words.count(members.size(), "label")
                             + ", but categories need at least 2, and with the other"
-                            + " characteristics may make up to " + HouseholdFile.MOST_CHARACTERISTICS
+                            + " characteristics may make up to " + HouseholdFile.MAX_CHARACTERISTICS
                             + " regressors. Remove it from the categories.");
         }
         List<String> rare = members.entrySet().stream()

@@ -2,12 +2,12 @@ package dev.engel.model.internal.household;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.datasets.internal.Delimited;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.table.Delimited;
 import dev.engel.datasets.internal.table.UndatedTable;
-import dev.engel.model.internal.form.Finding;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -3,9 +3,10 @@ package dev.engel.model.internal.observation;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.Periods;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -90,7 +91,7 @@ record GoodColumns(String good, Optional<Series> value, Optional<Series> volume,
         if (!fewest.isEmpty()) {
             Period first = fewest.get(0);
             faults.add(
-                    "the value, volume and price of " + good + " disagree in " + Words.periods(fewest) + ": in " + first
+                    "the value, volume and price of " + good + " disagree in " + Periods.list(fewest) + ": in " + first
                             + " value over volume is " + Words.number(priceIn(first), 5) + ", but the price is "
                             + Words.number(positive(price, first), 5)
                             + ". Correct the figures, or remove one of the three columns.");

@@ -4,10 +4,10 @@ import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Faults;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
 import dev.engel.model.internal.expression.Frame;
-import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.tree.EquationSystem;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -28,7 +28,7 @@ public record Observations(Dataset data, Span sample, int[] rows, List<Finding> 
      * @param labels what the files call their series, for suggestions
      */
     public static void check(
-            Structure structure,
+            EquationSystem structure,
             Dataset data,
             BiFunction<String, Period, Optional<String>> cells,
             Collection<String> labels,
@@ -42,12 +42,12 @@ public record Observations(Dataset data, Span sample, int[] rows, List<Finding> 
      *
      * @throws InputException with every fault
      */
-    public static Observations of(Structure structure, Dataset data) {
+    public static Observations of(EquationSystem structure, Dataset data) {
         return of(structure, data, structure.model().data().sample());
     }
 
     /** Checks data over a given sample, or the longest possible. */
-    public static Observations of(Structure structure, Dataset data, Optional<Span> sample) {
+    public static Observations of(EquationSystem structure, Dataset data, Optional<Span> sample) {
         if (data.span().frequency() != structure.frequency()) {
             throw new InputException(data.source() + ": the data are "
                     + data.span().frequency() + ", but the model is " + structure.frequency() + ".");

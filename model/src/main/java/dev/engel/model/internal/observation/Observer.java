@@ -4,16 +4,16 @@ import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Finding;
-import dev.engel.model.internal.tree.BaseYear;
-import dev.engel.model.internal.tree.DataSpec;
-import dev.engel.model.internal.tree.StageSpec;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.stage.BaseYear;
+import dev.engel.model.internal.step.DataSpec;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.tree.StageDeclaration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -32,7 +32,7 @@ final class Observer {
 
     private static final double IDENTICAL = 1e-9;
 
-    private final Structure structure;
+    private final EquationSystem structure;
     private final DataSpec spec;
     private final Dataset data;
     private final BiFunction<String, Period, Optional<String>> cells;
@@ -44,7 +44,7 @@ final class Observer {
     private final Frame frame;
 
     Observer(
-            Structure structure,
+            EquationSystem structure,
             Dataset data,
             BiFunction<String, Period, Optional<String>> cells,
             Collection<String> labels,
@@ -88,7 +88,7 @@ final class Observer {
         List<Finding> findings = new ArrayList<>(sparse.fill(frame, needed));
         goods.forEach(good -> good.checkAgreement(
                 new Requirement(good.all().get(0), lags(good.good()), true).neededFor(needed), faults));
-        for (StageSpec stage : structure.tree().leavesUp()) {
+        for (StageDeclaration stage : structure.tree().leavesUp()) {
             stage.concaveAt()
                     .filter(period -> requested.equals(spec.sample()) && !fitted.contains(period))
                     .ifPresent(period -> faults.add("stage " + stage.name() + " has concave_at = " + period

@@ -3,8 +3,9 @@ package dev.engel.model.internal.observation;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.Periods;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,7 +68,7 @@ record Requirement(Series series, NavigableSet<Integer> lags, boolean positive) 
         }
         for (Map.Entry<String, List<Period>> problem : problems.entrySet()) {
             boolean unread = problem.getKey().equals("not a number");
-            faults.add(series.name() + " is " + problem.getKey() + " in " + Words.periods(problem.getValue())
+            faults.add(series.name() + " is " + problem.getKey() + " in " + Periods.list(problem.getValue())
                     + (unread ? " (" + Words.quote(example) + "). Write numbers like 1234.5" : ". Correct it")
                     + ", or keep the sample and its lags clear of it with data.sample or data.exclude.");
         }

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.Periods;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -79,7 +79,7 @@ final class SparseGoods {
             if (!unknown.isEmpty()) {
                 Arrays.fill(volume, 0);
                 findings.add(Finding.warning(
-                        "The good " + good.good() + " has no usable figures for " + Words.periods(unknown)
+                        "The good " + good.good() + " has no usable figures for " + Periods.list(unknown)
                                 + ", so it is left out of the total in every period. Fill the gap, shorten the sample, or if nothing"
                                 + " was bought then, list it in data.blank_is_zero."));
             }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 public final class ParameterSpace {
     static final double SATISFIED = 1e-10;
-    private static final double LEAST_DENOMINATOR = 1e-7;
+    private static final double MIN_DENOMINATOR = 1e-7;
 
     private final Map<Parameter, LinearForm> forms = new LinkedHashMap<>();
     private final List<Parameter> free;
@@ -75,7 +75,7 @@ public final class ParameterSpace {
         Stream<Expr> guards = restrictions.stream()
                 .flatMap(restriction -> restriction.positive().stream())
                 .distinct()
-                .map(denominator -> inFree(Expr.of(LEAST_DENOMINATOR).minus(denominator), elimination));
+                .map(denominator -> inFree(Expr.of(MIN_DENOMINATOR).minus(denominator), elimination));
         feasible = consistent
                 && Bounds.leaveRoom(Stream.concat(constraints.stream().map(Restriction::excess), guards)
                         .toList());

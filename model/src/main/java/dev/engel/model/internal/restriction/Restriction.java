@@ -1,6 +1,6 @@
 package dev.engel.model.internal.restriction;
 
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import java.util.List;

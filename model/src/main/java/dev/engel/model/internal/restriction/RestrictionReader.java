@@ -1,8 +1,8 @@
 package dev.engel.model.internal.restriction;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Operation;

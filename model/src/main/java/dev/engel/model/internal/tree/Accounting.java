@@ -4,18 +4,19 @@ import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.form.StageEquations;
+import dev.engel.model.internal.stage.ChainedPrice;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.step.GroupEquations;
 import java.util.List;
 import java.util.Optional;
 
 /** The identities that tie a stage to its goods and to the stage above, whatever their forms. */
 final class Accounting {
     private final BudgetTree tree;
-    private final StageSpec spec;
+    private final StageDeclaration spec;
     private final Variable value;
 
-    Accounting(BudgetTree tree, StageSpec spec) {
+    Accounting(BudgetTree tree, StageDeclaration spec) {
         this.tree = tree;
         this.spec = spec;
         this.value = Variable.value(spec.name());
@@ -36,7 +37,7 @@ final class Accounting {
     }
 
     /** Writes what the form builds on, and gives the variable that holds the sum of price times volume. */
-    Variable open(StageEquations equations) {
+    Variable open(GroupEquations equations) {
         spec.goods().stream()
                 .filter(good -> !tree.isNest(good))
                 .forEach(leaf -> equations.define(Variable.value(leaf), product(leaf)));
@@ -63,7 +64,7 @@ final class Accounting {
     }
 
     /** Writes the nest's price and volume, unless its form has. */
-    void close(StageEquations equations) {
+    void close(GroupEquations equations) {
         if (aggregatesItself(spec.name())) {
             return;
         }

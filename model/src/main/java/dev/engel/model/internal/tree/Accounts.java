@@ -1,10 +1,10 @@
 package dev.engel.model.internal.tree;
 
-import dev.engel.datasets.internal.Words;
-import dev.engel.model.internal.document.Section;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
+import dev.engel.model.internal.step.Definition;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

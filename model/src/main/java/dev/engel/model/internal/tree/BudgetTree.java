@@ -3,9 +3,9 @@ package dev.engel.model.internal.tree;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public final class BudgetTree {
     private static final int DEEPEST = 50;
 
-    private final Map<String, StageSpec> stages = new LinkedHashMap<>();
+    private final Map<String, StageDeclaration> stages = new LinkedHashMap<>();
     private final String root;
 
     /**
@@ -26,11 +26,11 @@ public final class BudgetTree {
      *
      * @throws InputException with all the faults so far, if the stages do not form a tree
      */
-    public BudgetTree(List<StageSpec> specs, Faults faults) {
+    public BudgetTree(List<StageDeclaration> specs, Faults faults) {
         specs.forEach(stage -> stages.put(stage.name(), stage));
         int before = faults.count();
         Map<String, String> parents = new HashMap<>();
-        for (StageSpec stage : specs) {
+        for (StageDeclaration stage : specs) {
             for (String good : stage.goods()) {
                 String other = parents.putIfAbsent(good, stage.name());
                 if (other != null) {
@@ -45,10 +45,10 @@ public final class BudgetTree {
             }
         }
         specs.forEach(stage -> checkAncestors(stage, parents, faults));
-        List<StageSpec> tops = specs.stream()
+        List<StageDeclaration> tops = specs.stream()
                 .filter(stage -> !parents.containsKey(stage.name()))
                 .toList();
-        for (StageSpec top : tops.subList(Math.min(1, tops.size()), tops.size())) {
+        for (StageDeclaration top : tops.subList(Math.min(1, tops.size()), tops.size())) {
             List<String> leaves = parents.keySet().stream()
                     .filter(good -> !stages.containsKey(good))
                     .sorted()
@@ -67,7 +67,7 @@ public final class BudgetTree {
         root = tops.get(0).name();
     }
 
-    private static void checkAncestors(StageSpec stage, Map<String, String> parents, Faults faults) {
+    private static void checkAncestors(StageDeclaration stage, Map<String, String> parents, Faults faults) {
         List<String> path = new ArrayList<>(List.of(stage.name()));
         String above = parents.get(stage.name());
         while (above != null && !path.contains(above) && path.size() <= DEEPEST) {
@@ -92,7 +92,7 @@ public final class BudgetTree {
         return stages.containsKey(good);
     }
 
-    public StageSpec stage(String name) {
+    public StageDeclaration stage(String name) {
         return requireNonNull(stages.get(name), name);
     }
 
@@ -106,13 +106,13 @@ public final class BudgetTree {
     }
 
     /** The stages in the order of estimation: each after the nests within it. */
-    public List<StageSpec> leavesUp() {
-        List<StageSpec> order = new ArrayList<>();
+    public List<StageDeclaration> leavesUp() {
+        List<StageDeclaration> order = new ArrayList<>();
         addLeavesUp(root, order);
         return order;
     }
 
-    private void addLeavesUp(String name, List<StageSpec> order) {
+    private void addLeavesUp(String name, List<StageDeclaration> order) {
         stage(name).goods().stream().filter(this::isNest).forEach(nest -> addLeavesUp(nest, order));
         order.add(stage(name));
     }

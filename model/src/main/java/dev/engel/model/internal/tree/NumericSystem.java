@@ -8,20 +8,21 @@ import java.util.Map;
 import java.util.Set;
 
 /** A structure with a value for every parameter, the derived ones too. */
-public record NumericSystem(Structure structure, Map<Parameter, Double> coefficients) implements DemandSystem {
+public record NumericSystem(EquationSystem equationSystem, Map<Parameter, Double> coefficients)
+        implements DemandSystem {
     public static NumericSystem of(DemandSystem system) {
         return (NumericSystem) system;
     }
 
     @Override
-    public ModelSpec model() {
-        return structure.model();
+    public ModelDefinition model() {
+        return equationSystem.model();
     }
 
     /** The observed series with everything that follows from them. */
     public Frame history(Observations observations) {
         Frame frame = observations.frame();
-        structure.measure(frame, coefficients, 0, Set.of());
+        equationSystem.measure(frame, coefficients, 0, Set.of());
         return frame;
     }
 }

@@ -3,10 +3,10 @@ package dev.engel.model.internal.tree;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Expr;
-import dev.engel.model.internal.expression.Reading;
-import dev.engel.model.internal.form.Shares;
-import dev.engel.model.internal.form.Stage;
-import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.expression.LaggedVariable;
+import dev.engel.model.internal.stage.Shares;
+import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.step.Step;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -22,11 +22,11 @@ import java.util.stream.IntStream;
  */
 public record Slutsky(List<Expr> shares, List<List<Expr>> matrix) {
     /** Nothing for a form that does not explain shares. */
-    public static Optional<Slutsky> of(StageModel model) {
+    public static Optional<Slutsky> of(WrittenStage model) {
         return model.equations().equilibrium().map(step -> of(model, step));
     }
 
-    private static Slutsky of(StageModel model, Step step) {
+    private static Slutsky of(WrittenStage model, Step step) {
         Stage stage = model.stage();
         List<String> goods = stage.goods();
         List<Expr> observed =
@@ -35,7 +35,7 @@ public record Slutsky(List<Expr> shares, List<List<Expr>> matrix) {
         List<Expr> shares = model.inline(
                 step.allEquations().stream().map(one -> one.equation().right()).toList(),
                 (variable, formula) -> !observed.contains(variable.now()) && !variable.equals(stage.outlay()));
-        Derivatives derivatives = new Derivatives(Reading.class::isInstance);
+        Derivatives derivatives = new Derivatives(LaggedVariable.class::isInstance);
         BiFunction<Integer, Expr, Expr> logSlope = (i, by) -> derivatives
                 .gradient(shares.get(i))
                 .getOrDefault(by, Constant.ZERO)

@@ -1,6 +1,6 @@
 package dev.engel.reports.internal.chart;
 
-import dev.engel.estimation.internal.staged.Probability;
+import dev.engel.numerics.internal.Probability;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;

@@ -1,6 +1,6 @@
 package dev.engel.reports.internal.chart;
 
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Paint;

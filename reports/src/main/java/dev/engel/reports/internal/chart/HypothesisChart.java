@@ -2,9 +2,9 @@ package dev.engel.reports.internal.chart;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.equation.HypothesisTests;
 import dev.engel.estimation.internal.hypothesis.Statistic;
+import dev.engel.internal.Words;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;

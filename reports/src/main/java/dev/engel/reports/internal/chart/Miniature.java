@@ -1,7 +1,7 @@
 package dev.engel.reports.internal.chart;
 
 import dev.engel.datasets.Series;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import j2html.TagCreator;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;

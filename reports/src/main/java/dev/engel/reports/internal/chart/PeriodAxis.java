@@ -14,7 +14,7 @@ import org.jfree.chart.ui.TextAnchor;
 /** An axis of periods, counted from the first, with labels at round years or, on a short span, at seasons. */
 final class PeriodAxis extends NumberAxis {
     private static final long serialVersionUID = 1;
-    private static final int MOST_LABELS = 7;
+    private static final int MAX_LABELS = 7;
     private static final int[] YEAR_STEPS = {1, 2, 5, 10, 20, 50, 100, 200, 500, 1000};
 
     private final transient Span span;
@@ -31,7 +31,7 @@ final class PeriodAxis extends NumberAxis {
         int step = seasons
                 ? 1 + span.length() / 5
                 : Arrays.stream(YEAR_STEPS)
-                        .filter(years -> span.length() <= MOST_LABELS * years * perYear)
+                        .filter(years -> span.length() <= MAX_LABELS * years * perYear)
                         .findFirst()
                         .orElse(2000);
         return span.periods().stream()

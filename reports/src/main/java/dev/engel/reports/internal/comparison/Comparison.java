@@ -1,13 +1,13 @@
 package dev.engel.reports.internal.comparison;
 
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.comparison.Candidate;
 import dev.engel.estimation.internal.comparison.Revision;
 import dev.engel.estimation.internal.comparison.StepComparison;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.Estimate;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.Finding;
 import dev.engel.reports.internal.Results;
 import dev.engel.simulation.Simulation;
 import java.util.ArrayList;
@@ -146,7 +146,7 @@ public final class Comparison {
     }
 
     /** The tests of a fit's own imposed values. */
-    public List<RestrictionTest> imposed(int k) {
+    public List<TestedRestriction> imposed(int k) {
         return results.get(k).analysis().tests();
     }
 

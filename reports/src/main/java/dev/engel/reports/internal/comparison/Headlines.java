@@ -1,10 +1,11 @@
 package dev.engel.reports.internal.comparison;
 
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.Periods;
 import dev.engel.estimation.internal.comparison.Revision;
 import dev.engel.estimation.internal.comparison.StepComparison;
 import dev.engel.estimation.internal.hypothesis.Statistic;
-import dev.engel.reports.internal.table.TestGrids;
+import dev.engel.internal.Words;
+import dev.engel.reports.internal.table.DiagnosticTables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -38,7 +39,7 @@ public final class Headlines {
 
     private void data() {
         if (comparison.sampleDiffers(other)) {
-            IntFunction<String> periods = k -> Words.periods(
+            IntFunction<String> periods = k -> Periods.list(
                     comparison.results().get(k).fit().observations().periods());
             lines.add("The fitted periods go from " + periods.apply(0) + " to " + periods.apply(other) + ".");
         }
@@ -81,7 +82,7 @@ public final class Headlines {
                     + (!test.note().isEmpty()
                             ? ". The asymptotic test of that is unreliable under error correction."
                             : ", which the data " + (corrected.rejects() ? "reject" : "do not reject") + " ("
-                                    + TestGrids.describe(corrected) + ")."));
+                                    + DiagnosticTables.describe(corrected) + ")."));
         }
         Map<String, List<String>> refused = new LinkedHashMap<>();
         tests.stream()
@@ -109,9 +110,9 @@ public final class Headlines {
 
     private void elasticities() {
         List<String> moved = comparison.moves(other).stream()
-                .filter(move -> ComparisonGrids.isMain(move) && Math.abs(move.after() - move.before()) >= 0.01)
+                .filter(move -> ComparisonTables.isMain(move) && Math.abs(move.after() - move.before()) >= 0.01)
                 .limit(3)
-                .map(move -> ComparisonGrids.name(move) + " (" + Words.fixed(move.before(), 2) + " to "
+                .map(move -> ComparisonTables.name(move) + " (" + Words.fixed(move.before(), 2) + " to "
                         + Words.fixed(move.after(), 2) + ")")
                 .toList();
         if (!moved.isEmpty()) {

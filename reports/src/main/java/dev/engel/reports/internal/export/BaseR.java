@@ -1,6 +1,6 @@
 package dev.engel.reports.internal.export;
 
-import dev.engel.model.internal.form.Definition;
+import dev.engel.model.internal.step.Definition;
 import dev.engel.reports.internal.files.FileSet;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,7 +1,7 @@
 package dev.engel.reports.internal.export;
 
 import dev.engel.datasets.Period;
-import dev.engel.model.internal.form.Definition;
+import dev.engel.model.internal.step.Definition;
 import dev.engel.reports.internal.files.FileSet;
 import java.util.stream.Collectors;
 

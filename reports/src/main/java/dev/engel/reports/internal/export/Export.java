@@ -2,20 +2,20 @@ package dev.engel.reports.internal.export;
 
 import dev.engel.InputException;
 import dev.engel.datasets.Period;
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.equation.EquationFit;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.Total;
-import dev.engel.model.internal.document.Keyword;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Operation;
 import dev.engel.model.internal.expression.Operator;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Behaviour;
-import dev.engel.model.internal.form.Definition;
+import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.step.Definition;
 import dev.engel.model.internal.tree.NumericSystem;
+import dev.engel.reports.internal.files.DataTable;
 import dev.engel.reports.internal.files.FileSet;
-import dev.engel.reports.internal.files.Sheet;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.internal.JointSimulator;
 import dev.engel.simulation.internal.SimulatedHistory;
@@ -31,9 +31,9 @@ public record Export(FileSet files, String summary) {
         return of(
                 Problem.of(
                         system.model().title(),
-                        system.structure().solution(total),
+                        system.equationSystem().solution(total),
                         system.coefficients(),
-                        system.structure().behaviours().stream()
+                        system.equationSystem().behaviours().stream()
                                 .map(Behaviour::addFactor)
                                 .collect(Collectors.toSet()),
                         system.model().data().excluded(),
@@ -90,9 +90,9 @@ public record Export(FileSet files, String summary) {
                         + "\n" + target.instruction() + "\n");
     }
 
-    private static Sheet table(
+    private static DataTable table(
             String name, Target target, Frame frame, List<Variable> variables, List<Period> periods) {
-        Sheet sheet = new Sheet(name, "period");
+        DataTable sheet = new DataTable(name, "period");
         variables.forEach(variable -> sheet.text(target.names.of(variable)));
         for (Period period : periods) {
             sheet.row().text(target.date(period));
@@ -108,8 +108,8 @@ public record Export(FileSet files, String summary) {
         return sheet;
     }
 
-    private static Sheet names(String name, Names names, Problem problem) {
-        Sheet sheet = new Sheet(name, "name", "engel_name", "owner", "role", "kind");
+    private static DataTable names(String name, Names names, Problem problem) {
+        DataTable sheet = new DataTable(name, "name", "engel_name", "owner", "role", "kind");
         for (Variable variable : problem.variables()) {
             sheet.row()
                     .text(

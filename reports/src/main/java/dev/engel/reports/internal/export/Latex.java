@@ -1,7 +1,7 @@
 package dev.engel.reports.internal.export;
 
-import dev.engel.datasets.internal.Words;
-import dev.engel.model.internal.document.Keyword;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.reports.internal.files.FileSet;
 import java.text.Normalizer;

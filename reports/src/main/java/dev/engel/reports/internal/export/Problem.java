@@ -3,11 +3,11 @@ package dev.engel.reports.internal.export;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.tree.DataSpec;
+import dev.engel.model.internal.step.DataSpec;
+import dev.engel.model.internal.step.Definition;
 import dev.engel.simulation.internal.JointSimulator;
 import dev.engel.simulation.internal.Ordering;
 import java.util.ArrayList;
@@ -54,12 +54,13 @@ record Problem(
                 .toList();
         Set<Variable> endogenous = equations.stream().map(Definition::variable).collect(Collectors.toSet());
         List<Variable> exogenous = readings(equations)
-                .map(Reading::variable)
+                .map(LaggedVariable::variable)
                 .filter(variable -> !endogenous.contains(variable))
                 .distinct()
                 .toList();
         // Even a static model gets one earlier row, where solvers look for starting values.
-        int lags = Math.max(1, readings(equations).mapToInt(Reading::lag).max().orElse(0));
+        int lags = Math.max(
+                1, readings(equations).mapToInt(LaggedVariable::lag).max().orElse(0));
         Span span = new Span(
                 simulation.span().first().plus(-lags), simulation.span().last());
         Frame solution = simulation.simulated().over(span);
@@ -73,7 +74,7 @@ record Problem(
 
         // Nothing reads them before the sample, but bimets warns of gaps there.
         addFactors.forEach(addFactor -> Arrays.fill(data.column(addFactor), 0, lags, 0));
-        List<Reading> inputs = readings(symbolic)
+        List<LaggedVariable> inputs = readings(symbolic)
                 .filter(reading -> reading.lag() > 0 || !endogenous.contains(reading.variable()))
                 .toList();
         return new Problem(
@@ -86,11 +87,11 @@ record Problem(
                 solution);
     }
 
-    private static Stream<Reading> readings(List<Definition> equations) {
-        return equations.stream().flatMap(one -> one.formula().find(Reading.class).stream());
+    private static Stream<LaggedVariable> readings(List<Definition> equations) {
+        return equations.stream().flatMap(one -> one.formula().find(LaggedVariable.class).stream());
     }
 
-    private static List<Span> runs(JointSimulator.Paths simulation, List<Reading> inputs, List<Span> excluded) {
+    private static List<Span> runs(JointSimulator.Paths simulation, List<LaggedVariable> inputs, List<Span> excluded) {
         Frame frame = simulation.simulated();
         List<Span> runs = new ArrayList<>();
         for (Period period : simulation.span().periods()) {

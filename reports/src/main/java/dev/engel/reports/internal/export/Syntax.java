@@ -1,9 +1,9 @@
 package dev.engel.reports.internal.export;
 
 import dev.engel.NoSolutionException;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Printer;
-import dev.engel.model.internal.expression.Reading;
-import dev.engel.model.internal.form.Definition;
+import dev.engel.model.internal.step.Definition;
 import java.math.BigDecimal;
 
 /** What the targets' expressions have in common: legal names, every digit, and no reliance on disputed precedence. */
@@ -36,7 +36,7 @@ abstract class Syntax extends Printer {
     }
 
     @Override
-    protected final String reading(Reading reading) {
+    protected final String reading(LaggedVariable reading) {
         String name = names.of(reading.variable());
         return reading.lag() == 0 ? current(name) : lagged(name, reading.lag());
     }

@@ -1,21 +1,22 @@
 package dev.engel.reports.internal.files;
 
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.Periods;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.diagnostic.Holdout;
-import dev.engel.estimation.internal.diagnostic.Recursion;
+import dev.engel.estimation.internal.diagnostic.RecursiveEstimates;
 import dev.engel.estimation.internal.diagnostic.UnitRoot;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
 import dev.engel.estimation.internal.hypothesis.Statistic;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.document.Keyword;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import dev.engel.reports.internal.Results;
-import dev.engel.reports.internal.table.GoodGrids;
-import dev.engel.reports.internal.table.UncertaintyGrids;
+import dev.engel.reports.internal.table.GoodTables;
+import dev.engel.reports.internal.table.UncertaintyTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,9 +28,9 @@ final class AnalysisSheets {
 
     private AnalysisSheets() {}
 
-    static List<Sheet> of(Results results) {
+    static List<DataTable> of(Results results) {
         Analysis analysis = results.analysis();
-        List<Sheet> sheets = new ArrayList<>();
+        List<DataTable> sheets = new ArrayList<>();
         if (!analysis.regularity().isEmpty() || !analysis.equations().isEmpty()) {
             sheets.add(tests(analysis));
         }
@@ -47,18 +48,18 @@ final class AnalysisSheets {
         return sheets;
     }
 
-    static void add(Sheet tests, String step, String subject, Statistic statistic, String note) {
+    static void add(DataTable tests, String step, String subject, Statistic statistic, String note) {
         tests.row()
                 .text(step, statistic.test(), subject)
                 .number(statistic.value(), statistic.df(), statistic.pValue())
                 .text(note);
     }
 
-    private static Sheet tests(Analysis analysis) {
-        Sheet sheet = StandardSheet.TESTS.empty();
-        for (RestrictionTest test : analysis.tests()) {
+    private static DataTable tests(Analysis analysis) {
+        DataTable sheet = StandardTable.TESTS.empty();
+        for (TestedRestriction test : analysis.tests()) {
             for (Statistic statistic : test.statistics().isEmpty()
-                    ? List.of(Statistic.plain(RestrictionTest.LR, Double.NaN))
+                    ? List.of(Statistic.plain(TestedRestriction.LR, Double.NaN))
                     : test.statistics()) {
                 add(
                         sheet,
@@ -96,15 +97,15 @@ final class AnalysisSheets {
                         check.stage(),
                         check.condition(),
                         Statistic.plain("irregular_periods", check.failures().size()),
-                        Words.periods(check.failures())));
+                        Periods.list(check.failures())));
         analysis.stability()
                 .ifPresent(
                         roots -> add(sheet, "", "whole system", Statistic.plain("largest_root", roots.largest()), ""));
         return sheet;
     }
 
-    private static Sheet analytic(List<AnalyticElasticities> tables) {
-        Sheet sheet = new Sheet(
+    private static DataTable analytic(List<AnalyticElasticities> tables) {
+        DataTable sheet = new DataTable(
                 "analytic_elasticities",
                 "scope",
                 "stage",
@@ -131,20 +132,20 @@ final class AnalysisSheets {
                             .text(
                                     table.choice().formula().toString(),
                                     table.choice().point(),
-                                    table.unreliable() ? UncertaintyGrids.UNRELIABLE : "");
+                                    table.unreliable() ? UncertaintyTables.UNRELIABLE : "");
                 }
             }
         }
         return sheet;
     }
 
-    private static Sheet forms(List<FormComparison> comparisons) {
-        Sheet sheet =
-                new Sheet("forms", "stage", "good", "form", "response", "value", "std_error", "share", "flags", "note");
+    private static DataTable forms(List<FormComparison> comparisons) {
+        DataTable sheet = new DataTable(
+                "forms", "stage", "good", "form", "response", "value", "std_error", "share", "flags", "note");
         for (FormComparison comparison : comparisons) {
             String stage = comparison.stage().name();
             comparison.shares().forEach((good, share) -> {
-                String flags = GoodGrids.flags(comparison, good);
+                String flags = GoodTables.flags(comparison, good);
                 comparison
                         .forms()
                         .forEach(form -> form.kinds(comparison.stage()).forEach(response -> {
@@ -169,8 +170,8 @@ final class AnalysisSheets {
         return sheet;
     }
 
-    private static Sheet recursive(List<Recursion> recursions) {
-        Sheet sheet = new Sheet("recursive", "stage", "parameter", "last_period", "estimate", "std_error");
+    private static DataTable recursive(List<RecursiveEstimates> recursions) {
+        DataTable sheet = new DataTable("recursive", "stage", "parameter", "last_period", "estimate", "std_error");
         recursions.forEach(recursion -> recursion
                 .fits()
                 .forEach((last, steps) -> StepFit.estimates(steps)
@@ -180,8 +181,8 @@ final class AnalysisSheets {
         return sheet;
     }
 
-    private static Sheet bootstrap(Bootstrap bootstrap) {
-        Sheet sheet = new Sheet(
+    private static DataTable bootstrap(Bootstrap bootstrap) {
+        DataTable sheet = new DataTable(
                 "bootstrap",
                 "stage",
                 "parameter",
@@ -207,8 +208,8 @@ final class AnalysisSheets {
         return sheet;
     }
 
-    private static Sheet holdout(Holdout holdout) {
-        Sheet sheet = new Sheet("holdout", "period", "good", "observed", "model", "constant_share");
+    private static DataTable holdout(Holdout holdout) {
+        DataTable sheet = new DataTable("holdout", "period", "good", "observed", "model", "constant_share");
         holdout.forecasts()
                 .forEach(one -> holdout.span()
                         .periods()

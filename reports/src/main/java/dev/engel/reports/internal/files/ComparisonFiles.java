@@ -1,8 +1,8 @@
 package dev.engel.reports.internal.files;
 
 import dev.engel.estimation.internal.comparison.StepComparison;
-import dev.engel.estimation.internal.hypothesis.RestrictionTest;
 import dev.engel.estimation.internal.hypothesis.Statistic;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.reports.internal.comparison.Comparison;
 import dev.engel.reports.internal.html.ComparisonPage;
 import java.util.List;
@@ -12,14 +12,14 @@ public final class ComparisonFiles {
     private ComparisonFiles() {}
 
     public static FileSet of(Comparison comparison) {
-        Sheet coefficients = new Sheet(
+        DataTable coefficients = new DataTable(
                 "comparison", "fit", "stage", "parameter", "estimate", "std_error", "difference_in_std_errors");
-        Sheet steps =
-                new Sheet("criteria", "fit", "step", "observations", "free_parameters", "log_likelihood", "aic", "bic");
-        Sheet elasticities =
-                new Sheet("compared_elasticities", "fit", "good", "shock", "horizon", "value", "difference");
-        Sheet revisions =
-                new Sheet("revisions", "fit", "series", "periods", "worst_period", "largest", "largest_in_growth");
+        DataTable steps = new DataTable(
+                "criteria", "fit", "step", "observations", "free_parameters", "log_likelihood", "aic", "bic");
+        DataTable elasticities =
+                new DataTable("compared_elasticities", "fit", "good", "shock", "horizon", "value", "difference");
+        DataTable revisions =
+                new DataTable("revisions", "fit", "series", "periods", "worst_period", "largest", "largest_in_growth");
         for (int k = 0; k < comparison.names().size(); k++) {
             int other = k;
             String name = comparison.names().get(k);
@@ -61,9 +61,11 @@ public final class ComparisonFiles {
                             .text(one.worst().toString())
                             .number(one.largest(), one.largestInGrowth()));
         }
-        Sheet tests = StandardSheet.TESTS.empty();
+        DataTable tests = StandardTable.TESTS.empty();
         for (StepComparison test : comparison.tests()) {
-            (test.statistics().isEmpty() ? List.of(Statistic.plain(RestrictionTest.LR, Double.NaN)) : test.statistics())
+            (test.statistics().isEmpty()
+                            ? List.of(Statistic.plain(TestedRestriction.LR, Double.NaN))
+                            : test.statistics())
                     .forEach(statistic -> AnalysisSheets.add(
                             tests, test.step(), test.first() + " against " + test.second(), statistic, test.note()));
         }

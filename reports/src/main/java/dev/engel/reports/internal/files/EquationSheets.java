@@ -24,11 +24,11 @@ final class EquationSheets {
     private EquationSheets() {}
 
     /** Where the budget tree has a table of the same name, these rows follow its own. */
-    static List<Sheet> of(EquationResults results) {
+    static List<DataTable> of(EquationResults results) {
         EquationFit fit = results.fit();
-        Map<String, Sheet> sheets = new LinkedHashMap<>();
+        Map<String, DataTable> sheets = new LinkedHashMap<>();
         results.tree().map(ResultSheets::of).orElse(List.of()).forEach(sheet -> sheets.put(sheet.name(), sheet));
-        Sheet tests = StandardSheet.TESTS.empty();
+        DataTable tests = StandardTable.TESTS.empty();
         results.checks()
                 .forEach(one -> one.statistics().stream()
                         .filter(statistic -> !Double.isNaN(statistic.value()))
@@ -44,12 +44,12 @@ final class EquationSheets {
                         search(fit),
                         elasticities(fit))
                 .filter(sheet -> sheet.rows().size() > 1)
-                .forEach(sheet -> sheets.merge(sheet.name(), sheet, Sheet::followedBy));
+                .forEach(sheet -> sheets.merge(sheet.name(), sheet, DataTable::followedBy));
         return List.copyOf(sheets.values());
     }
 
-    private static Sheet validation(EquationResults results) {
-        Sheet sheet = StandardSheet.VALIDATION.empty();
+    private static DataTable validation(EquationResults results) {
+        DataTable sheet = StandardTable.VALIDATION.empty();
         results.simulations().stream().findFirst().ifPresent(any -> {
             for (Variable variable : results.fit().model().endogenous()) {
                 for (Period period : any.span().periods()) {
@@ -67,8 +67,8 @@ final class EquationSheets {
         return sheet;
     }
 
-    private static Sheet hypotheses(EquationResults results) {
-        Sheet sheet = new Sheet(
+    private static DataTable hypotheses(EquationResults results) {
+        DataTable sheet = new DataTable(
                 "hypotheses",
                 "step",
                 "hypothesis",
@@ -105,8 +105,9 @@ final class EquationSheets {
         return sheet;
     }
 
-    private static Sheet coefficients(EquationResults results) {
-        Sheet sheet = new Sheet("hypothesis_coefficients", "step", "hypothesis", "parameter", "estimate", "std_error");
+    private static DataTable coefficients(EquationResults results) {
+        DataTable sheet =
+                new DataTable("hypothesis_coefficients", "step", "hypothesis", "parameter", "estimate", "std_error");
         results.hypotheses()
                 .forEach(tests -> tests.outcomes()
                         .forEach(one -> one.fit()
@@ -118,8 +119,8 @@ final class EquationSheets {
         return sheet;
     }
 
-    private static Sheet search(EquationFit fit) {
-        Sheet sheet = new Sheet("search", "step", "parameter", "value", "log_likelihood");
+    private static DataTable search(EquationFit fit) {
+        DataTable sheet = new DataTable("search", "step", "parameter", "value", "log_likelihood");
         fit.blocks()
                 .forEach(block -> block.block()
                         .search()
@@ -134,8 +135,8 @@ final class EquationSheets {
         return sheet;
     }
 
-    private static Sheet elasticities(EquationFit fit) {
-        Sheet sheet = new Sheet("mean_elasticities", "step", "good", "kind", "value");
+    private static DataTable elasticities(EquationFit fit) {
+        DataTable sheet = new DataTable("mean_elasticities", "step", "good", "kind", "value");
         fit.blocks()
                 .forEach(block -> block.block()
                         .ratios()

@@ -35,7 +35,7 @@ public final class FileSet {
     }
 
     private final Map<String, Content> files = new LinkedHashMap<>();
-    private final List<Sheet> sheets = new ArrayList<>();
+    private final List<DataTable> sheets = new ArrayList<>();
 
     public FileSet add(String name, Content content) {
         files.put(name, content);
@@ -48,7 +48,7 @@ public final class FileSet {
 
     /** Adds the tables so far once more, as the sheets of one workbook. It is made in the background, while charts are drawn. */
     FileSet addWorkbook() {
-        List<Sheet> tables = List.copyOf(sheets);
+        List<DataTable> tables = List.copyOf(sheets);
         ForkJoinTask<byte[]> workbook = ForkJoinTask.adapt(() -> Workbook.bytes(tables));
         Thread maker = new Thread(workbook::quietlyInvoke, "workbook");
         maker.setDaemon(true);
@@ -62,7 +62,7 @@ public final class FileSet {
         });
     }
 
-    public FileSet add(Sheet sheet) {
+    public FileSet add(DataTable sheet) {
         sheets.add(sheet);
         return add(sheet.name() + ".csv", sheet.toCsv());
     }

@@ -6,11 +6,11 @@ import dev.engel.estimation.Coefficient;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
 import dev.engel.estimation.internal.bootstrap.Interval;
 import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.internal.document.Keyword;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.form.Step;
+import dev.engel.model.internal.step.Step;
 import dev.engel.reports.internal.Results;
-import dev.engel.reports.internal.table.UncertaintyGrids;
+import dev.engel.reports.internal.table.UncertaintyTables;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.internal.ElasticityTable;
 import java.util.ArrayList;
@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 final class ResultSheets {
     private ResultSheets() {}
 
-    static List<Sheet> of(Results results) {
-        List<Sheet> sheets = new ArrayList<>(List.of(
+    static List<DataTable> of(Results results) {
+        List<DataTable> sheets = new ArrayList<>(List.of(
                 coefficients(results.fit().steps(), results.fit()::mark),
                 steps(results.fit().steps())));
         sheets.addAll(AnalysisSheets.of(results));
@@ -42,11 +42,11 @@ final class ResultSheets {
         return sheets;
     }
 
-    static Sheet coefficients(List<StepFit> steps, Function<Parameter, Optional<String>> marks) {
-        Sheet sheet = StandardSheet.COEFFICIENTS.empty();
+    static DataTable coefficients(List<StepFit> steps, Function<Parameter, Optional<String>> marks) {
+        DataTable sheet = StandardTable.COEFFICIENTS.empty();
         for (StepFit step : steps) {
             String note = step.hasDoubtfulErrors()
-                    ? UncertaintyGrids.UNRELIABLE
+                    ? UncertaintyTables.UNRELIABLE
                     : step.step().part() == Step.Part.SHORT_RUN ? "conditional on the long run" : "";
             for (Parameter parameter : step.estimates().keySet()) {
                 Coefficient one = step.coefficient(parameter);
@@ -61,8 +61,8 @@ final class ResultSheets {
         return sheet;
     }
 
-    static Sheet steps(List<StepFit> steps) {
-        Sheet sheet = StandardSheet.STEPS.empty();
+    static DataTable steps(List<StepFit> steps) {
+        DataTable sheet = StandardTable.STEPS.empty();
         for (StepFit step : steps) {
             // A step that does not converge ends the run, so only converged ones get here.
             sheet.row()
@@ -75,8 +75,8 @@ final class ResultSheets {
         return sheet;
     }
 
-    private static Sheet validation(Results results) {
-        Sheet sheet = StandardSheet.VALIDATION.empty();
+    private static DataTable validation(Results results) {
+        DataTable sheet = StandardTable.VALIDATION.empty();
         Simulation any = results.simulations().values().iterator().next();
         for (String good : results.tree().goods()) {
             Series observed = any.observedVolume(good);
@@ -92,8 +92,8 @@ final class ResultSheets {
         return sheet;
     }
 
-    private static Sheet elasticities(ElasticityTable table, List<Interval> intervals) {
-        Sheet sheet = StandardSheet.ELASTICITIES.empty();
+    private static DataTable elasticities(ElasticityTable table, List<Interval> intervals) {
+        DataTable sheet = StandardTable.ELASTICITIES.empty();
         Interval none = new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         int position = 0;
         for (String good : table.goods()) {

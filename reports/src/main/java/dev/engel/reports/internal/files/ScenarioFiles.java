@@ -17,8 +17,8 @@ public final class ScenarioFiles {
     /** A table with nothing to say has only its header, so that none is left over from an earlier scenario. */
     public static FileSet of(ScenarioResults results) {
         List<Period> periods = results.scenario().span().periods();
-        Sheet paths =
-                new Sheet("scenario", "period", "good", "measure", "reference", "scenario", "difference", "percent");
+        DataTable paths = new DataTable(
+                "scenario", "period", "good", "measure", "reference", "scenario", "difference", "percent");
         for (Variable variable : results.model().listed()) {
             Series reference = results.paths().reference().series(variable);
             Series alternative = results.paths().alternative().series(variable);
@@ -31,7 +31,7 @@ public final class ScenarioFiles {
                             alternative.get(period) - reference.get(period),
                             percent.get(period)));
         }
-        Sheet costs = new Sheet("cost", "period", "method", "cost", "percent_of_spending");
+        DataTable costs = new DataTable("cost", "period", "method", "cost", "percent_of_spending");
         results.cost()
                 .ifPresent(cost -> periods.forEach(period -> costs.row()
                         .text(period.toString(), cost.basis().name().toLowerCase(Locale.ROOT))
@@ -40,7 +40,7 @@ public final class ScenarioFiles {
                                 100
                                         * cost.cost().get(period)
                                         / cost.referenceSpending().get(period))));
-        Sheet fans = new Sheet("fan", "period", "good", "measure", "p5", "p25", "p50", "p75", "p95");
+        DataTable fans = new DataTable("fan", "period", "good", "measure", "p5", "p25", "p50", "p75", "p95");
         BiConsumer<String, Map<String, List<Series>>> add =
                 (measure, spread) -> spread.forEach((good, percentiles) -> periods.forEach(period -> fans.row()
                         .text(period.toString(), good, measure)
@@ -60,8 +60,8 @@ public final class ScenarioFiles {
         return files;
     }
 
-    private static Sheet sweep(ScenarioResults results) {
-        Sheet sheet = new Sheet(
+    private static DataTable sweep(ScenarioResults results) {
+        DataTable sheet = new DataTable(
                 "sweep", "parameter", "value", "series", "period", "reference", "scenario", "difference", "note");
         results.scenario()
                 .sweep()

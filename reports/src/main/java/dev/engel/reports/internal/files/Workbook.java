@@ -24,7 +24,7 @@ final class Workbook {
     private Workbook() {}
 
     @SuppressWarnings("JavaUtilDate") // POI asks for one.
-    static byte[] bytes(List<Sheet> tables) {
+    static byte[] bytes(List<DataTable> tables) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (SXSSFWorkbook workbook = new SXSSFWorkbook()) {
             // A fixed date, so that the same results give the same bytes.
@@ -36,11 +36,12 @@ final class Workbook {
             heading.setFont(bold);
             CellStyle text = workbook.createCellStyle();
             text.setQuotePrefixed(true); // Stays text even when someone edits the cell.
-            for (Sheet table : tables) {
+            for (DataTable table : tables) {
                 // A table that is longer than a sheet can be goes on in further sheets.
                 int room = SpreadsheetVersion.EXCEL2007.getMaxRows() - 1;
                 for (int first = 1, part = 1; part == 1 || first < table.rows().size(); first += room, part++) {
-                    List<List<Sheet.Value>> rows = new ArrayList<>(table.rows().subList(0, 1));
+                    List<List<DataTable.Value>> rows =
+                            new ArrayList<>(table.rows().subList(0, 1));
                     rows.addAll(
                             table.rows().subList(first, Math.min(table.rows().size(), first + room)));
                     fill(workbook.createSheet(table.name() + (part == 1 ? "" : " " + part)), rows, heading, text);
@@ -54,18 +55,21 @@ final class Workbook {
     }
 
     private static void fill(
-            org.apache.poi.ss.usermodel.Sheet sheet, List<List<Sheet.Value>> rows, CellStyle heading, CellStyle text) {
+            org.apache.poi.ss.usermodel.Sheet sheet,
+            List<List<DataTable.Value>> rows,
+            CellStyle heading,
+            CellStyle text) {
         int[] widths = new int[rows.get(0).size()];
         for (int r = 0; r < rows.size(); r++) {
             Row row = sheet.createRow(r);
             for (int c = 0; c < widths.length; c++) {
-                Sheet.Value value = rows.get(r).get(c);
-                if (value instanceof Sheet.Value.Text words && !words.text().isEmpty()) {
+                DataTable.Value value = rows.get(r).get(c);
+                if (value instanceof DataTable.Value.Text words && !words.text().isEmpty()) {
                     row.createCell(c).setCellValue(words.text());
                     row.getCell(c).setCellStyle(r == 0 ? heading : text);
                     widths[c] =
                             Math.max(widths[c], Math.min(WIDEST, words.text().length() + 2));
-                } else if (value instanceof Sheet.Value.Numeric number && Double.isFinite(number.number())) {
+                } else if (value instanceof DataTable.Value.Numeric number && Double.isFinite(number.number())) {
                     row.createCell(c).setCellValue(number.number());
                     widths[c] = Math.max(widths[c], NUMBER_WIDTH);
                 }

@@ -6,10 +6,10 @@ import dev.engel.estimation.internal.household.EngelCurve;
 import dev.engel.estimation.internal.household.Figure;
 import dev.engel.estimation.internal.household.HouseholdFit;
 import dev.engel.estimation.internal.household.Quantity;
-import dev.engel.estimation.internal.staged.Probability;
-import dev.engel.model.internal.document.Keyword;
-import dev.engel.reports.internal.files.Sheet;
-import dev.engel.reports.internal.files.StandardSheet;
+import dev.engel.internal.document.Keyword;
+import dev.engel.numerics.internal.Probability;
+import dev.engel.reports.internal.files.DataTable;
+import dev.engel.reports.internal.files.StandardTable;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -24,12 +24,12 @@ public final class HouseholdSheets {
 
     private HouseholdSheets() {}
 
-    public static List<Sheet> of(HouseholdFit fit) {
+    public static List<DataTable> of(HouseholdFit fit) {
         return List.of(coefficients(fit), steps(fit), tests(fit), elasticities(fit), goods(fit), curves(fit));
     }
 
-    private static Sheet coefficients(HouseholdFit fit) {
-        Sheet sheet = StandardSheet.COEFFICIENTS.empty();
+    private static DataTable coefficients(HouseholdFit fit) {
+        DataTable sheet = StandardTable.COEFFICIENTS.empty();
         fit.coefficients()
                 .forEach((name, one) -> sheet.row()
                         .text(STEP, name)
@@ -41,8 +41,8 @@ public final class HouseholdSheets {
     }
 
     /** A search that does not converge ends the run, so only converged ones get here. */
-    private static Sheet steps(HouseholdFit fit) {
-        Sheet sheet = StandardSheet.STEPS.empty();
+    private static DataTable steps(HouseholdFit fit) {
+        DataTable sheet = StandardTable.STEPS.empty();
         List<String> steps = fit.maximum().isPresent()
                 ? List.of(STEP)
                 : fit.curves().stream().map(curve -> STEP + "." + curve.good()).toList();
@@ -57,8 +57,8 @@ public final class HouseholdSheets {
         return sheet;
     }
 
-    private static Sheet tests(HouseholdFit fit) {
-        Sheet sheet = StandardSheet.TESTS.empty();
+    private static DataTable tests(HouseholdFit fit) {
+        DataTable sheet = StandardTable.TESTS.empty();
         fit.tests()
                 .forEach(test -> sheet.row()
                         .text(STEP, test.kind().key(), test.subject())
@@ -70,8 +70,8 @@ public final class HouseholdSheets {
     }
 
     /** The columns are those of simulated elasticities, with no horizon. */
-    private static Sheet elasticities(HouseholdFit fit) {
-        Sheet sheet = StandardSheet.ELASTICITIES.empty();
+    private static DataTable elasticities(HouseholdFit fit) {
+        DataTable sheet = StandardTable.ELASTICITIES.empty();
         for (EngelCurve curve : fit.curves()) {
             BiConsumer<String, Figure> add = (shock, one) -> sheet.row()
                     .text(curve.good(), shock)
@@ -91,8 +91,8 @@ public final class HouseholdSheets {
         return sheet;
     }
 
-    private static Sheet goods(HouseholdFit fit) {
-        Sheet sheet = new Sheet("household_goods", "good", "quantity", "value", "std_error", "note");
+    private static DataTable goods(HouseholdFit fit) {
+        DataTable sheet = new DataTable("household_goods", "good", "quantity", "value", "std_error", "note");
         for (EngelCurve curve : fit.curves()) {
             sheet.row()
                     .text(curve.good(), "mean")
@@ -111,8 +111,8 @@ public final class HouseholdSheets {
         return sheet;
     }
 
-    private static Sheet curves(HouseholdFit fit) {
-        Sheet sheet = new Sheet("engel_curves", "good", "group", "total", "observed", "fitted");
+    private static DataTable curves(HouseholdFit fit) {
+        DataTable sheet = new DataTable("engel_curves", "good", "group", "total", "observed", "fitted");
         double[] totals = fit.coverage().groupTotals();
         for (EngelCurve curve : fit.curves()) {
             IntStream.range(0, totals.length)

@@ -8,9 +8,9 @@ import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
-import dev.engel.reports.internal.table.FitGrids;
-import dev.engel.reports.internal.table.TestGrids;
-import dev.engel.reports.internal.table.UncertaintyGrids;
+import dev.engel.reports.internal.table.DiagnosticTables;
+import dev.engel.reports.internal.table.FitTables;
+import dev.engel.reports.internal.table.UncertaintyTables;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,10 +34,10 @@ final class AnalysisSections {
                     "Each restriction is tested against the free fit of its own stage, on the same data. A small p-value,"
                             + " in orange, means that the data reject it. The corrected"
                             + " p-value scales the likelihood ratio for the size of the sample."));
-            body.add(Blocks.grid(TestGrids.restrictions("Tests of restrictions", analysis.tests())));
+            body.add(Blocks.grid(DiagnosticTables.restrictions("Tests of restrictions", analysis.tests())));
         }
         if (!analysis.regularity().isEmpty()) {
-            body.add(Blocks.grid(TestGrids.regularity(analysis.regularity())));
+            body.add(Blocks.grid(DiagnosticTables.regularity(analysis.regularity())));
             List<TimeChart> charts = analysis.regularity().stream()
                     .filter(check ->
                             !check.failures().isEmpty() && results.fit().hasHistory())
@@ -53,7 +53,7 @@ final class AnalysisSections {
                     .toList();
             body.add(page.figures("regularity", charts));
         }
-        analysis.stability().ifPresent(roots -> body.add(p(TestGrids.stability(roots))));
+        analysis.stability().ifPresent(roots -> body.add(p(DiagnosticTables.stability(roots))));
         if (!body.isEmpty()) {
             page.addSection("Theory against the data", body);
         }
@@ -71,7 +71,7 @@ final class AnalysisSections {
                                     "The model is fitted without " + holdout.span()
                                             + ", and simulated over those periods from their prices and"
                                             + " total spending. The rival keeps each budget share as it was in the last fitted year."),
-                            Blocks.grid(TestGrids.holdout(holdout)),
+                            Blocks.grid(DiagnosticTables.holdout(holdout)),
                             page.figures(
                                     "holdout",
                                     holdout.forecasts().stream()
@@ -89,11 +89,11 @@ final class AnalysisSections {
     void addAnalyticElasticities() {
         List<DomContent> body = new ArrayList<>();
         for (AnalyticElasticities table : analysis.elasticities()) {
-            body.add(Blocks.grid(UncertaintyGrids.analytic(table)));
+            body.add(Blocks.grid(UncertaintyTables.analytic(table)));
             body.add(Blocks.folded(
-                    "All price elasticities " + UncertaintyGrids.scope(table),
-                    Blocks.grid(UncertaintyGrids.analytic("Marshallian", table, table::marshallian)),
-                    Blocks.grid(UncertaintyGrids.analytic("Hicksian", table, table::hicksian))));
+                    "All price elasticities " + UncertaintyTables.scope(table),
+                    Blocks.grid(UncertaintyTables.analytic("Marshallian", table, table::marshallian)),
+                    Blocks.grid(UncertaintyTables.analytic("Hicksian", table, table::hicksian))));
         }
         if (!body.isEmpty()) {
             body.add(
@@ -109,16 +109,16 @@ final class AnalysisSections {
     void addBootstrap() {
         analysis.bootstrap().ifPresent(bootstrap -> {
             List<DomContent> body = new ArrayList<>(
-                    List.of(Blocks.explanation(UncertaintyGrids.draws(bootstrap) + " Each draw makes new data with"
+                    List.of(Blocks.explanation(UncertaintyTables.draws(bootstrap) + " Each draw makes new data with"
                             + " the simulator and estimates every stage again. The intervals are"
                             + " corrected for bias, so they need not be centred on the estimate.")));
-            FitGrids.grouped(results.fit().steps())
-                    .forEach(steps -> body.add(Blocks.grid(UncertaintyGrids.intervals(steps, bootstrap))));
+            FitTables.grouped(results.fit().steps())
+                    .forEach(steps -> body.add(Blocks.grid(UncertaintyTables.intervals(steps, bootstrap))));
             results.table()
                     .filter(table -> !bootstrap.elasticities().isEmpty())
                     .ifPresent(table -> table.horizons()
                             .forEach(horizon ->
-                                    body.add(Blocks.grid(UncertaintyGrids.intervals(table, horizon, bootstrap)))));
+                                    body.add(Blocks.grid(UncertaintyTables.intervals(table, horizon, bootstrap)))));
             page.addSection("Bootstrap", body);
         });
     }

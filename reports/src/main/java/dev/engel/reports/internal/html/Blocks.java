@@ -18,13 +18,13 @@ import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 
-import dev.engel.model.internal.document.Keyword;
+import dev.engel.internal.Finding;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Printer;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.form.Finding;
+import dev.engel.model.internal.step.Definition;
 import dev.engel.reports.internal.table.Cell;
-import dev.engel.reports.internal.table.Grid;
+import dev.engel.reports.internal.table.DisplayTable;
 import j2html.TagCreator;
 import j2html.tags.DomContent;
 import java.util.List;
@@ -45,7 +45,7 @@ final class Blocks {
 
     private Blocks() {}
 
-    static DomContent grid(Grid grid) {
+    static DomContent grid(DisplayTable grid) {
         DomContent head = thead(tr().with(IntStream.range(0, grid.header().size())
                 .mapToObj(c -> th(breakable(grid.header().get(c)))
                         .withCondClass(grid.isWords(c), "words")

@@ -7,17 +7,17 @@ import static j2html.TagCreator.ul;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
 import dev.engel.reports.internal.comparison.Comparison;
-import dev.engel.reports.internal.comparison.ComparisonGrids;
+import dev.engel.reports.internal.comparison.ComparisonTables;
 import dev.engel.reports.internal.comparison.Headlines;
-import dev.engel.reports.internal.table.FitGrids;
-import dev.engel.reports.internal.table.Grid;
+import dev.engel.reports.internal.table.DisplayTable;
+import dev.engel.reports.internal.table.FitTables;
 import dev.engel.simulation.Simulation;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
@@ -32,13 +32,13 @@ public final class ComparisonPage {
 
     public static Page of(Comparison comparison) {
         List<String> names = comparison.names();
-        ComparisonGrids grids = new ComparisonGrids(comparison);
+        ComparisonTables grids = new ComparisonTables(comparison);
         Page page = new Page(
                 (comparison.isReestimation() ? "Re-estimation: " : "Comparison: ") + Words.list(names),
                 IntStream.range(0, names.size())
                         .mapToObj(k -> names.get(k) + ": "
                                 + comparison.results().get(k).fit().model().title() + ". "
-                                + FitGrids.scope(comparison.results().get(k).fit()))
+                                + FitTables.scope(comparison.results().get(k).fit()))
                         .toList());
         List<DomContent> answer = new ArrayList<>();
         for (int other : comparison.others()) {
@@ -86,7 +86,7 @@ public final class ComparisonPage {
         return page;
     }
 
-    private static void addTables(Page page, String heading, Stream<Grid> tables) {
+    private static void addTables(Page page, String heading, Stream<DisplayTable> tables) {
         List<DomContent> body =
                 tables.filter(grid -> !grid.rows().isEmpty()).map(Blocks::grid).toList();
         if (!body.isEmpty()) {

@@ -6,15 +6,15 @@ import dev.engel.estimation.internal.equation.BlockFit;
 import dev.engel.estimation.internal.equation.EquationFit;
 import dev.engel.estimation.internal.equation.HypothesisTests;
 import dev.engel.model.internal.expression.Printer;
-import dev.engel.model.internal.form.Step;
 import dev.engel.model.internal.restriction.Restriction;
+import dev.engel.model.internal.step.Step;
 import dev.engel.reports.internal.EquationResults;
 import dev.engel.reports.internal.chart.HypothesisChart;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
-import dev.engel.reports.internal.table.EquationGrids;
-import dev.engel.reports.internal.table.FitGrids;
-import dev.engel.reports.internal.table.TestGrids;
+import dev.engel.reports.internal.table.BlockTables;
+import dev.engel.reports.internal.table.DiagnosticTables;
+import dev.engel.reports.internal.table.FitTables;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.internal.JointSimulator;
 import j2html.tags.DomContent;
@@ -42,7 +42,7 @@ public final class EquationPage {
                 .orElseGet(() -> {
                     Page own = new Page(
                             fit.model().title(),
-                            Stream.concat(Stream.of(EquationGrids.scope(fit)), fit.model().note().stream())
+                            Stream.concat(Stream.of(BlockTables.scope(fit)), fit.model().note().stream())
                                     .toList());
                     own.addSection("What needs attention", List.of(Blocks.findings(results.findings())));
                     return own;
@@ -65,7 +65,7 @@ public final class EquationPage {
     private List<DomContent> estimates(BlockFit block) {
         Step step = block.block().step();
         List<DomContent> body = new ArrayList<>(
-                List.of(p(EquationGrids.heading(block) + ".").withClass("lead"), Blocks.notation(step.notation())));
+                List.of(p(BlockTables.heading(block) + ".").withClass("lead"), Blocks.notation(step.notation())));
         List<String> restrictions = block.block().restrictions().stream()
                 .map(Restriction::origin)
                 .filter(origin -> origin.kind() != Restriction.Kind.GIVEN)
@@ -79,17 +79,17 @@ public final class EquationPage {
             body.add(Blocks.explanation("Instruments: "
                     + step.instruments().stream().map(new Printer()::print).collect(Collectors.joining(", ")) + "."));
         }
-        body.add(Blocks.grid(FitGrids.steps(List.of(block.fit()))));
+        body.add(Blocks.grid(FitTables.steps(List.of(block.fit()))));
         if (fit.model().dated()) {
             body.add(Blocks.explanation("The sample is " + fit.sample(block) + "."));
         }
-        EquationGrids.estimates(fit, block).forEach(grid -> body.add(Blocks.grid(grid)));
+        BlockTables.estimates(fit, block).forEach(grid -> body.add(Blocks.grid(grid)));
         body.add(page.figures(
                 "fit-" + step.name(),
                 step.allEquations().stream()
                         .map(one -> StageSection.fitChart(one, fit.sample(block), expr -> fit.overSample(block, expr)))
                         .toList()));
-        body.add(Blocks.grid(TestGrids.residuals(results.checks().stream()
+        body.add(Blocks.grid(DiagnosticTables.residuals(results.checks().stream()
                 .filter(one -> one.step().name().equals(step.name()))
                 .toList())));
         return body;
@@ -102,9 +102,9 @@ public final class EquationPage {
                         + " Blue hypotheses are kept, orange ones are rejected,"
                         + " and grey ones are ruled out with a parent or untested."),
                 page.figures("hypotheses", List.of(new HypothesisChart(tests))),
-                Blocks.grid(EquationGrids.hypotheses(tests)),
+                Blocks.grid(BlockTables.hypotheses(tests)),
                 Blocks.folded(
-                        "The coefficients under each hypothesis", Blocks.grid(EquationGrids.underHypotheses(tests))));
+                        "The coefficients under each hypothesis", Blocks.grid(BlockTables.underHypotheses(tests))));
     }
 
     private List<DomContent> tracking() {
@@ -126,7 +126,7 @@ public final class EquationPage {
                 Blocks.explanation("All equations and identities are solved together. The static run"
                         + " takes its lags from the data, and the dynamic run from itself."
                         + " Relative RMSE is the root mean squared error over the observed mean."),
-                Blocks.grid(EquationGrids.tracking(results)),
+                Blocks.grid(BlockTables.tracking(results)),
                 page.figures("simulation", charts),
                 Blocks.simulated(fit.model().solution(), fit.coefficients()));
     }

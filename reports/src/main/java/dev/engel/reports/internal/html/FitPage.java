@@ -5,19 +5,19 @@ import static j2html.TagCreator.li;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.ul;
 
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Finding;
 import dev.engel.model.internal.tree.BudgetTree;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.chart.HeatMap;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
-import dev.engel.reports.internal.table.FitGrids;
-import dev.engel.reports.internal.table.GoodGrids;
+import dev.engel.reports.internal.table.FitTables;
+import dev.engel.reports.internal.table.GoodTables;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.internal.ElasticityTable;
 import j2html.tags.DomContent;
@@ -39,14 +39,14 @@ public final class FitPage {
         FitResult fit = results.fit();
         Page page = new Page(
                 fit.model().title(),
-                Stream.concat(Stream.of(FitGrids.scope(fit)), fit.model().note().stream())
+                Stream.concat(Stream.of(FitTables.scope(fit)), fit.model().note().stream())
                         .toList());
         page.addSection("What needs attention", List.of(Blocks.findings(findings)));
         results.analysis()
                 .forms()
                 .forEach(forms -> page.addSection(
                         "The forms side by side"
-                                + (fit.structure().stages().size() > 1
+                                + (fit.equationSystem().stages().size() > 1
                                         ? ": " + forms.stage().name()
                                         : ""),
                         forms(forms)));
@@ -57,11 +57,11 @@ public final class FitPage {
                 List.of(
                         Blocks.explanation(
                                 "Each stage divides its spending among its goods. The figures are mean shares of total spending."),
-                        leaves > FitGrids.MANY_GOODS ? Blocks.folded("The " + leaves + " goods", tree) : tree,
-                        Blocks.grid(FitGrids.steps(fit.steps()))));
+                        leaves > FitTables.MANY_GOODS ? Blocks.folded("The " + leaves + " goods", tree) : tree,
+                        Blocks.grid(FitTables.steps(fit.steps()))));
         AnalysisSections analysis = new AnalysisSections(results, page);
         analysis.addTheory();
-        List<StageModel> stages = new ArrayList<>(fit.structure().stages());
+        List<WrittenStage> stages = new ArrayList<>(fit.equationSystem().stages());
         stages.sort(Comparator.comparingInt(stage -> results.tree().depth(stage.name())));
         stages.forEach(
                 stage -> page.addSection("Stage " + stage.name(), new StageSection(results, stage, page).body()));
@@ -80,11 +80,11 @@ public final class FitPage {
                 Blocks.explanation(
                         "Every form is fitted to every good. Wrong signs are in orange. Click a heading to sort."
                                 + " Walk is the log-linear form with a random-walk constant. The standard errors are in forms.csv."),
-                Blocks.grid(GoodGrids.forms(comparison))));
+                Blocks.grid(GoodTables.forms(comparison))));
         List<DomContent> reasons = comparison.forms().stream()
                 .flatMap(form -> form.notFitted().values().stream()
                         .distinct()
-                        .<DomContent>map(reason -> li(GoodGrids.heading(form.demand()) + ": " + reason)))
+                        .<DomContent>map(reason -> li(GoodTables.heading(form.demand()) + ": " + reason)))
                 .toList();
         if (!reasons.isEmpty()) {
             body.add(Blocks.folded(
@@ -94,7 +94,7 @@ public final class FitPage {
     }
 
     private static DomContent branch(FitResult fit, String good) {
-        BudgetTree tree = fit.structure().tree();
+        BudgetTree tree = fit.equationSystem().tree();
         double share = Arrays.stream(fit.series(Variable.value(good)
                         .now()
                         .over(Variable.value(tree.root()).now())))
@@ -130,15 +130,15 @@ public final class FitPage {
                         + " lags from the data. The dynamic run takes them from itself,"
                         + " so its errors can build up. Relative RMSE is the root"
                         + " mean squared error of the volume over its mean."),
-                Blocks.grid(FitGrids.tracking(results)),
+                Blocks.grid(FitTables.tracking(results)),
                 page.figures("simulation", charts));
     }
 
     private static List<DomContent> elasticities(Results results, ElasticityTable table, Page page) {
         DomContent explanation = Blocks.explanation(
                 "The per cent change in a year's volume after one price, or the total, rises permanently by 1%.");
-        DomContent own = Blocks.grid(FitGrids.elasticities(results.tree(), table));
-        if (table.shocks().size() > FitGrids.MANY_GOODS + 1) {
+        DomContent own = Blocks.grid(FitTables.elasticities(results.tree(), table));
+        if (table.shocks().size() > FitTables.MANY_GOODS + 1) {
             return List.of(
                     explanation,
                     own,

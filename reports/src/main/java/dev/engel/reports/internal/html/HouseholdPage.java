@@ -2,12 +2,12 @@ package dev.engel.reports.internal.html;
 
 import static j2html.TagCreator.p;
 
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.household.HouseholdFit;
 import dev.engel.estimation.internal.household.Quantity;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.reports.internal.chart.EngelChart;
-import dev.engel.reports.internal.household.HouseholdGrids;
+import dev.engel.reports.internal.household.HouseholdTables;
 import j2html.tags.DomContent;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 /** The report of a household fit. */
 public final class HouseholdPage {
     /** A survey's finest classification has hundreds of goods, and a page with as many charts is of no use. */
-    private static final int MOST_CHARTS = 100;
+    private static final int MAX_CHARTS = 100;
 
     private HouseholdPage() {}
 
     public static Page of(HouseholdFit fit) {
-        HouseholdGrids grids = new HouseholdGrids(fit);
+        HouseholdTables grids = new HouseholdTables(fit);
         Page page = new Page(
                 fit.model().title(),
                 Stream.concat(Stream.of(grids.scope()), fit.model().note().stream())
@@ -54,7 +54,7 @@ public final class HouseholdPage {
                         ? "total spending"
                         : "the total spending that the instruments and characteristics predict";
         List<EngelChart> charts = fit.curves().stream()
-                .limit(MOST_CHARTS)
+                .limit(MAX_CHARTS)
                 .map(curve -> new EngelChart(
                         curve.good() + ": elasticity "
                                 + Words.fixed(
@@ -71,8 +71,8 @@ public final class HouseholdPage {
                         + " Each dot is the mean of a group of households, ranked by " + ranking
                         + " and adjusted to those characteristics. Dots that bend"
                         + " away from the line suggest that the curve is not straight."
-                        + (fit.curves().size() > MOST_CHARTS
-                                ? " The first " + MOST_CHARTS + " goods are drawn, and engel_curves.csv has all."
+                        + (fit.curves().size() > MAX_CHARTS
+                                ? " The first " + MAX_CHARTS + " goods are drawn, and engel_curves.csv has all."
                                 : "")),
                 page.figures("engel", charts));
     }

@@ -13,7 +13,7 @@ import static j2html.TagCreator.p;
 import static j2html.TagCreator.rawHtml;
 import static j2html.TagCreator.section;
 
-import dev.engel.datasets.internal.TextFile;
+import dev.engel.internal.TextFile;
 import dev.engel.reports.internal.chart.Chart;
 import dev.engel.reports.internal.chart.Miniature;
 import dev.engel.reports.internal.chart.Svg;

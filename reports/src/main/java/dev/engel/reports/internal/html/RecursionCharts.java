@@ -6,11 +6,11 @@ import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.Coefficient;
-import dev.engel.estimation.internal.diagnostic.Recursion;
+import dev.engel.estimation.internal.diagnostic.RecursiveEstimates;
 import dev.engel.estimation.internal.staged.Estimate;
-import dev.engel.estimation.internal.staged.Probability;
 import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.numerics.internal.Probability;
 import dev.engel.reports.internal.chart.Band;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
@@ -40,7 +40,7 @@ final class RecursionCharts {
 
     private RecursionCharts() {}
 
-    static List<TimeChart> of(Recursion recursion) {
+    static List<TimeChart> of(RecursiveEstimates recursion) {
         if (recursion.fits().size() < 2) {
             return List.of();
         }

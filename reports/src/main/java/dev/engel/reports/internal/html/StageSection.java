@@ -6,26 +6,26 @@ import static j2html.TagCreator.p;
 
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Words;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
-import dev.engel.model.internal.form.Behaviour;
-import dev.engel.model.internal.form.Step;
 import dev.engel.model.internal.restriction.Restriction;
-import dev.engel.model.internal.tree.StageModel;
+import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.chart.Correlogram;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
-import dev.engel.reports.internal.table.CoefficientGrids;
-import dev.engel.reports.internal.table.FitGrids;
-import dev.engel.reports.internal.table.GoodGrids;
-import dev.engel.reports.internal.table.TestGrids;
+import dev.engel.reports.internal.table.CoefficientTables;
+import dev.engel.reports.internal.table.DiagnosticTables;
+import dev.engel.reports.internal.table.FitTables;
+import dev.engel.reports.internal.table.GoodTables;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.internal.SimulatedHistory;
 import j2html.tags.DomContent;
@@ -40,10 +40,10 @@ final class StageSection {
     private final FitResult fit;
     private final Analysis analysis;
     private final Optional<SimulatedHistory> dynamic;
-    private final StageModel stage;
+    private final WrittenStage stage;
     private final Page page;
 
-    StageSection(Results results, StageModel stage, Page page) {
+    StageSection(Results results, WrittenStage stage, Page page) {
         this.fit = results.fit();
         this.analysis = results.analysis();
         this.dynamic = results.simulation(Simulation.Kind.DYNAMIC).map(SimulatedHistory.class::cast);
@@ -95,7 +95,7 @@ final class StageSection {
         body.add(Blocks.explanation(steps.get(0).methodInWords() + " for each good alone, on "
                 + Words.count(steps.get(0).observations(), "period")
                 + ". A simulation scales the goods by one factor, so that they add up."));
-        GoodGrids.coefficients(fit, stage.name()).forEach(grid -> body.add(Blocks.grid(grid)));
+        GoodTables.coefficients(fit, stage.name()).forEach(grid -> body.add(Blocks.grid(grid)));
         List<EquationChecks> checks = steps.stream()
                 .flatMap(step -> analysis.equations(step.step()).stream())
                 .toList();
@@ -110,7 +110,7 @@ final class StageSection {
                             .toList()));
             body.add(Blocks.folded(
                     "Residual diagnostics",
-                    Blocks.grid(TestGrids.residuals(checks).sortable())));
+                    Blocks.grid(DiagnosticTables.residuals(checks).sortable())));
         }
         if (!stage.equations().walks().isEmpty()) {
             body.add(h3("The constants over time"));
@@ -136,7 +136,7 @@ final class StageSection {
 
     private void addStep(StepFit stepFit, List<DomContent> body) {
         Step step = stepFit.step();
-        body.add(h3(FitGrids.heading(step)));
+        body.add(h3(FitTables.heading(step)));
         body.add(Blocks.notation(step.notation()));
         body.add(Blocks.explanation(
                 stepFit.isGiven()
@@ -148,7 +148,7 @@ final class StageSection {
         if (!step.part().caveat().isEmpty() && !stepFit.isGiven()) {
             body.add(Blocks.caveat(step.part().caveat()));
         }
-        CoefficientGrids grids = new CoefficientGrids(stepFit, fit::mark);
+        CoefficientTables grids = new CoefficientTables(stepFit, fit::mark);
         Stream.concat(grids.main().stream(), grids.tables().stream())
                 .map(Blocks::grid)
                 .forEach(body::add);
@@ -161,7 +161,7 @@ final class StageSection {
         }
         List<EquationChecks> checks = analysis.equations(step);
         if (!checks.isEmpty()) {
-            body.add(Blocks.grid(TestGrids.residuals(checks)));
+            body.add(Blocks.grid(DiagnosticTables.residuals(checks)));
             body.add(h4("Residual autocorrelations by lag, with the 95% band of white noise"));
             body.add(page.figures(
                     "correlogram-" + step.name(),
@@ -170,7 +170,7 @@ final class StageSection {
                             .toList()));
         }
         if (stage.isFirst(step) && !analysis.unitRoots(stage.name()).isEmpty()) {
-            body.add(Blocks.grid(TestGrids.unitRoots(analysis.unitRoots(stage.name()))));
+            body.add(Blocks.grid(DiagnosticTables.unitRoots(analysis.unitRoots(stage.name()))));
         }
     }
 

@@ -2,15 +2,16 @@ package dev.engel.reports.internal.scenario;
 
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.Periods;
 import dev.engel.estimation.internal.bootstrap.Fan;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Finding;
 import dev.engel.reports.internal.table.Cell;
-import dev.engel.reports.internal.table.CoefficientGrids;
-import dev.engel.reports.internal.table.FitGrids;
-import dev.engel.reports.internal.table.Grid;
+import dev.engel.reports.internal.table.CoefficientTables;
+import dev.engel.reports.internal.table.DisplayTable;
+import dev.engel.reports.internal.table.FitTables;
 import dev.engel.reports.internal.table.Summary;
 import dev.engel.simulation.internal.scenario.Experiment;
 import dev.engel.simulation.internal.scenario.PriceCost;
@@ -34,14 +35,14 @@ import java.util.stream.Stream;
  * @param swept the points of its sweep, if it has one
  */
 public record ScenarioResults(
-        Shown model,
+        ScenarioView model,
         Scenario scenario,
         Experiment.Paths paths,
         Optional<PriceCost> cost,
         Optional<Fan> fan,
         List<Sweep.Point> swept,
         List<Finding> remarks) {
-    private static final int MOST_YEARS_SHOWN = 6;
+    private static final int MAX_YEARS_SHOWN = 6;
 
     /** The per cent difference of the alternative from the reference. */
     public Series difference(Variable variable) {
@@ -79,7 +80,7 @@ public record ScenarioResults(
         return IntStream.concat(
                         IntStream.of(0, 1, 3, 5, 10)
                                 .filter(k -> k < all.size() - 1)
-                                .limit(MOST_YEARS_SHOWN - 1),
+                                .limit(MAX_YEARS_SHOWN - 1),
                         IntStream.of(all.size() - 1))
                 .mapToObj(all::get)
                 .toList();
@@ -89,7 +90,7 @@ public record ScenarioResults(
         return years().stream()
                 .map(year -> year.size() == scenario.span().frequency().periodsPerYear()
                         ? Integer.toString(year.get(0).year())
-                        : Words.periods(year))
+                        : Periods.list(year))
                 .toList();
     }
 
@@ -101,9 +102,9 @@ public record ScenarioResults(
         return sum(path.series(variable), year) / (model.volumes() ? 1 : year.size());
     }
 
-    private Grid table(
+    private DisplayTable table(
             String caption, ToDoubleBiFunction<Variable, List<Period>> value, ToIntFunction<Variable> decimals) {
-        Grid grid = new Grid(caption, model.volumes() ? "Good" : "Series", yearLabels());
+        DisplayTable grid = new DisplayTable(caption, model.volumes() ? "Good" : "Series", yearLabels());
         List<List<Period>> years = years();
         model.rows()
                 .forEach(row -> grid.add(
@@ -115,19 +116,19 @@ public record ScenarioResults(
                                         ? Cell.of(number, decimals.applyAsInt(row.variable()))
                                         : Cell.EMPTY)
                                 .toList()));
-        return grid.rows().size() > FitGrids.MANY_GOODS ? grid.sortable() : grid;
+        return grid.rows().size() > FitTables.MANY_GOODS ? grid.sortable() : grid;
     }
 
     /** Volumes share the decimals of their total, which follows the goods. */
     private int decimals(Variable variable) {
         Variable sized =
                 model.volumes() ? model.rows().get(model.charted().size()).variable() : variable;
-        return CoefficientGrids.decimals(Stream.of(paths.reference(), paths.alternative())
+        return CoefficientTables.decimals(Stream.of(paths.reference(), paths.alternative())
                 .map(path -> path.series(sized).get(scenario.span().first()))
                 .toList());
     }
 
-    public Grid levels() {
+    public DisplayTable levels() {
         String noun = model.volumes() ? "Volumes" : "Levels";
         return table(
                 scenario.hasAlternative() ? noun + " in the scenario" : "Projected " + noun.toLowerCase(Locale.ROOT),
@@ -136,8 +137,8 @@ public record ScenarioResults(
     }
 
     /** In per cent. Series of own equations may be zero or rates, so theirs come in levels too. */
-    public List<Grid> differences() {
-        Grid percent = table(
+    public List<DisplayTable> differences() {
+        DisplayTable percent = table(
                 (model.volumes() ? "Volumes: per" : "Per") + " cent difference from the reference path",
                 (variable, year) -> 100
                         * (yearly(paths.alternative(), variable, year) / yearly(paths.reference(), variable, year) - 1),
@@ -153,8 +154,8 @@ public record ScenarioResults(
                                 this::decimals));
     }
 
-    public Grid sweep(Sweep sweep) {
-        Grid grid = new Grid(
+    public DisplayTable sweep(Sweep sweep) {
+        DisplayTable grid = new DisplayTable(
                 "The effect on " + sweep.shown() + " in " + sweep.period(),
                 sweep.parameter().toString(),
                 "Difference",
@@ -167,9 +168,9 @@ public record ScenarioResults(
         return grid;
     }
 
-    public Grid costs(PriceCost cost) {
-        Grid grid = new Grid("The cost of the price changes to households", "", yearLabels());
-        int decimals = CoefficientGrids.decimals(
+    public DisplayTable costs(PriceCost cost) {
+        DisplayTable grid = new DisplayTable("The cost of the price changes to households", "", yearLabels());
+        int decimals = CoefficientTables.decimals(
                 years().stream().map(year -> sum(cost.cost(), year)).toList());
         grid.add(
                 "In current prices",

@@ -1,6 +1,6 @@
 package dev.engel.reports.internal.table;
 
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 
 /**
  * A cell of a table for people.

@@ -4,18 +4,18 @@ import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Span;
 import dev.engel.model.Total;
-import dev.engel.model.internal.equation.EquationHistory;
-import dev.engel.model.internal.equation.EquationModel;
+import dev.engel.model.internal.block.EquationHistory;
+import dev.engel.model.internal.block.EquationModel;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Reading;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.tree.EquationSystem;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.CompiledEquations;
-import dev.engel.simulation.internal.Run;
+import dev.engel.simulation.internal.PathSolver;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +33,7 @@ public record EquationSubject(EquationModel model, Dataset data, Span sample) im
     }
 
     @Override
-    public Optional<Structure> tree() {
+    public Optional<EquationSystem> tree() {
         return Optional.empty();
     }
 
@@ -42,8 +42,8 @@ public record EquationSubject(EquationModel model, Dataset data, Span sample) im
         Set<Variable> others = new HashSet<>(model.addFactors());
         model.solution().forEach(one -> others.add(one.variable()));
         Map<String, List<Variable>> inputs = new LinkedHashMap<>();
-        Expr.sum(model.solution(), Definition::formula).find(Reading.class).stream()
-                .map(Reading::variable)
+        Expr.sum(model.solution(), Definition::formula).find(LaggedVariable.class).stream()
+                .map(LaggedVariable::variable)
                 .filter(variable -> !others.contains(variable) && !variable.isSeason())
                 .forEach(variable -> inputs.put(variable.toString(), List.of(variable)));
         return inputs;
@@ -83,8 +83,8 @@ public record EquationSubject(EquationModel model, Dataset data, Span sample) im
             }
 
             @Override
-            public Run run(Map<Parameter, Double> coefficients, String name, NegativeVolumes negativeVolumes) {
-                return new Run(equations, model.data().excluded(), coefficients, name, negativeVolumes);
+            public PathSolver run(Map<Parameter, Double> coefficients, String name, NegativeVolumes negativeVolumes) {
+                return new PathSolver(equations, model.data().excluded(), coefficients, name, negativeVolumes);
             }
         };
     }

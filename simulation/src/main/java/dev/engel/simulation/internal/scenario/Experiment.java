@@ -4,14 +4,14 @@ import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.tree.DataSpec;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.step.DataSpec;
+import dev.engel.model.internal.tree.EquationSystem;
 import dev.engel.simulation.NegativeVolumes;
-import dev.engel.simulation.internal.Run;
+import dev.engel.simulation.internal.PathSolver;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -64,7 +64,7 @@ public final class Experiment {
                         .toList());
         prepared = subject.prepare(scenario, padded, history);
         covered = padded.span();
-        drifts = subject.tree().map(Structure::drifts).orElse(Set.of());
+        drifts = subject.tree().map(EquationSystem::drifts).orElse(Set.of());
         perYear = span.frequency().periodsPerYear();
         start = padded.span().indexOf(span.first());
         end = start + span.length();
@@ -154,11 +154,11 @@ public final class Experiment {
 
     /** Dummies and the trend go on by their own definitions, unless the scenario says otherwise. */
     private void extendInputs(Frame frame) {
-        Map<Variable, Course> courses = new LinkedHashMap<>();
+        Map<Variable, InputPath> courses = new LinkedHashMap<>();
         subject.inputs(scenario.total()).values().stream()
                 .flatMap(List::stream)
                 .filter(input -> future < end && Double.isNaN(frame.column(input)[end - 1]))
-                .forEach(input -> courses.put(input, new Course.Growth(0)));
+                .forEach(input -> courses.put(input, new InputPath.Growth(0)));
         scenario.extensions()
                 .forEach(extension ->
                         extension.inputs().variables().forEach(input -> courses.put(input, extension.course())));
@@ -206,7 +206,7 @@ public final class Experiment {
                                     + Words.number(frame.column(input)[row], 4) + " in "
                                     + frame.span().get(row) + ", but must be positive.");
                         }));
-        Run run = prepared.run(coefficients, name, negativeVolumes);
+        PathSolver run = prepared.run(coefficients, name, negativeVolumes);
         run.solve(frame, frame, scenario.span());
         return run.warnings();
     }

@@ -4,11 +4,11 @@ import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Behaviour;
-import dev.engel.model.internal.form.Definition;
-import dev.engel.model.internal.form.Shares;
-import dev.engel.model.internal.tree.StageModel;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.stage.Shares;
+import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.tree.WrittenStage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,11 +36,11 @@ final class HeldGoods {
         return new Variable(good, "held_shift");
     }
 
-    static List<Definition> equations(Structure structure, Total total, List<String> held) {
+    static List<Definition> equations(EquationSystem structure, Total total, List<String> held) {
         Map<Expr, Expr> shifted = new HashMap<>();
         List<Definition> equations = new ArrayList<>();
         for (String good : held) {
-            StageModel stage = structure.stages().stream()
+            WrittenStage stage = structure.stages().stream()
                     .filter(one -> one.stage().goods().contains(good))
                     .findFirst()
                     .orElseThrow();

@@ -6,11 +6,11 @@ import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.matrix.Matrices;
+import dev.engel.model.internal.tree.EquationSystem;
 import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.numerics.internal.Matrices;
 import dev.engel.simulation.NegativeVolumes;
-import dev.engel.simulation.internal.Run;
+import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.Solver;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +48,7 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
 
     /** Nothing if no price differs between the paths. */
     public static Optional<PriceCost> of(Scenario scenario, NumericSystem system, Experiment.Paths paths) {
-        Structure structure = system.structure();
+        EquationSystem structure = system.equationSystem();
         Span span = scenario.span();
         if (structure.tree().leaves().stream()
                 .map(Variable::price)
@@ -73,7 +73,7 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
                 Series.of("spending", span.first(), spending)));
     }
 
-    private static double[] indexed(Structure structure, Experiment.Paths paths, int[] rows) {
+    private static double[] indexed(EquationSystem structure, Experiment.Paths paths, int[] rows) {
         Variable total = structure.given(Total.NOMINAL);
         return Arrays.stream(rows)
                 .mapToDouble(row -> paths.reference().column(total)[row]
@@ -100,7 +100,11 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
      * that with the simulated demands, by the Runge-Kutta rule, gives the expenditure function without a second formula.
      */
     private static double[] compensated(
-            Structure structure, Map<Parameter, Double> coefficients, Experiment.Paths paths, Span span, int[] rows) {
+            EquationSystem structure,
+            Map<Parameter, Double> coefficients,
+            Experiment.Paths paths,
+            Span span,
+            int[] rows) {
         Solver solver = new Solver(structure, Total.NOMINAL);
         Variable total = structure.given(Total.NOMINAL);
         List<String> goods = structure.tree().leaves();
@@ -114,7 +118,8 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
                                 .column(Variable.price(good))[row]
                         * Math.exp(way * logRise(paths, good, row)));
             }
-            new Run(solver, coefficients, "Compensated demand", NegativeVolumes.ALLOW).solve(inputs, results, span);
+            new PathSolver(solver, coefficients, "Compensated demand", NegativeVolumes.ALLOW)
+                    .solve(inputs, results, span);
             return Arrays.stream(rows)
                     .mapToDouble(row -> goods.stream()
                                     .mapToDouble(good ->

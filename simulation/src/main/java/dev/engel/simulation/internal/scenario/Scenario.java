@@ -1,11 +1,12 @@
 package dev.engel.simulation.internal.scenario;
 
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Words;
+import dev.engel.datasets.internal.Periods;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.Total;
-import dev.engel.model.internal.document.Keyword;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.tree.DataSpec;
+import dev.engel.model.internal.step.DataSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +51,7 @@ public record Scenario(
     }
 
     /** How some inputs go on. */
-    public record Extension(Inputs inputs, Course course) {}
+    public record Extension(Inputs inputs, InputPath course) {}
 
     /**
      * Some inputs become {@code factor * reference + addition} in the given periods.
@@ -66,7 +67,7 @@ public record Scenario(
      * @param course nothing if the good keeps its reference volume
      * @param inReference whether the reference path holds it too
      */
-    public record Hold(String good, Optional<Course> course, List<Span> periods, boolean inReference) {}
+    public record Hold(String good, Optional<InputPath> course, List<Span> periods, boolean inReference) {}
 
     /** Whether there is anything to set against the reference path, and not only a projection. */
     public boolean hasAlternative() {
@@ -78,7 +79,7 @@ public record Scenario(
         List<String> lines = new ArrayList<>();
         shocks.forEach(shock -> lines.add("Shock: " + shock.description + ", in " + when(shock.periods) + "."));
         holds.forEach(hold -> lines.add("The volume of " + hold.good + " "
-                + hold.course.map(Course::description).orElse("stays on its reference path") + " in "
+                + hold.course.map(InputPath::description).orElse("stays on its reference path") + " in "
                 + when(hold.periods) + (hold.inReference ? ", on both paths." : ".")));
         extensions.forEach(extension -> lines.add(
                 "Beyond the history, " + extension.inputs.subject() + " " + extension.course.description() + "."));
@@ -98,7 +99,7 @@ public record Scenario(
     }
 
     private String when(List<Span> periods) {
-        return Words.periods(span.periods().stream()
+        return Periods.list(span.periods().stream()
                 .filter(period -> DataSpec.covers(periods, period))
                 .toList());
     }

@@ -4,17 +4,17 @@ import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Faults;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
+import dev.engel.internal.Faults;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Section;
+import dev.engel.internal.document.TomlFile;
 import dev.engel.model.Total;
-import dev.engel.model.internal.document.Section;
-import dev.engel.model.internal.document.TomlFile;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.file.ModelFile;
 import dev.engel.model.internal.observation.SampleChoice;
+import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.tree.BudgetTree;
-import dev.engel.model.internal.tree.DataSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** Reads the keys of a scenario file. */
 public final class ScenarioFile {
     private static final int DEFAULT_YEARS = 20;
-    private static final int MOST_YEARS = 1000;
+    private static final int MAX_YEARS = 1000;
     private final Path file;
     private final Subject subject;
     private final Span span;
@@ -105,9 +105,9 @@ public final class ScenarioFile {
         Span span = given.frequency() == Frequency.ANNUAL ? SampleChoice.inFrequency(given, sample.frequency()) : given;
         if (span.frequency() != sample.frequency()
                 || span.first().since(sample.first()) < 0
-                || span.length() > MOST_YEARS * sample.frequency().periodsPerYear()) {
+                || span.length() > MAX_YEARS * sample.frequency().periodsPerYear()) {
             throw new InputException("it must be " + sample.frequency() + ", start in " + sample.first()
-                    + " or later, and cover at most " + MOST_YEARS + " years.");
+                    + " or later, and cover at most " + MAX_YEARS + " years.");
         }
         return span;
     }
@@ -129,18 +129,18 @@ public final class ScenarioFile {
         return extensions;
     }
 
-    private Optional<Course> course(Section section, String defaultColumn) {
+    private Optional<InputPath> course(Section section, String defaultColumn) {
         String column = section.text("column").orElse(defaultColumn);
-        List<Course> courses = Stream.<Optional<? extends Course>>of(
-                        section.number("growth").map(Course.Growth::new),
-                        section.number("level").map(Course.Level::new),
+        List<InputPath> courses = Stream.<Optional<? extends InputPath>>of(
+                        section.number("growth").map(InputPath.Growth::new),
+                        section.number("level").map(InputPath.Level::new),
                         section.parsed(
                                 "file",
-                                name -> new Course.Listed(
+                                name -> new InputPath.Listed(
                                         name,
                                         Dataset.read(ModelFile.beside(file, name))
                                                 .get(column))))
-                .<Course>flatMap(Optional::stream)
+                .<InputPath>flatMap(Optional::stream)
                 .toList();
         if (courses.size() > 1) {
             needsOne(section, "growth", "level", "file");

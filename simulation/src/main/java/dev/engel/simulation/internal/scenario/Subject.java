@@ -6,9 +6,9 @@ import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.tree.Structure;
+import dev.engel.model.internal.tree.EquationSystem;
 import dev.engel.simulation.NegativeVolumes;
-import dev.engel.simulation.internal.Run;
+import dev.engel.simulation.internal.PathSolver;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,14 +24,14 @@ public sealed interface Subject permits TreeSubject, EquationSubject {
         /** The fitted rows. */
         int[] rows();
 
-        Run run(Map<Parameter, Double> coefficients, String name, NegativeVolumes negativeVolumes);
+        PathSolver run(Map<Parameter, Double> coefficients, String name, NegativeVolumes negativeVolumes);
     }
 
     Dataset data();
 
     Span sample();
 
-    Optional<Structure> tree();
+    Optional<EquationSystem> tree();
 
     /** What a scenario may extend or shock, by the names that its file uses. The total is there for a tree. */
     Map<String, List<Variable>> inputs(Optional<Total> total);

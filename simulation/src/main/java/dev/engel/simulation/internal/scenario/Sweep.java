@@ -4,9 +4,9 @@ import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Spelling;
-import dev.engel.datasets.internal.Words;
-import dev.engel.model.internal.document.Section;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.simulation.NegativeVolumes;
@@ -25,7 +25,7 @@ import java.util.Optional;
  */
 public record Sweep(
         Parameter parameter, List<Double> values, Variable shown, Period period, Map<String, Double> benchmarks) {
-    private static final int MOST_VALUES = 1000;
+    private static final int MAX_VALUES = 1000;
 
     /**
      * The two paths at one value.
@@ -51,9 +51,9 @@ public record Sweep(
                                 + Spelling.hint(name, solved.keySet()))));
         double[] values = section.numbers("values");
         if (values.length < 2
-                || values.length > MOST_VALUES
+                || values.length > MAX_VALUES
                 || !Arrays.stream(values).allMatch(Double::isFinite)) {
-            section.fault("values", "must list from 2 to " + MOST_VALUES + " finite numbers, as in [-0.2, -0.6, -1].");
+            section.fault("values", "must list from 2 to " + MAX_VALUES + " finite numbers, as in [-0.2, -0.6, -1].");
         }
         Period period = section.parsed("period", Period::parse).orElse(span.last());
         if (!span.contains(period)) {

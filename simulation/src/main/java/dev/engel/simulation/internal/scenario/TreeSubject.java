@@ -6,12 +6,12 @@ import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.form.Behaviour;
 import dev.engel.model.internal.observation.Observations;
+import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.tree.EquationSystem;
 import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.model.internal.tree.Structure;
 import dev.engel.simulation.NegativeVolumes;
-import dev.engel.simulation.internal.Run;
+import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.Solver;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,36 +20,36 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A budget tree under a scenario, given its leaves' prices and one total. */
-public record TreeSubject(Structure structure, Dataset data, Span sample) implements Subject {
+public record TreeSubject(EquationSystem equationSystem, Dataset data, Span sample) implements Subject {
     static final String PRICES = "prices";
 
     @Override
-    public Optional<Structure> tree() {
-        return Optional.of(structure);
+    public Optional<EquationSystem> tree() {
+        return Optional.of(equationSystem);
     }
 
     @Override
     public Map<String, List<Variable>> inputs(Optional<Total> total) {
         Map<String, List<Variable>> inputs = new LinkedHashMap<>();
-        List<String> leaves = structure.tree().leaves();
+        List<String> leaves = equationSystem.tree().leaves();
         inputs.put(PRICES, leaves.stream().map(Variable::price).toList());
-        inputs.put("total", List.of(structure.given(total.orElseThrow())));
-        structure
+        inputs.put("total", List.of(equationSystem.given(total.orElseThrow())));
+        equationSystem
                 .model()
                 .data()
                 .population()
                 .ifPresent(column -> inputs.put("population", List.of(Variable.column(column))));
         leaves.forEach(good -> inputs.put(good + "_price", List.of(Variable.price(good))));
-        structure.columns().forEach(column -> inputs.putIfAbsent(column, List.of(Variable.column(column))));
+        equationSystem.columns().forEach(column -> inputs.putIfAbsent(column, List.of(Variable.column(column))));
         return inputs;
     }
 
     @Override
     public List<Variable> positiveInputs(Optional<Total> total) {
         return Stream.of(
-                        structure.tree().leaves().stream().map(Variable::price),
-                        total.map(structure::given).stream(),
-                        structure.model().data().population().map(Variable::column).stream())
+                        equationSystem.tree().leaves().stream().map(Variable::price),
+                        total.map(equationSystem::given).stream(),
+                        equationSystem.model().data().population().map(Variable::column).stream())
                 .flatMap(inputs -> inputs)
                 .toList();
     }
@@ -57,26 +57,27 @@ public record TreeSubject(Structure structure, Dataset data, Span sample) implem
     @Override
     public List<Variable> addFactors() {
         return Stream.concat(
-                        structure.behaviours().stream().map(Behaviour::addFactor), structure.unallocated().stream())
+                        equationSystem.behaviours().stream().map(Behaviour::addFactor),
+                        equationSystem.unallocated().stream())
                 .toList();
     }
 
     @Override
     public Prepared prepare(Scenario scenario, Dataset padded, Span history) {
-        Observations observations = Observations.of(structure, padded, Optional.of(history));
+        Observations observations = Observations.of(equationSystem, padded, Optional.of(history));
         Total total = scenario.total().orElseThrow();
         Solver solver = new Solver(
-                structure,
+                equationSystem,
                 total,
                 HeldGoods.equations(
-                        structure,
+                        equationSystem,
                         total,
                         scenario.holds().stream().map(Scenario.Hold::good).toList()));
         return new Prepared() {
             @Override
             public Frame history(Map<Parameter, Double> coefficients) {
-                Frame frame = new NumericSystem(structure, coefficients).history(observations);
-                structure.fitAddFactors(frame, coefficients, 0);
+                Frame frame = new NumericSystem(equationSystem, coefficients).history(observations);
+                equationSystem.fitAddFactors(frame, coefficients, 0);
                 return frame;
             }
 
@@ -86,8 +87,8 @@ public record TreeSubject(Structure structure, Dataset data, Span sample) implem
             }
 
             @Override
-            public Run run(Map<Parameter, Double> coefficients, String name, NegativeVolumes negativeVolumes) {
-                return new Run(solver, coefficients, name, negativeVolumes);
+            public PathSolver run(Map<Parameter, Double> coefficients, String name, NegativeVolumes negativeVolumes) {
+                return new PathSolver(solver, coefficients, name, negativeVolumes);
             }
         };
     }

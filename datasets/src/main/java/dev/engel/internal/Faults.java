@@ -1,0 +1,79 @@
+package dev.engel.internal;
+
+import dev.engel.InputException;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Collects what is wrong with one input, so that the user hears of everything at once. */
+public final class Faults {
+    private static final int MAX_SHOWN = 40;
+
+    private record Fault(int line, String message) {}
+
+    private final String source;
+    private final Set<Fault> faults = new LinkedHashSet<>();
+
+    public Faults(String source) {
+        this.source = source;
+    }
+
+    public void add(String message) {
+        add(0, message);
+    }
+
+    /** Adds a fault on a line counted from 1; 0 stands for no line. */
+    public void add(int line, String message) {
+        faults.add(new Fault(line, message));
+    }
+
+    /** The result of an action, or nothing if it refuses its input, which then counts as a fault on this line. */
+    public <T> Optional<T> attempt(int line, Supplier<T> action) {
+        try {
+            return Optional.of(action.get());
+        } catch (InputException refused) {
+            add(line, String.valueOf(refused.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    public String source() {
+        return source;
+    }
+
+    public int count() {
+        return faults.size();
+    }
+
+    public void throwIfAny() {
+        if (!faults.isEmpty()) {
+            throw exception();
+        }
+    }
+
+    /** Adds a fault that makes further checks pointless, and gives the exception to throw. */
+    public InputException fatal(int line, String message) {
+        add(line, message);
+        return exception();
+    }
+
+    private InputException exception() {
+        List<String> lines = faults.stream()
+                .sorted(Comparator.comparingInt(Fault::line))
+                .limit(MAX_SHOWN)
+                .map(fault -> (fault.line() > 0 ? "line " + fault.line() + ": " : "")
+                        + (fault.message().startsWith(source + ": ")
+                                ? fault.message().substring(source.length() + 2)
+                                : fault.message()))
+                .toList();
+        if (faults.size() == 1) {
+            return new InputException(source + ": " + lines.get(0));
+        }
+        String rest = faults.size() > MAX_SHOWN ? "\n  and " + (faults.size() - MAX_SHOWN) + " more" : "";
+        return new InputException(
+                source + " has " + faults.size() + " faults:\n  - " + String.join("\n  - ", lines) + rest);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.engel.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Collection;
+import java.util.List;
+
+/** Names, lists and numbers as they appear in messages, the same in every locale. */
+public final class Words {
+    private static final int LONGEST_QUOTE = 120;
+    private static final int LONGEST_LIST = 8;
+
+    private Words() {}
+
+    public static String quote(String text) {
+        String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return '"' + shown.replaceAll("\\p{Cntrl}", " ") + '"';
+    }
+
+    /** As "a, b and c", cut short if there are many. */
+    public static String list(Collection<?> items) {
+        List<String> names =
+                items.stream().limit(LONGEST_LIST).map(String::valueOf).toList();
+        if (items.size() > LONGEST_LIST) {
+            return String.join(", ", names) + " and " + (items.size() - LONGEST_LIST) + " more";
+        }
+        int last = names.size() - 1;
+        return last < 1
+                ? String.join("", names)
+                : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+    }
+
+    /** As "1 period" or "3 periods". */
+    public static String count(int number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** With so many decimals, and no minus sign on a zero. */
+    public static String fixed(double value, int decimals) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .toPlainString()
+                : Double.toString(value);
+    }
+
+    /** With at most so many significant digits. */
+    public static String number(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        return Math.abs(value) < 1e12 && Math.abs(value) >= 1e-6 ? rounded.toPlainString() : rounded.toString();
+    }
+
+    /** A fraction as a percentage. */
+    public static String percent(double fraction, int decimals) {
+        return fixed(100 * fraction, decimals) + "%";
+    }
+}

@@ -1,0 +1,169 @@
+package dev.engel.estimation.internal.hypothesis;
+
+import dev.engel.EngelException;
+import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.step.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What one restriction costs.
+ *
+ * @param statistics none if the test does not apply
+ * @param note why a number is missing or cannot be trusted; may be empty
+ */
+public record TestedRestriction(
+        Hypothesis hypothesis, Optional<Hypothesis.Fits> fits, List<Statistic> statistics, String note) {
+    public static final String LR = "lr";
+    public static final String CORRECTED = "lr_corrected";
+    public static final String WALD = "wald";
+    private static final String UNRELIABLE = "unreliable: ";
+    private static final double NO_COST = 1e-6;
+
+    /** A free fit with more parameters than this would take far longer than the model itself. */
+    private static final int MAX_PARAMETERS = 2000;
+
+    /** Tests the wanted restrictions of every stage. */
+    public static List<TestedRestriction> all(FitResult fit, Predicate<Hypothesis> wanted) {
+        return fit.equationSystem().stages().stream()
+                .flatMap(stage -> Hypothesis.of(fit.model(), stage).stream())
+                .filter(wanted)
+                // A step with given coefficients imposes no theory on any estimate.
+                .filter(hypothesis -> !fit.step(hypothesis.step().name()).isGiven()
+                        || fit.equationSystem()
+                                .stage(hypothesis.step().stage().name())
+                                .givens()
+                                .restrictions()
+                                .isEmpty())
+                .toList()
+                .parallelStream()
+                .map(hypothesis ->
+                        of(hypothesis, fit.history().copy(), fit.observations().rows()))
+                .toList();
+    }
+
+    /** Tests one restriction on a frame, which is changed. */
+    public static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] rows) {
+        Step step = hypothesis.step();
+        if (hypothesis
+                        .free()
+                        .equationSystem()
+                        .steps()
+                        .get(hypothesis.index())
+                        .parameters()
+                        .size()
+                > MAX_PARAMETERS) {
+            return absent(
+                    hypothesis, "not tested: the free fit would have more than " + MAX_PARAMETERS + " parameters");
+        }
+        if (hypothesis.kind() == Hypothesis.Kind.BOUND && !step.method().maximisesLikelihood()) {
+            return absent(hypothesis, "not tested: a bound needs a likelihood ratio, and so method = \"ml\"");
+        }
+        Hypothesis.Fits fits;
+        try {
+            fits = hypothesis.fit(frame, rows, Map.of());
+        } catch (EngelException failure) {
+            return absent(hypothesis, "not tested, because a fit that it needs fails. " + failure.getMessage());
+        }
+        double ratio = Math.max(0, fits.likelihoodRatio());
+        if (hypothesis.kind() == Hypothesis.Kind.BOUND
+                || fits.restricted().bindingBounds() != fits.free().bindingBounds()) {
+            return new TestedRestriction(
+                    hypothesis,
+                    Optional.of(fits),
+                    List.of(Statistic.plain(LR, ratio)),
+                    hypothesis.kind() == Hypothesis.Kind.BOUND
+                                    && (fits.restricted().bindingBounds() == 0 || ratio < NO_COST)
+                            ? "the bound does not bind"
+                            : "a bound has no chi-square distribution");
+        }
+        int df = fits.free().freeParameters() - fits.restricted().freeParameters();
+        if (df <= 0) {
+            return absent(hypothesis, "not tested: the theory restrictions already imply it");
+        }
+        List<Statistic> statistics = new ArrayList<>();
+        if (step.method().maximisesLikelihood()) {
+            statistics.add(Statistic.chiSquare(LR, ratio, df));
+            statistics.add(
+                    Statistic.chiSquare(CORRECTED, ratio * smallSampleFactor(fits.restricted(), fits.free()), df));
+        }
+        statistics.add(Statistic.chiSquare(WALD, hypothesis.wald(fits), df));
+        return new TestedRestriction(
+                hypothesis,
+                Optional.of(fits),
+                statistics,
+                Stream.of(
+                                caveat(step),
+                                hypothesis.kind() == Hypothesis.Kind.THEORY_GIVEN_LONG_RUN
+                                        ? "the long run is held at its restricted estimate"
+                                        : "",
+                                step.method().maximisesLikelihood()
+                                        ? ""
+                                        : "no likelihood ratio, since the method does not maximise the likelihood")
+                        .filter(part -> !part.isEmpty())
+                        .collect(Collectors.joining("; ")));
+    }
+
+    /** Why the asymptotic tests of a step cannot be trusted; empty if they can. */
+    public static String caveat(Step step) {
+        return switch (step.part()) {
+            case WHOLE, BRANCH, GOOD -> "";
+            case LONG_RUN ->
+                UNRELIABLE + "under error correction, asymptotic long-run tests reject true restrictions almost always";
+            case SHORT_RUN, JOINT ->
+                UNRELIABLE + "under error correction, asymptotic tests reject true restrictions too often";
+        };
+    }
+
+    /** The share of the mT residuals that is left after the mean number of parameters and the residual covariances. */
+    public static double smallSampleFactor(StepFit restricted, StepFit free) {
+        double m = free.step().equations().size();
+        return 1 - (restricted.freeParameters() + free.freeParameters() + m * (m + 1)) / (2 * m * free.observations());
+    }
+
+    private static TestedRestriction absent(Hypothesis hypothesis, String reason) {
+        return new TestedRestriction(hypothesis, Optional.empty(), List.of(), reason);
+    }
+
+    public Optional<Statistic> statistic(String test) {
+        return statistics.stream()
+                .filter(statistic -> statistic.test().equals(test))
+                .findFirst();
+    }
+
+    public boolean isUnreliable() {
+        return note.startsWith(UNRELIABLE);
+    }
+
+    /** The bootstrap's statistic, which leads the others once there is one. */
+    public Optional<Statistic> bootstrap() {
+        return statistics.stream()
+                .filter(statistic -> statistic.test().endsWith("_bootstrap"))
+                .findFirst();
+    }
+
+    public TestedRestriction withBootstrap(double pValue) {
+        Statistic resampled = statistics.get(0);
+        Statistic drawn = new Statistic(resampled.test() + "_bootstrap", resampled.value(), resampled.df(), pValue);
+        return new TestedRestriction(
+                hypothesis,
+                fits,
+                Stream.concat(Stream.of(drawn), statistics.stream()).toList(),
+                note);
+    }
+
+    /** The p-value most worth trusting, if any is. */
+    public Optional<Statistic> verdict() {
+        return bootstrap()
+                .filter(drawn -> !Double.isNaN(drawn.pValue()))
+                .or(() ->
+                        isUnreliable() ? Optional.empty() : statistic(CORRECTED).or(() -> statistic(WALD)));
+    }
+}

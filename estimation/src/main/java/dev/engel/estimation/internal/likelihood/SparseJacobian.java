@@ -1,0 +1,181 @@
+package dev.engel.estimation.internal.likelihood;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.engel.model.internal.expression.Evaluator;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Decompositions;
+import dev.engel.numerics.internal.Matrices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The derivatives of the residuals by the free parameters, as a sparse list. An entry says that a parameter moves an
+ * equation by so much of a column; entries are sorted by parameter.
+ */
+final class SparseJacobian {
+    private static final double NO_RANK = 1e-10;
+
+    private record Entry(int parameter, int equation, int column) {}
+
+    private final int size;
+    private final int columnCount;
+    private final int[] firstEntry;
+    private final int[] equation;
+    private final int[] column;
+    private final double[] amount;
+    /** An entry's amount is a weighted sum of the design's coefficients; these list the parts of all such sums. */
+    private final int[] partEntry;
+
+    private final int[] partCoefficient;
+    private final double[] partWeight;
+
+    SparseJacobian(Design design, Loadings loadings) {
+        size = loadings.size();
+        columnCount = design.slopeColumns();
+        int parts = design.slopeTerms().stream()
+                .mapToInt(term -> loadings.free(term.first()).length)
+                .sum();
+        partCoefficient = new int[parts];
+        partWeight = new double[parts];
+        List<Entry> owners = new ArrayList<>(parts);
+        for (Design.Term term : design.slopeTerms()) {
+            int[] free = loadings.free(term.first());
+            for (int k = 0; k < free.length; k++) {
+                partCoefficient[owners.size()] = term.coefficient();
+                partWeight[owners.size()] = loadings.weights(term.first())[k];
+                owners.add(new Entry(free[k], term.equation(), term.column()));
+            }
+        }
+        List<Entry> entries = owners.stream()
+                .distinct()
+                .sorted(Comparator.comparingInt(Entry::parameter))
+                .toList();
+        Map<Entry, Integer> positions = new HashMap<>();
+        entries.forEach(entry -> positions.put(entry, positions.size()));
+        partEntry = owners.stream()
+                .mapToInt(owner -> requireNonNull(positions.get(owner)))
+                .toArray();
+        equation = entries.stream().mapToInt(Entry::equation).toArray();
+        column = entries.stream().mapToInt(Entry::column).toArray();
+        amount = new double[entries.size()];
+        firstEntry = new int[size + 1];
+        entries.forEach(entry -> firstEntry[entry.parameter + 1]++);
+        for (int a = 0; a < size; a++) {
+            firstEntry[a + 1] += firstEntry[a];
+        }
+    }
+
+    /** The same slopes with amounts of their own, for another thread. */
+    SparseJacobian(SparseJacobian shared) {
+        size = shared.size;
+        columnCount = shared.columnCount;
+        firstEntry = shared.firstEntry;
+        equation = shared.equation;
+        column = shared.column;
+        partEntry = shared.partEntry;
+        partCoefficient = shared.partCoefficient;
+        partWeight = shared.partWeight;
+        amount = new double[shared.amount.length];
+    }
+
+    void refresh(Evaluator coefficients) {
+        Arrays.fill(amount, 0);
+        for (int part = 0; part < partEntry.length; part++) {
+            amount[partEntry[part]] += partWeight[part] * coefficients.output(partCoefficient[part]);
+        }
+    }
+
+    /**
+     * All of the expansion but the second derivatives of the residuals. With Z the columns, U the residuals and W the
+     * weights, the arguments are Z'Z, Z'U, Z'UW and W.
+     */
+    Objective.Expansion expand(
+            double value,
+            double[][] crossProducts,
+            double[][] moments,
+            double[][] weighted,
+            double[][] weights,
+            double feedback) {
+        double[][] explained =
+                Matrices.timesTransposed(Arrays.copyOf(weighted, columnCount), Arrays.copyOf(moments, columnCount));
+        double[] gradient = new double[size];
+        double[][] hessian = new double[size][size];
+        double[][] information = new double[size][size];
+        for (int a = 0; a < size; a++) {
+            for (int e = firstEntry[a]; e < firstEntry[a + 1]; e++) {
+                int i = equation[e];
+                double[] weightsOfI = weights[i];
+                double[] crossOfK = crossProducts[column[e]];
+                double[] explainedOfK = explained[column[e]];
+                double[] weightedOfK = weighted[column[e]];
+                gradient[a] += amount[e] * weightedOfK[i];
+                for (int b = 0; b <= a; b++) {
+                    double direct = 0;
+                    double throughWeights = 0;
+                    for (int f = firstEntry[b]; f < firstEntry[b + 1]; f++) {
+                        int j = equation[f];
+                        int l = column[f];
+                        direct += amount[f] * weightsOfI[j] * crossOfK[l];
+                        throughWeights +=
+                                amount[f] * (weightsOfI[j] * explainedOfK[l] + weightedOfK[j] * weighted[l][i]);
+                    }
+                    information[a][b] += amount[e] * direct;
+                    hessian[a][b] += amount[e] * (direct - feedback * throughWeights);
+                }
+            }
+            for (int b = 0; b < a; b++) {
+                information[b][a] = information[a][b];
+                hessian[b][a] = hessian[a][b];
+            }
+        }
+        return new Objective.Expansion(value, gradient, hessian, information);
+    }
+
+    /** Nothing unless every parameter has one entry, and together they cover every equation with the same independent columns. */
+    Optional<CommonRegressors> common(Residuals residuals, double[][] columns) {
+        if (size == 0 || column.length != size || size % residuals.equations() != 0) {
+            return Optional.empty();
+        }
+        int[] used = Arrays.stream(column).distinct().sorted().toArray();
+        if (used.length * residuals.equations() != size
+                || IntStream.range(0, size)
+                                .filter(a -> firstEntry[a] == a && amount[a] != 0)
+                                .map(a -> equation[a] * columnCount + column[a])
+                                .distinct()
+                                .count()
+                        != size) {
+            return Optional.empty();
+        }
+        double[][] regressors = Arrays.stream(used).mapToObj(k -> columns[k]).toArray(double[][]::new);
+        return Cholesky.of(Matrices.timesTransposed(regressors))
+                .map(factor -> new CommonRegressors(
+                        residuals,
+                        regressors,
+                        factor,
+                        equation,
+                        Arrays.stream(column)
+                                .map(k -> Arrays.binarySearch(used, k))
+                                .toArray(),
+                        amount.clone()));
+    }
+
+    /** In how many directions among the columns the parameters can move a weighted sum of the equations. */
+    int rankOfMix(double[] mix) {
+        double[][] moves = new double[columnCount][size];
+        for (int a = 0; a < size; a++) {
+            for (int e = firstEntry[a]; e < firstEntry[a + 1]; e++) {
+                moves[column[e]][a] += amount[e] * mix[equation[e]];
+            }
+        }
+        double[] values = Decompositions.spectrum(Matrices.correlation(Matrices.timesTransposed(moves)))
+                .values();
+        return (int) Arrays.stream(values).filter(value -> value > NO_RANK).count();
+    }
+}

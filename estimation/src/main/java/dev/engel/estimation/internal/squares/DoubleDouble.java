@@ -1,0 +1,48 @@
+package dev.engel.estimation.internal.squares;
+
+/** A number with about 32 digits, held as the sum of two doubles. */
+record DoubleDouble(double high, double low) {
+    static final DoubleDouble ZERO = of(0);
+
+    static DoubleDouble of(double value) {
+        return new DoubleDouble(value, 0);
+    }
+
+    static DoubleDouble dot(double[] a, double[] b) {
+        double high = 0;
+        double low = 0;
+        for (int t = 0; t < a.length; t++) {
+            double product = a[t] * b[t];
+            double sum = high + product;
+            low += roundingOf(high, product, sum) + Math.fma(a[t], b[t], -product);
+            high = sum + low;
+            low = roundingOf(sum, low, high);
+        }
+        return new DoubleDouble(high, low);
+    }
+
+    /** What a sum of two doubles lost. */
+    private static double roundingOf(double a, double b, double sum) {
+        double share = sum - a;
+        return (a - (sum - share)) + (b - share);
+    }
+
+    private static DoubleDouble sum(double a, double b) {
+        return new DoubleDouble(a + b, roundingOf(a, b, a + b));
+    }
+
+    DoubleDouble minus(DoubleDouble other) {
+        DoubleDouble leading = sum(high, -other.high);
+        return sum(leading.high, leading.low + (low - other.low));
+    }
+
+    DoubleDouble times(DoubleDouble other) {
+        double product = high * other.high;
+        return sum(product, Math.fma(high, other.high, -product) + (high * other.low + low * other.high));
+    }
+
+    DoubleDouble over(DoubleDouble other) {
+        double quotient = high / other.high;
+        return sum(quotient, minus(other.times(of(quotient))).high / other.high);
+    }
+}

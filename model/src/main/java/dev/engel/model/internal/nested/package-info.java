@@ -1,5 +1,0 @@
-/** The nested CES system of Statistics Denmark's ADAM. */
-@NullMarked
-package dev.engel.model.internal.nested;
-
-import org.jspecify.annotations.NullMarked;

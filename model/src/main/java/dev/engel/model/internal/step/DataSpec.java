@@ -1,0 +1,35 @@
+package dev.engel.model.internal.step;
+
+import dev.engel.datasets.Frequency;
+import dev.engel.datasets.Period;
+import dev.engel.datasets.Span;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Where a model's data are, and which of them are fitted.
+ *
+ * @param excluded periods inside the sample whose residuals are left out
+ * @param dummies the periods in which each dummy is 1
+ */
+public record DataSpec(
+        Optional<Path> file,
+        Optional<Span> sample,
+        Optional<String> population,
+        Optional<Integer> base,
+        List<Span> excluded,
+        Map<String, List<Span>> dummies) {
+
+    public DataSpec with(Optional<Path> otherFile, Optional<Span> otherSample) {
+        return new DataSpec(otherFile, otherSample, population, base, excluded, dummies);
+    }
+
+    /** Whether a period lies in one of the spans. A span of years covers all their quarters or months. */
+    public static boolean covers(List<Span> spans, Period period) {
+        return spans.stream()
+                .anyMatch(
+                        span -> span.contains(period) || span.contains(new Period(Frequency.ANNUAL, period.year(), 1)));
+    }
+}

@@ -1,0 +1,53 @@
+package dev.engel.model.internal.step;
+
+import dev.engel.model.internal.expression.Equation;
+import dev.engel.model.internal.expression.Evaluator;
+import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.expression.Program;
+import dev.engel.model.internal.expression.Variable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An equation with one variable alone on its left. */
+public final class Definition implements Measurement {
+    private final Variable variable;
+    private final Expr formula;
+    private volatile @Nullable Program program;
+
+    public Definition(Variable variable, Expr formula) {
+        this.variable = variable;
+        this.formula = formula;
+    }
+
+    /** An equation turned to give one of its variables. */
+    public static Definition of(Variable variable, Equation equation) {
+        return new Definition(variable, equation.solveFor(variable.now()).orElseThrow());
+    }
+
+    @Override
+    public Variable variable() {
+        return variable;
+    }
+
+    @Override
+    public Expr formula() {
+        return formula;
+    }
+
+    @Override
+    public void measure(Frame frame, Map<Parameter, Double> coefficients, int from) {
+        Program compiled = program;
+        if (compiled == null) {
+            compiled = Program.of(List.of(formula));
+            program = compiled;
+        }
+        Evaluator evaluator = compiled.bind(frame, coefficients);
+        double[] column = frame.column(variable);
+        for (int row = from; row < column.length; row++) {
+            column[row] = evaluator.valueIn(row);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package dev.engel.numerics.internal;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * The Cholesky factor of a symmetric matrix, scaled first so that the units of its rows do not matter. It works on plain arrays,
+ * because a fit factors many small matrices, and ojAlgo's copying and dispatch then take longer than the arithmetic.
+ */
+public final class Cholesky {
+    /** A pivot this small is what rounding leaves of a zero. */
+    private static final double MIN_PIVOT = 1e-15;
+
+    /** Row i has the entries up to the diagonal. */
+    private final double[][] lower;
+
+    private final double[] scale;
+
+    private Cholesky(double[][] symmetric) {
+        scale = Matrices.inverseRoots(symmetric);
+        lower = new double[scale.length][];
+    }
+
+    /** Nothing if the matrix is not positive definite. */
+    public static Optional<Cholesky> of(double[][] symmetric) {
+        Cholesky factor = new Cholesky(symmetric);
+        return factor.fill(symmetric, MIN_PIVOT, 0) < 0 ? Optional.of(factor) : Optional.empty();
+    }
+
+    /** The first row of which those before it leave no more than a share unexplained. */
+    public static OptionalInt firstDependent(double[][] symmetric, double share) {
+        int row = new Cholesky(symmetric).fill(symmetric, share, 0);
+        return row < 0 ? OptionalInt.empty() : OptionalInt.of(row);
+    }
+
+    /** {@code x' A^-1 x}, passing over each row of which those before it leave no more than a share unexplained. */
+    public static double inverseForm(double[][] symmetric, double[] x, double share) {
+        Cholesky factor = new Cholesky(symmetric);
+        int dependent = factor.fill(symmetric, share, 0);
+        while (dependent >= 0) {
+            dependent = factor.fill(symmetric, share, dependent + 1);
+        }
+        double[] independent = factor.forward(x);
+        return Matrices.dot(independent, independent);
+    }
+
+    /** Factors from a row onwards, and stops at one with too small a pivot, whose diagonal stays zero. Gives that row, or -1. */
+    private int fill(double[][] symmetric, double leastPivot, int from) {
+        for (int i = from; i < scale.length; i++) {
+            double[] row = new double[i + 1];
+            lower[i] = row;
+            for (int j = 0; j < i; j++) {
+                row[j] = lower[j][j] == 0
+                        ? 0
+                        : (symmetric[i][j] * scale[i] * scale[j] - Matrices.dot(row, lower[j], 0, j)) / lower[j][j];
+            }
+            double pivot = symmetric[i][i] * scale[i] * scale[i] - Matrices.dot(row, row, 0, i);
+            if (!(pivot > leastPivot)) {
+                return i;
+            }
+            row[i] = Math.sqrt(pivot);
+        }
+        return -1;
+    }
+
+    private double[] forward(double[] right) {
+        double[] solution = new double[scale.length];
+        for (int i = 0; i < solution.length; i++) {
+            solution[i] =
+                    lower[i][i] == 0 ? 0 : (right[i] * scale[i] - Matrices.dot(lower[i], solution, 0, i)) / lower[i][i];
+        }
+        return solution;
+    }
+
+    public double[] solve(double[] right) {
+        double[] solution = forward(right);
+        for (int i = solution.length - 1; i >= 0; i--) {
+            double found = solution[i] / lower[i][i];
+            Matrices.add(solution, -found, lower[i]);
+            solution[i] = found * scale[i];
+        }
+        return solution;
+    }
+
+    public double[][] inverse() {
+        int size = scale.length;
+        // Row j holds column j of the inverse of the factor.
+        double[][] columns = new double[size][size];
+        for (int j = 0; j < size; j++) {
+            for (int i = j; i < size; i++) {
+                columns[j][i] = ((i == j ? 1 : 0) - Matrices.dot(lower[i], columns[j], j, i)) / lower[i][i];
+            }
+        }
+        double[][] inverse = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                inverse[i][j] = Matrices.dot(columns[i], columns[j], i, size) * scale[i] * scale[j];
+                inverse[j][i] = inverse[i][j];
+            }
+        }
+        return inverse;
+    }
+
+    public double logDeterminant() {
+        double sum = 0;
+        for (int i = 0; i < scale.length; i++) {
+            sum += 2 * Math.log(lower[i][i] / scale[i]);
+        }
+        return sum;
+    }
+
+    /** The least share of a row that the rows before it leave unexplained: near 0 if they are collinear. */
+    public double independence() {
+        double least = 1;
+        for (int i = 0; i < scale.length; i++) {
+            least = Math.min(least, lower[i][i]);
+        }
+        return least * least;
+    }
+}

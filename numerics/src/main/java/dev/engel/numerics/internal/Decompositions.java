@@ -1,0 +1,93 @@
+package dev.engel.numerics.internal;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ojalgo.OjAlgoUtils;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.decomposition.LU;
+import org.ojalgo.matrix.store.MatrixStore;
+import org.ojalgo.matrix.store.RawStore;
+
+/** What ojAlgo does for dense matrices. It is apart from {@link Matrices}, so that a plain fit does not load that library. */
+public final class Decompositions {
+    static {
+        // Without this, ojAlgo prints a notice about unknown hardware to standard output.
+        System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
+        // Its threads cost more than they gain at these sizes, and bootstrap draws already use every core.
+        OjAlgoUtils.limitThreadsTo(1);
+        // Its classes initialise one another, which is safe only in one thread, so that is done here.
+        double[][] sample = {{2, 1}, {1, 2}};
+        spectrum(sample);
+        solve(sample, sample);
+    }
+
+    /** The eigenvalues of a symmetric matrix in ascending order, each with its vector. */
+    public record Spectrum(double[] values, double[][] vectors) {}
+
+    private Decompositions() {}
+
+    /** Only makes sure that the library is loaded, which takes a fifth of a second. */
+    public static void load() {}
+
+    static MatrixStore<Double> wrap(double[][] matrix) {
+        return RawStore.wrap(matrix);
+    }
+
+    /** X in {@code A X = B}; nothing if A is singular. */
+    public static Optional<double[][]> solve(double[][] a, double[][] b) {
+        MatrixStore<Double> body = wrap(a);
+        LU<Double> lu = LU.R064.make(body);
+        lu.decompose(body);
+        double[][] solution = lu.getSolution(wrap(b)).toRawCopy2D();
+        for (double[] row : solution) {
+            if (!Double.isFinite(Matrices.dot(row, row))) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(solution);
+    }
+
+    public static Spectrum spectrum(double[][] symmetric) {
+        MatrixStore<Double> body = wrap(Matrices.copy(symmetric));
+        Eigenvalue<Double> decomposition = Eigenvalue.R064.make(body, true);
+        decomposition.decompose(body);
+        MatrixStore<Double> values = decomposition.getD();
+        double[][] vectors = Matrices.transpose(decomposition.getV().toRawCopy2D());
+        List<Integer> order = IntStream.range(0, symmetric.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> values.doubleValue(k, k)))
+                .toList();
+        return new Spectrum(
+                order.stream().mapToDouble(k -> values.doubleValue(k, k)).toArray(),
+                order.stream().map(k -> vectors[k]).toArray(double[][]::new));
+    }
+
+    /** R with {@code R R'} equal to a covariance matrix, which may be singular. */
+    public static double[][] squareRoot(double[][] covariance) {
+        if (covariance.length == 0) {
+            return covariance;
+        }
+        Spectrum spectrum = spectrum(Matrices.correlation(covariance));
+        double[][] root = Matrices.transpose(spectrum.vectors());
+        for (int i = 0; i < root.length; i++) {
+            for (int k = 0; k < root.length; k++) {
+                root[i][k] *= Math.sqrt(Math.max(0, covariance[i][i]) * Math.max(0, spectrum.values()[k]));
+            }
+        }
+        return root;
+    }
+
+    /** The absolute values of the eigenvalues of any square matrix, largest first. */
+    public static double[] moduli(double[][] square) {
+        MatrixStore<Double> body = wrap(Matrices.copy(square));
+        Eigenvalue<Double> decomposition = Eigenvalue.R064.make(body, false);
+        decomposition.computeValuesOnly(body);
+        return decomposition.getEigenvalues().stream()
+                .map(value -> value.norm())
+                .sorted(Comparator.reverseOrder())
+                .mapToDouble(x -> x)
+                .toArray();
+    }
+}

@@ -1,0 +1,22 @@
+package dev.engel.reports.internal.files;
+
+import dev.engel.internal.document.Keyword;
+
+/** The tables that every kind of model writes. Their columns are a public promise: add at the end, and never rename. */
+public enum StandardTable {
+    COEFFICIENTS("stage,parameter,estimate,std_error,t_value,p_value,status,note"),
+    STEPS("step,method,observations,free_parameters,log_likelihood,iterations,converged"),
+    TESTS("step,test,subject,statistic,df,p_value,note"),
+    VALIDATION("period,good,observed,static,dynamic"),
+    ELASTICITIES("good,shock,horizon,value,std_error,bias,lower,upper");
+
+    private final String header;
+
+    StandardTable(String header) {
+        this.header = header;
+    }
+
+    public DataTable empty() {
+        return new DataTable(Keyword.of(this), header.split(",", -1));
+    }
+}

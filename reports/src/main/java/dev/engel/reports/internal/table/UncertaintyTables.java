@@ -1,0 +1,140 @@
+package dev.engel.reports.internal.table;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.engel.estimation.internal.bootstrap.Bootstrap;
+import dev.engel.estimation.internal.bootstrap.Interval;
+import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
+import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.internal.Words;
+import dev.engel.simulation.Elasticities;
+import dev.engel.simulation.internal.ElasticityTable;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The tables of analytic elasticities and of bootstrap intervals. */
+public final class UncertaintyTables {
+    public static final String UNRELIABLE =
+            "unreliable: the long run's standard errors are too small under error correction";
+
+    private UncertaintyTables() {}
+
+    public static String scope(AnalyticElasticities table) {
+        return table.wholeTree() ? "through the whole tree" : "within stage " + table.stage();
+    }
+
+    /** The formula and the point, as a sentence. */
+    public static String convention(AnalyticElasticities.Choice choice) {
+        return "Formula " + choice.formula() + ": " + choice.formula().meaning() + ". Evaluated at "
+                + choice.period()
+                        .map(period -> "the observed shares and prices of " + period)
+                        .orElse("the mean observed shares and mean prices")
+                + ".";
+    }
+
+    public static DisplayTable analytic(AnalyticElasticities table) {
+        DisplayTable grid = new DisplayTable(
+                "Long-run elasticities " + scope(table),
+                "Good",
+                "Expenditure",
+                "Own price,\nMarshallian",
+                "Own price,\nHicksian");
+        for (int good = 0; good < table.goods().size(); good++) {
+            int row = good;
+            grid.add(
+                    table.goods().get(row),
+                    0,
+                    IntStream.of(0, table.marshallian(row), table.hicksian(row))
+                            .mapToObj(column -> Cell.of(Words.fixed(table.values()[row][column], 3) + " "
+                                            + error(table, row, column))
+                                    .flaggedIf(column == table.hicksian(row) && table.values()[row][column] > 1e-6))
+                            .toList());
+        }
+        grid.note(convention(table.choice()) + " Any delta-method standard errors are in brackets"
+                + (table.unreliable() ? ", and are " + UNRELIABLE + "." : "."));
+        return grid;
+    }
+
+    /** All the price elasticities of one kind, given the column of each good's price. */
+    public static DisplayTable analytic(String kind, AnalyticElasticities table, IntUnaryOperator column) {
+        DisplayTable grid = new DisplayTable(
+                kind + ": the response of each row to the price of each column", "Good", table.goods());
+        IntStream.range(0, table.goods().size())
+                .forEach(row -> grid.add(
+                        table.goods().get(row),
+                        0,
+                        IntStream.range(0, table.goods().size())
+                                .map(column)
+                                .mapToObj(
+                                        j -> Cell.of(table.values()[row][j], 3).over(error(table, row, j)))
+                                .toList()));
+        return grid;
+    }
+
+    private static String error(AnalyticElasticities table, int row, int column) {
+        return Double.isNaN(table.errors()[row][column]) ? "" : "(" + Words.fixed(table.errors()[row][column], 3) + ")";
+    }
+
+    /** The intervals of some steps' single coefficients, those with one value for each good, and own-price effects. */
+    public static DisplayTable intervals(List<StepFit> steps, Bootstrap bootstrap) {
+        DisplayTable grid =
+                intervalGrid("Bootstrap of " + FitTables.name(steps.get(0).step()), "Parameter");
+        StepFit.estimates(steps).keySet().stream()
+                .filter(parameter -> bootstrap.coefficients().containsKey(parameter)
+                        && Set.copyOf(parameter.indices()).size() < 2)
+                .forEach(parameter -> {
+                    Interval interval = requireNonNull(bootstrap.coefficients().get(parameter));
+                    add(
+                            grid,
+                            parameter.toString(),
+                            interval,
+                            CoefficientTables.decimals(List.of(interval.estimate(), interval.standardError())));
+                });
+        return grid;
+    }
+
+    /** The intervals of each good's response to its own price and to the total. */
+    public static DisplayTable intervals(ElasticityTable table, int horizon, Bootstrap bootstrap) {
+        DisplayTable grid = intervalGrid(
+                "Bootstrap of the simulated elasticities after " + Words.count(horizon, "year"), "Good and shock");
+        for (boolean own : new boolean[] {true, false}) {
+            table.goods().stream()
+                    .filter(table.shocks()::contains)
+                    .forEach(good -> add(
+                            grid,
+                            good + (own ? ", own price" : ", total"),
+                            bootstrap
+                                    .elasticities()
+                                    .get(table.position(good, own ? good : Elasticities.TOTAL, horizon)),
+                            2));
+        }
+        return grid;
+    }
+
+    private static DisplayTable intervalGrid(String caption, String label) {
+        return new DisplayTable(caption, label, "Estimate", "Bias", "Corrected", "Std. error", "95% from", "to");
+    }
+
+    private static void add(DisplayTable grid, String label, Interval interval, int decimals) {
+        grid.add(
+                label,
+                0,
+                DoubleStream.of(
+                                interval.estimate(),
+                                interval.bias(),
+                                interval.corrected(),
+                                interval.standardError(),
+                                interval.lower(),
+                                interval.upper())
+                        .mapToObj(value -> Cell.of(value, decimals))
+                        .toList());
+    }
+
+    public static String draws(Bootstrap bootstrap) {
+        return "Bootstrap: " + bootstrap.draws() + " draws with seed " + bootstrap.seed() + ", of which "
+                + bootstrap.failed() + " failed.";
+    }
+}
