@@ -7,6 +7,7 @@ import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.comparison.Comparison;
 import dev.engel.reports.internal.comparison.ComparisonTables;
 import dev.engel.reports.internal.files.ComparisonFiles;
+import dev.engel.reports.internal.folder.Delivery;
 import dev.engel.simulation.Simulation;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,8 +55,8 @@ final class CompareCommand implements Callable<Integer> {
         }
         Comparison comparison = new Comparison(names, results);
         boolean failed = results.stream().anyMatch(Results::hasFailed);
-        Path folder = console.besideAnyFit("comparison", "comparison", failed);
-        ComparisonFiles.of(comparison).writeTo(folder);
+        Path folder = console.write(
+                Delivery.ofComparison(ComparisonFiles.of(comparison)).withFailure(failed), "comparison");
         return console.conclude(new ComparisonTables(comparison).summary(), comparison.findings(), folder);
     }
 

@@ -4,27 +4,27 @@ import static java.util.Objects.requireNonNull;
 
 import dev.engel.InputException;
 import dev.engel.estimation.internal.equation.EquationFit;
+import dev.engel.internal.FilesRead;
 import dev.engel.internal.Finding;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.household.HouseholdModel;
 import dev.engel.reports.internal.Results;
 import dev.engel.reports.internal.files.ResultFiles;
+import dev.engel.reports.internal.folder.Delivery;
+import dev.engel.reports.internal.folder.Receipt;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Where a command's output goes: results to standard output and a folder, all else to standard error. */
 final class Console {
-    /** Where a failed run writes, so that earlier results stay as they were. */
-    private static final String INCOMPLETE = "incomplete";
-
     private static final Set<String> FOR_ANY_MODEL =
             Set.of("--out", "--data", "--sample", "--max-iterations", "--format", "--add-factors", "--scenario");
 
@@ -46,25 +46,31 @@ final class Console {
         return folder == null ? Path.of("results", name) : folder;
     }
 
-    /** A folder for results that are not a fit's own, which must not overwrite that fit's report. */
-    Path besideAnyFit(String name, String subfolder, boolean failed) {
-        Path target = folder(name);
-        target = Files.exists(target.resolve(ResultFiles.FIT)) ? target.resolve(subfolder) : target;
-        return failed && Files.exists(target.resolve(ResultFiles.REPORT)) ? target.resolve(INCOMPLETE) : target;
+    /** Writes files, and tells the user what became of those that were there. */
+    static Receipt write(Delivery delivery, Path folder, PrintWriter err) {
+        Receipt receipt = delivery.withInputs(FilesRead.soFar()).writeTo(folder);
+        receipt.notices().forEach(notice -> err.println("note: " + notice));
+        return receipt;
+    }
+
+    Path write(Delivery delivery, String name) {
+        return write(delivery, folder(name), err()).folder();
     }
 
     /** Writes and prints the results of a fit, and gives the exit code. */
-    int deliver(Results results, String summary, ResultFiles files, String name) {
-        return deliver(results.findings(), summary, files, name);
+    int deliver(Results results, String summary, ResultFiles files, ModelDocument source) {
+        return deliver(results.findings(), summary, files, source);
     }
 
-    int deliver(List<Finding> findings, String summary, ResultFiles files, String name) {
-        Path target = folder(name);
-        if (Finding.anyFailure(findings) && Files.exists(target.resolve(ResultFiles.FIT))) {
-            target = target.resolve(INCOMPLETE);
+    int deliver(List<Finding> findings, String summary, ResultFiles files, ModelDocument source) {
+        Delivery delivery = files.delivery().withFailure(Finding.anyFailure(findings));
+        if (source.stored()) {
+            CommandLine.ParseResult given =
+                    requireNonNull(command).commandLine().getParseResult();
+            delivery = delivery.withStoredFit(
+                    source.file(), given.hasMatchedOption("--data") || given.hasMatchedOption("--sample"));
         }
-        files.writeTo(target);
-        return conclude(summary, findings, target);
+        return conclude(summary, findings, write(delivery, source.name()));
     }
 
     /** Refuses the options that were given, but would do nothing for a model without a budget tree. */

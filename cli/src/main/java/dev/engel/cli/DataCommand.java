@@ -2,7 +2,6 @@ package dev.engel.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.internal.audit.Audit;
 import dev.engel.datasets.internal.catalogue.Catalogue;
@@ -12,7 +11,8 @@ import dev.engel.datasets.internal.catalogue.ReadOptions;
 import dev.engel.datasets.internal.format.DataFile;
 import dev.engel.internal.Faults;
 import dev.engel.model.Model;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.Delivery;
+import dev.engel.reports.internal.folder.FileSet;
 import dev.engel.reports.internal.table.DataDescription;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -73,11 +73,10 @@ final class DataCommand implements Callable<Integer> {
         faults.throwIfAny();
         if (folder != null) {
             Path target = folder.resolve("data.csv");
-            if (target.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
-                throw new InputException("writing " + target
-                        + " would overwrite the file that was read. Choose another folder with --out.");
-            }
-            new FileSet().add(DataDescription.plain(plain.orElseThrow())).writeTo(folder);
+            Console.write(
+                    Delivery.ofData(DataDescription.plain(plain.orElseThrow()).addTo(new FileSet())),
+                    folder,
+                    command.commandLine().getErr());
             command.commandLine().getErr().println("\nThe series are in " + target);
         }
         return Main.DONE;

@@ -43,7 +43,7 @@ final class ElasticitiesCommand implements Callable<Integer> {
         if (document.hasHouseholds()) {
             HouseholdFit fit = fitting.fitHouseholds(document, console);
             return console.deliver(
-                    fit.findings(), new HouseholdTables(fit).brief(), ResultFiles.tablesOnly(fit), document.name());
+                    fit.findings(), new HouseholdTables(fit).brief(), ResultFiles.tablesOnly(fit), document);
         }
         ModelSource source = document.tree();
         FitResult fit = fitting.fit(source);
@@ -51,6 +51,6 @@ final class ElasticitiesCommand implements Callable<Integer> {
                 simulating.withElasticities(Results.of(fit), baseline.baseline()),
                 new Analysis.Builder(fit).elasticities(analytic.choice()),
                 console);
-        return console.deliver(results, Summary.elasticities(results), ResultFiles.tablesOnly(results), source.name());
+        return console.deliver(results, Summary.elasticities(results), ResultFiles.tablesOnly(results), document);
     }
 }

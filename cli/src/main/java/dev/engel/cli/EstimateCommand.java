@@ -35,7 +35,7 @@ final class EstimateCommand implements Callable<Integer> {
         if (source.hasHouseholds()) {
             HouseholdFit fit = fitting.fitHouseholds(source, console);
             return console.deliver(
-                    fit.findings(), new HouseholdTables(fit).summary(), ResultFiles.tablesOnly(fit), source.name());
+                    fit.findings(), new HouseholdTables(fit).summary(), ResultFiles.tablesOnly(fit), source);
         }
         if (source.hasEquations()) {
             EquationFit fit = fitting.fit(source);
@@ -46,10 +46,10 @@ final class EstimateCommand implements Callable<Integer> {
                     results.findings(),
                     results.tree().map(Summary::coefficients).orElse("") + BlockTables.summary(results),
                     ResultFiles.tablesOnly(results),
-                    source.name());
+                    source);
         }
         Results results = tested(Results.of(fitting.fit(source.tree())));
-        return console.deliver(results, Summary.coefficients(results), ResultFiles.tablesOnly(results), source.name());
+        return console.deliver(results, Summary.coefficients(results), ResultFiles.tablesOnly(results), source);
     }
 
     private Results tested(Results estimates) {

@@ -2,15 +2,13 @@ package dev.engel.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.InputException;
-import dev.engel.internal.Words;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.Delivery;
+import dev.engel.reports.internal.folder.FileSet;
 import dev.engel.reports.internal.table.Cell;
 import dev.engel.reports.internal.table.DisplayTable;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,16 +41,12 @@ final class ExamplesCommand implements Callable<Integer> {
         FileSet copies = new FileSet();
         Examples.filesOf(name)
                 .forEach(file -> copies.add(String.valueOf(file.getFileName()), bytes -> Files.copy(file, bytes)));
-        List<Path> targets = copies.names().stream()
-                .map(file -> folder.resolve(file).normalize())
-                .toList();
-        List<Path> taken = targets.stream().filter(Files::exists).toList();
-        if (!taken.isEmpty()) {
-            throw new InputException(
-                    "copying would overwrite " + Words.list(taken) + ". Choose another folder with --out.");
-        }
-        copies.writeTo(folder);
-        targets.forEach(target -> out.println("Wrote " + target));
+        Console.write(
+                        Delivery.ofUserFiles(copies),
+                        folder,
+                        command.commandLine().getErr())
+                .written()
+                .forEach(target -> out.println("Wrote " + target.normalize()));
         return Main.DONE;
     }
 }

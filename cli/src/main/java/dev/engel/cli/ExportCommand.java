@@ -7,9 +7,14 @@ import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.equation.EquationFit;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.internal.Finding;
+import dev.engel.internal.document.Keyword;
 import dev.engel.model.Total;
 import dev.engel.reports.internal.export.Export;
 import dev.engel.reports.internal.export.Format;
+import dev.engel.reports.internal.files.ResultFiles;
+import dev.engel.reports.internal.folder.Delivery;
+import dev.engel.reports.internal.folder.FileSet;
+import dev.engel.reports.internal.folder.Sha256;
 import dev.engel.simulation.AddFactors;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.internal.JointSimulator;
@@ -62,7 +67,7 @@ final class ExportCommand implements Callable<Integer> {
         Simulation simulation = simulate(
                 fit, addFactors != null ? addFactors : fit.hasHistory() ? AddFactors.ZERO : AddFactors.RESIDUALS);
         Export export = Export.of(fit.system(), given, simulation, requireNonNull(format));
-        return deliver(export, source, fit.findings(), simulation.warnings());
+        return deliver(export, source, ResultFiles.stored(fit), fit.findings(), simulation.warnings());
     }
 
     private int exportEquations(ModelDocument source) {
@@ -78,12 +83,19 @@ final class ExportCommand implements Callable<Integer> {
                 addFactors == null ? AddFactors.ZERO : addFactors,
                 simulating.negativeVolumes());
         return deliver(
-                Export.of(fit, simulator, paths, requireNonNull(format)), source, fit.findings(), paths.warnings());
+                Export.of(fit, simulator, paths, requireNonNull(format)),
+                source,
+                ResultFiles.stored(fit),
+                fit.findings(),
+                paths.warnings());
     }
 
-    private int deliver(Export export, ModelDocument source, List<Finding> ofFit, List<String> warnings) {
-        Path folder = console.besideAnyFit(source.name(), "export", false);
-        export.files().writeTo(folder);
+    private int deliver(
+            Export export, ModelDocument source, FileSet.Content stored, List<Finding> ofFit, List<String> warnings) {
+        Path folder = console.write(
+                Delivery.ofExport(Keyword.of(requireNonNull(format)), export.files())
+                        .withFingerprint(Sha256.of(stored)),
+                source.name());
         return console.conclude(
                 export.summary(),
                 Stream.concat(ofFit.stream(), warnings.stream().map(Finding::warning))

@@ -3,7 +3,6 @@ package dev.engel.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.EngelException;
-import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.format.DataFile;
@@ -14,9 +13,11 @@ import dev.engel.internal.document.TomlFile;
 import dev.engel.model.Model;
 import dev.engel.model.internal.file.ModelFile;
 import dev.engel.model.internal.file.Starter;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.Delivery;
+import dev.engel.reports.internal.folder.FileSet;
 import dev.engel.simulation.Simulator;
 import java.io.File;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -51,10 +52,6 @@ final class InitCommand implements Callable<Integer> {
         faults.throwIfAny();
         String name = ModelSource.stem(file) + ".toml";
         Path target = folder.resolve(name).normalize();
-        if (Files.exists(target)) {
-            throw new InputException(
-                    "writing the model would overwrite " + target + ". Choose another folder with --out.");
-        }
         Path data = file.toAbsolutePath().normalize();
         Path home = folder.toAbsolutePath().normalize();
         // A relative path lets model and data move together, but one that climbs far is only brittle.
@@ -71,11 +68,14 @@ final class InitCommand implements Callable<Integer> {
                 cause = String.valueOf(failure.getMessage());
                 continue;
             }
-            new FileSet().add(name, draft).writeTo(folder);
-            requireNonNull(command)
-                    .commandLine()
-                    .getOut()
-                    .println("Wrote " + target + "\nRun it with: engel run " + target);
+            PrintWriter out = requireNonNull(command).commandLine().getOut();
+            Console.write(
+                            Delivery.ofUserFiles(new FileSet().add(name, draft)),
+                            folder,
+                            command.commandLine().getErr())
+                    .written()
+                    .forEach(written -> out.println("Wrote " + target));
+            out.println("Run it with: engel run " + target);
             return Main.DONE;
         }
         throw new NoSolutionException("no starter model runs on " + file + ". The simplest fails because " + cause);

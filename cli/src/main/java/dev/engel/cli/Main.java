@@ -5,6 +5,7 @@ import dev.engel.InputException;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.internal.FilesRead;
 import dev.engel.internal.document.Keyword;
 import dev.engel.model.Total;
 import dev.engel.reports.internal.export.Format;
@@ -87,7 +88,7 @@ public final class Main {
                 err.println("\nTo see it work: engel run norway");
                 return BAD_INPUT;
             }
-            return commands.execute(args);
+            return FilesRead.during(() -> commands.execute(args));
         } catch (OutOfMemoryError | StackOverflowError exhausted) {
             return main.fail(exhausted, err);
         } finally {

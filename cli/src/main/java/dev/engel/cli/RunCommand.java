@@ -55,7 +55,7 @@ final class RunCommand implements Callable<Integer> {
         if (source.hasHouseholds()) {
             HouseholdFit fit = fitting.fitHouseholds(source, console);
             return console.deliver(
-                    fit.findings(), new HouseholdTables(fit).summary(), ResultFiles.withReport(fit), source.name());
+                    fit.findings(), new HouseholdTables(fit).summary(), ResultFiles.withReport(fit), source);
         }
         if (source.hasEquations()) {
             EquationFit fit = fitting.fit(source);
@@ -67,12 +67,12 @@ final class RunCommand implements Callable<Integer> {
                     results.findings(),
                     results.tree().map(Summary::brief).orElse("") + BlockTables.summary(results),
                     ResultFiles.withReport(results),
-                    source.name());
+                    source);
         }
         Results results = analysed(simulating.withHistory(
                 simulating.withHistory(Results.of(fitting.fit(source.tree())), Simulation.Kind.STATIC),
                 Simulation.Kind.DYNAMIC));
-        return console.deliver(results, Summary.brief(results), ResultFiles.withReport(results), source.name());
+        return console.deliver(results, Summary.brief(results), ResultFiles.withReport(results), source);
     }
 
     private Results analysed(Results simulated) {

@@ -6,7 +6,11 @@ import dev.engel.estimation.internal.equation.EquationFit;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StepFit;
 import dev.engel.internal.Finding;
+import dev.engel.reports.internal.files.ResultFiles;
 import dev.engel.reports.internal.files.ScenarioFiles;
+import dev.engel.reports.internal.folder.Delivery;
+import dev.engel.reports.internal.folder.FileSet;
+import dev.engel.reports.internal.folder.Sha256;
 import dev.engel.reports.internal.scenario.ScenarioResults;
 import dev.engel.reports.internal.scenario.ScenarioView;
 import dev.engel.simulation.internal.scenario.EquationSubject;
@@ -59,12 +63,21 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() {
         ModelDocument source = ModelDocument.find(model);
         Path path = Files.isRegularFile(file) ? file : Examples.scenario(file.toString());
-        ScenarioResults results = source.hasEquations() && !source.hasTree()
-                ? ofEquations(fitting.fit(source), path)
-                : ofTree(fitting.fit(source.tree()), path);
+        ScenarioResults results;
+        FileSet.Content stored;
+        if (source.hasEquations() && !source.hasTree()) {
+            EquationFit fit = fitting.fit(source);
+            results = ofEquations(fit, path);
+            stored = ResultFiles.stored(fit);
+        } else {
+            FitResult fit = fitting.fit(source.tree());
+            results = ofTree(fit, path);
+            stored = ResultFiles.stored(fit);
+        }
         String name = ModelSource.stem(path);
-        Path folder = console.besideAnyFit(source.name() + "-" + name, name, false);
-        ScenarioFiles.of(results).writeTo(folder);
+        Path folder = console.write(
+                Delivery.ofScenario(name, ScenarioFiles.of(results)).withFingerprint(Sha256.of(stored)),
+                source.name() + "-" + name);
         return console.conclude(results.summary(), results.findings(), folder);
     }
 

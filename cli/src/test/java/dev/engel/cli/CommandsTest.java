@@ -202,12 +202,13 @@ class CommandsTest {
     }
 
     @Test
-    void anExampleIsCopiedOutButNeverOverwrites() {
+    void anExampleIsCopiedOutButNeverOverwrites() throws IOException {
         assertThat(Engel.run("examples").succeeds().out()).contains("norway", "energy");
         Engel.run("examples", "norway", "--out", folder).succeeds();
         assertThat(folder.resolve("norway.md")).exists();
         Engel.run("estimate", folder.resolve("norway.toml"), "--out", folder.resolve("out"))
                 .succeeds();
+        Files.writeString(folder.resolve("norway.toml"), "# mine");
         Engel.run("examples", "norway", "--out", folder).fails(2, "would overwrite");
     }
 

@@ -11,6 +11,7 @@ import dev.engel.model.Total;
 import dev.engel.model.internal.tree.NumericSystem;
 import dev.engel.reports.internal.export.Export;
 import dev.engel.reports.internal.export.Format;
+import dev.engel.reports.internal.folder.Delivery;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.Simulator;
 import dev.engel.testing.Csv;
@@ -84,8 +85,10 @@ class ExportTest {
     void rRepeatsASinglePeriod() throws Exception {
         Fit fit = Models.fit(Models.norway());
         Simulation simulation = Simulator.of(fit.system()).dynamic(fit.data(), Span.parse("1975Q3"));
-        Export.of(NumericSystem.of(fit.system()), Total.NOMINAL, simulation, Format.R)
-                .files()
+        Delivery.ofExport(
+                        "r",
+                        Export.of(NumericSystem.of(fit.system()), Total.NOMINAL, simulation, Format.R)
+                                .files())
                 .writeTo(out());
         assertVolumes(solveInR(), simulation::volume, 1);
     }

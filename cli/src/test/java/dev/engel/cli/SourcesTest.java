@@ -170,6 +170,7 @@ class SourcesTest {
                 .doesNotContain("\"total\",");
         Engel.run("run", folder.resolve("accounts.toml"), "--out", folder.resolve("out"))
                 .succeeds();
+        Files.writeString(folder.resolve("accounts.toml"), "# mine");
         Engel.run("init", file, "--out", folder).fails(2, "would overwrite");
     }
 

@@ -50,6 +50,6 @@ public final class Report {
      * @throws InputException if the folder cannot be written
      */
     public void writeTo(Path folder) {
-        ResultFiles.withReport(results).writeTo(folder);
+        ResultFiles.withReport(results).delivery().writeTo(folder);
     }
 }

@@ -1,7 +1,7 @@
 package dev.engel.reports.internal.export;
 
 import dev.engel.model.internal.step.Definition;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.FileSet;
 import java.util.List;
 import java.util.stream.Collectors;
 

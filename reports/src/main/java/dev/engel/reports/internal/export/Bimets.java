@@ -2,7 +2,7 @@ package dev.engel.reports.internal.export;
 
 import dev.engel.datasets.Period;
 import dev.engel.model.internal.step.Definition;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.FileSet;
 import java.util.stream.Collectors;
 
 /** A model of identities for the R package bimets, and a script that solves it. */

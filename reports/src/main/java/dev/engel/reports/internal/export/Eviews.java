@@ -1,7 +1,7 @@
 package dev.engel.reports.internal.export;
 
 import dev.engel.datasets.Span;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.FileSet;
 import java.util.List;
 
 /** A program that makes a workfile, builds the model in it, and solves. */

@@ -15,7 +15,7 @@ import dev.engel.model.internal.step.Behaviour;
 import dev.engel.model.internal.step.Definition;
 import dev.engel.model.internal.tree.NumericSystem;
 import dev.engel.reports.internal.files.DataTable;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.FileSet;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.internal.JointSimulator;
 import dev.engel.simulation.internal.SimulatedHistory;
@@ -73,14 +73,16 @@ public record Export(FileSet files, String summary) {
         String prefix = Keyword.of(format) + "_";
         FileSet files = new FileSet();
         target.addTo(files);
-        files.add(table(
-                prefix + "data",
-                target,
-                problem.data(),
-                problem.variables(),
-                problem.data().span().periods()));
-        files.add(table(prefix + "expected", target, problem.solution(), problem.endogenous(), problem.periods()));
-        files.add(names(prefix + "names", target.names, problem));
+        table(
+                        prefix + "data",
+                        target,
+                        problem.data(),
+                        problem.variables(),
+                        problem.data().span().periods())
+                .addTo(files);
+        table(prefix + "expected", target, problem.solution(), problem.endogenous(), problem.periods())
+                .addTo(files);
+        names(prefix + "names", target.names, problem).addTo(files);
         return new Export(
                 files,
                 Words.count(problem.equations().size(), "equation") + " and "

@@ -2,7 +2,7 @@ package dev.engel.reports.internal.export;
 
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.FileSet;
 import java.math.BigDecimal;
 import java.util.Arrays;
 

@@ -3,7 +3,7 @@ package dev.engel.reports.internal.export;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.FileSet;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.engel.reports.internal.export;
 
 import dev.engel.datasets.Period;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.FileSet;
 
 /** One problem as one program needs it. Every file name starts with the format, so that exports can share a folder. */
 abstract sealed class Target permits BaseR, Bimets, Eviews, Gekko, Latex, Troll {

@@ -3,7 +3,7 @@ package dev.engel.reports.internal.export;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.FileSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;

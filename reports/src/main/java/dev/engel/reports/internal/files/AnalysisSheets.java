@@ -23,9 +23,6 @@ import java.util.Optional;
 
 /** The tables of tests, analytic elasticities, the bootstrap and the forecasts. Their columns are a public promise. */
 final class AnalysisSheets {
-    static final List<String> OPTIONAL = List.of(
-            "tests.csv", "analytic_elasticities.csv", "bootstrap.csv", "holdout.csv", "recursive.csv", "forms.csv");
-
     private AnalysisSheets() {}
 
     static List<DataTable> of(Results results) {

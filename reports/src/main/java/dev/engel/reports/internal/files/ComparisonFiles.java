@@ -4,6 +4,7 @@ import dev.engel.estimation.internal.comparison.StepComparison;
 import dev.engel.estimation.internal.hypothesis.Statistic;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.reports.internal.comparison.Comparison;
+import dev.engel.reports.internal.folder.FileSet;
 import dev.engel.reports.internal.html.ComparisonPage;
 import java.util.List;
 
@@ -69,13 +70,7 @@ public final class ComparisonFiles {
                     .forEach(statistic -> AnalysisSheets.add(
                             tests, test.step(), test.first() + " against " + test.second(), statistic, test.note()));
         }
-        FileSet files = new FileSet()
-                .add(coefficients)
-                .add(steps)
-                .add(elasticities)
-                .add(revisions)
-                .add(tests)
-                .addWorkbook();
+        FileSet files = ResultFiles.withWorkbook(List.of(coefficients, steps, elasticities, revisions, tests));
         ComparisonPage.of(comparison).addTo(files, ResultFiles.REPORT);
         return files;
     }

@@ -1,5 +1,6 @@
 package dev.engel.reports.internal.files;
 
+import dev.engel.reports.internal.folder.FileSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -58,6 +59,11 @@ public final class DataTable {
     /** The header first. */
     public List<List<Value>> rows() {
         return Collections.unmodifiableList(rows);
+    }
+
+    /** Adds the table as a CSV file of its name. */
+    public FileSet addTo(FileSet files) {
+        return files.add(name + ".csv", toCsv());
     }
 
     public String toCsv() {

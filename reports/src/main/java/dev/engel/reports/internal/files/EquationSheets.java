@@ -18,9 +18,6 @@ import java.util.stream.Stream;
 
 /** The tables of a model's own equations. Their columns are a public promise: add at the end, and never rename. */
 final class EquationSheets {
-    static final List<String> OPTIONAL =
-            List.of("hypotheses.csv", "hypothesis_coefficients.csv", "search.csv", "mean_elasticities.csv");
-
     private EquationSheets() {}
 
     /** Where the budget tree has a table of the same name, these rows follow its own. */

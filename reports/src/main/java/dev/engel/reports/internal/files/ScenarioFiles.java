@@ -3,6 +3,7 @@ package dev.engel.reports.internal.files;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.reports.internal.folder.FileSet;
 import dev.engel.reports.internal.html.ScenarioPage;
 import dev.engel.reports.internal.scenario.ScenarioResults;
 import java.util.List;
@@ -51,11 +52,8 @@ public final class ScenarioFiles {
             add.accept("volume", fan.levels());
             add.accept("percent", fan.differences());
         });
-        FileSet files = new FileSet().add(paths).add(costs).add(fans);
-        if (!results.model().volumes()) {
-            files.add(sweep(results));
-        }
-        files.addWorkbook();
+        FileSet files = ResultFiles.withWorkbook(
+                results.model().volumes() ? List.of(paths, costs, fans) : List.of(paths, costs, fans, sweep(results)));
         ScenarioPage.of(results).addTo(files, ResultFiles.REPORT);
         return files;
     }

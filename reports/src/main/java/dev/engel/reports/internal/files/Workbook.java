@@ -1,5 +1,6 @@
 package dev.engel.reports.internal.files;
 
+import dev.engel.reports.internal.folder.FileSet;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,26 +8,39 @@ import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.concurrent.ForkJoinTask;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.Font;
 import org.apache.poi.ss.usermodel.Row;
-import org.apache.poi.xssf.streaming.SXSSFWorkbook;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.xssf.streaming.DeferredSXSSFSheet;
+import org.apache.poi.xssf.streaming.DeferredSXSSFWorkbook;
 
 /** Result tables as the sheets of one xlsx workbook. Text is stored as text, so a spreadsheet never runs it. */
-final class Workbook {
-    static final String NAME = "results.xlsx";
+public final class Workbook {
+    public static final String NAME = "results.xlsx";
     private static final int WIDEST = 48;
     private static final int NUMBER_WIDTH = 14;
     private static final int WIDTH_UNIT = 256;
 
     private Workbook() {}
 
+    /** Starts to make the workbook in the background, so that charts can be drawn meanwhile. */
+    public static FileSet.Content start(List<DataTable> tables) {
+        List<DataTable> sheets = List.copyOf(tables);
+        ForkJoinTask<byte[]> workbook = ForkJoinTask.adapt(() -> bytes(sheets));
+        Thread maker = new Thread(workbook::quietlyInvoke, "workbook");
+        maker.setDaemon(true);
+        maker.start();
+        return out -> out.write(workbook.join());
+    }
+
+    /** Rows are made as they are written, so POI needs no temporary files that a failure could leave behind. */
     @SuppressWarnings("JavaUtilDate") // POI asks for one.
-    static byte[] bytes(List<DataTable> tables) {
+    private static byte[] bytes(List<DataTable> tables) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (SXSSFWorkbook workbook = new SXSSFWorkbook()) {
+        try (DeferredSXSSFWorkbook workbook = new DeferredSXSSFWorkbook()) {
             // A fixed date, so that the same results give the same bytes.
             workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreated(Optional.of(new Date(0)));
             workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreator("Engel");
@@ -44,38 +58,46 @@ final class Workbook {
                             new ArrayList<>(table.rows().subList(0, 1));
                     rows.addAll(
                             table.rows().subList(first, Math.min(table.rows().size(), first + room)));
-                    fill(workbook.createSheet(table.name() + (part == 1 ? "" : " " + part)), rows, heading, text);
+                    DeferredSXSSFSheet sheet = workbook.createSheet(table.name() + (part == 1 ? "" : " " + part));
+                    layOut(sheet, rows);
+                    sheet.setRowGenerator(streamed -> fill(streamed, rows, heading, text));
                 }
             }
-            workbook.write(out);
+            workbook.writeAvoidingTempFiles(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return out.toByteArray();
     }
 
-    private static void fill(
-            org.apache.poi.ss.usermodel.Sheet sheet,
-            List<List<DataTable.Value>> rows,
-            CellStyle heading,
-            CellStyle text) {
-        int[] widths = new int[rows.get(0).size()];
+    private static void layOut(Sheet sheet, List<List<DataTable.Value>> rows) {
+        for (int c = 0; c < rows.get(0).size(); c++) {
+            int width = 0;
+            for (List<DataTable.Value> row : rows) {
+                if (row.get(c) instanceof DataTable.Value.Text words
+                        && !words.text().isEmpty()) {
+                    width = Math.max(width, Math.min(WIDEST, words.text().length() + 2));
+                } else if (row.get(c) instanceof DataTable.Value.Numeric number && Double.isFinite(number.number())) {
+                    width = Math.max(width, NUMBER_WIDTH);
+                }
+            }
+            sheet.setColumnWidth(c, WIDTH_UNIT * width);
+        }
+        sheet.createFreezePane(0, 1);
+    }
+
+    private static void fill(Sheet sheet, List<List<DataTable.Value>> rows, CellStyle heading, CellStyle text) {
         for (int r = 0; r < rows.size(); r++) {
             Row row = sheet.createRow(r);
-            for (int c = 0; c < widths.length; c++) {
+            for (int c = 0; c < rows.get(0).size(); c++) {
                 DataTable.Value value = rows.get(r).get(c);
                 if (value instanceof DataTable.Value.Text words && !words.text().isEmpty()) {
                     row.createCell(c).setCellValue(words.text());
                     row.getCell(c).setCellStyle(r == 0 ? heading : text);
-                    widths[c] =
-                            Math.max(widths[c], Math.min(WIDEST, words.text().length() + 2));
                 } else if (value instanceof DataTable.Value.Numeric number && Double.isFinite(number.number())) {
                     row.createCell(c).setCellValue(number.number());
-                    widths[c] = Math.max(widths[c], NUMBER_WIDTH);
                 }
             }
         }
-        IntStream.range(0, widths.length).forEach(c -> sheet.setColumnWidth(c, WIDTH_UNIT * widths[c]));
-        sheet.createFreezePane(0, 1);
     }
 }

@@ -1,4 +1,4 @@
-/** The result files, and writing them safely. */
+/** What the result files hold. */
 @NullMarked
 package dev.engel.reports.internal.files;
 

@@ -17,9 +17,8 @@ import java.util.stream.IntStream;
 /** The files of a household fit. Their columns are a public promise: add at the end, and never rename. */
 public final class HouseholdSheets {
     /** Those that other kinds of fit do not write. */
-    public static final List<String> OWN = List.of("household_goods.csv", "engel_curves.csv");
-
     private static final String STEP = "households";
+
     private static final String NEGATIVE = "negative variance";
 
     private HouseholdSheets() {}

@@ -18,7 +18,7 @@ import dev.engel.reports.internal.chart.Chart;
 import dev.engel.reports.internal.chart.Miniature;
 import dev.engel.reports.internal.chart.Svg;
 import dev.engel.reports.internal.chart.TimeChart;
-import dev.engel.reports.internal.files.FileSet;
+import dev.engel.reports.internal.folder.FileSet;
 import j2html.TagCreator;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
