@@ -143,7 +143,7 @@ class ExportTest {
         assertThat(Csv.read(out().resolve(prefix + "_data.csv")).get(0).cells())
                 .containsKeys(names.toArray(String[]::new));
         Engel.contents(out()).forEach((file, text) -> {
-            if (!file.endsWith(".csv")) {
+            if (!file.endsWith(".csv") && !file.equals(".engel-manifest")) {
                 assertThat(text).as(file).doesNotContain("quit(7)\n", "\\input", "<b>", "###");
                 assertThat(text.contains("/*")).as(file).isEqualTo(format == Format.LATEX);
                 assertThat(text.lines()).as(file).allMatch(line -> line.length() <= 132 && !line.startsWith("quit"));

@@ -3,17 +3,22 @@ package dev.engel.reports.internal.files;
 import dev.engel.reports.internal.folder.FileSet;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.Font;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.streaming.DeferredSXSSFSheet;
 import org.apache.poi.xssf.streaming.DeferredSXSSFWorkbook;
 
@@ -23,6 +28,20 @@ public final class Workbook {
     private static final int WIDEST = 48;
     private static final int NUMBER_WIDTH = 14;
     private static final int WIDTH_UNIT = 256;
+
+    /** POI's own way round its temporary file shuffles the parts, and programs tell an xlsx file by the first. */
+    private static final class InMemory extends DeferredSXSSFWorkbook {
+        @Override
+        public void write(OutputStream out) throws IOException {
+            ByteArrayOutputStream template = new ByteArrayOutputStream();
+            getXSSFWorkbook().write(template);
+            try (ZipFile parts = ZipFile.builder()
+                    .setSeekableByteChannel(new SeekableInMemoryByteChannel(template.toByteArray()))
+                    .get()) {
+                injectData(new ZipFileZipEntrySource(parts), out);
+            }
+        }
+    }
 
     private Workbook() {}
 
@@ -40,7 +59,7 @@ public final class Workbook {
     @SuppressWarnings("JavaUtilDate") // POI asks for one.
     private static byte[] bytes(List<DataTable> tables) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (DeferredSXSSFWorkbook workbook = new DeferredSXSSFWorkbook()) {
+        try (InMemory workbook = new InMemory()) {
             // A fixed date, so that the same results give the same bytes.
             workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreated(Optional.of(new Date(0)));
             workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreator("Engel");
@@ -63,14 +82,14 @@ public final class Workbook {
                     sheet.setRowGenerator(streamed -> fill(streamed, rows, heading, text));
                 }
             }
-            workbook.writeAvoidingTempFiles(out);
+            workbook.write(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return out.toByteArray();
     }
 
-    private static void layOut(Sheet sheet, List<List<DataTable.Value>> rows) {
+    private static void layOut(DeferredSXSSFSheet sheet, List<List<DataTable.Value>> rows) {
         for (int c = 0; c < rows.get(0).size(); c++) {
             int width = 0;
             for (List<DataTable.Value> row : rows) {
@@ -84,6 +103,12 @@ public final class Workbook {
             sheet.setColumnWidth(c, WIDTH_UNIT * width);
         }
         sheet.createFreezePane(0, 1);
+        // Some readers trust the stated size, which POI cannot know before the rows are made.
+        sheet.getWorkbook()
+                .getXSSFWorkbook()
+                .getSheet(sheet.getSheetName())
+                .setDimensionOverride(
+                        new CellRangeAddress(0, rows.size() - 1, 0, rows.get(0).size() - 1));
     }
 
     private static void fill(Sheet sheet, List<List<DataTable.Value>> rows, CellStyle heading, CellStyle text) {
