@@ -1,10 +1,8 @@
 package dev.engel.datasets;
 
 import dev.engel.InputException;
-import dev.engel.datasets.internal.Timeline;
-import dev.engel.datasets.internal.catalogue.ReadOptions;
-import dev.engel.datasets.internal.format.DataFile;
 import dev.engel.internal.Faults;
+import dev.engel.internal.SeriesReader;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import java.nio.file.Path;
@@ -12,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -57,12 +56,15 @@ public final class Dataset {
      * @throws InputException if the file cannot be read, or its periods have a gap or a duplicate
      */
     public static Dataset read(Path file) {
-        Faults faults = new Faults(file.toString());
-        Dataset data = new DataFile(file, ReadOptions.NONE, faults)
-                .read()
-                .toDataset(String.valueOf(file.getFileName()), faults);
-        faults.throwIfAny();
-        return data;
+        SeriesReader reader = ServiceLoader.load(SeriesReader.class, Dataset.class.getClassLoader())
+                .findFirst()
+                .orElseThrow(
+                        () -> new IllegalStateException("Engel's jar was repackaged without its META-INF/services."));
+        return of(
+                String.valueOf(file.getFileName()),
+                reader.read(file).stream()
+                        .map(one -> Series.of(one.name(), Period.parse(one.firstPeriod()), one.values()))
+                        .toList());
     }
 
     /**

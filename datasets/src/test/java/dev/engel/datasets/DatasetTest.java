@@ -72,4 +72,12 @@ class DatasetTest {
         Dataset data = Dataset.of("test", List.of(Series.of("food_price", Period.parse("2000"), 1)));
         assertThatThrownBy(() -> data.get("fod_price")).hasMessageContaining("Did you mean \"food_price\"?");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"=1+1_value", "+tax", "-tax", "@home", "=a,b"})
+    void dropsTheApostropheThatKeepsANameFromBeingAFormula(String name) throws IOException {
+        Dataset data = read("period,\"'" + name + "\",'s_gravenhage\n2000,1,3\n2001,2,4\n", StandardCharsets.UTF_8);
+        assertThat(data.names()).containsExactly(name, "'s_gravenhage");
+        assertThat(data.get(name).toArray()).containsExactly(1, 2);
+    }
 }

@@ -1,12 +1,15 @@
 package dev.engel.datasets.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 
-/** Periods as they appear in messages. */
+/** Runs of periods, and the gaps between them. */
 public final class Periods {
     private Periods() {}
 
@@ -22,5 +25,14 @@ public final class Periods {
             }
         }
         return Words.list(runs);
+    }
+
+    /** The runs of periods that are missing between the first and the last. */
+    public static List<Span> gaps(NavigableSet<Period> periods) {
+        return periods.headSet(periods.last()).stream()
+                .filter(period -> !periods.contains(period.plus(1)))
+                .map(period -> new Span(
+                        period.plus(1), requireNonNull(periods.higher(period)).plus(-1)))
+                .toList();
     }
 }

@@ -111,22 +111,22 @@ public final class Audit {
     }
 
     private void compare(String name, Series total, List<Series> parts, boolean stated) {
-        Map<Period, Double> misses = new TreeMap<>();
+        Map<Period, Double> discrepancies = new TreeMap<>();
         total.span()
                 .periods()
-                .forEach(period -> misses.put(
+                .forEach(period -> discrepancies.put(
                         period,
                         parts.stream().mapToDouble(part -> part.get(period)).sum() / total.get(period) - 1));
-        misses.values().removeIf(miss -> !Double.isFinite(miss));
-        List<Period> off = misses.keySet().stream()
-                .filter(period -> Math.abs(misses.getOrDefault(period, 0.0)) > ROUNDING)
+        discrepancies.values().removeIf(discrepancy -> !Double.isFinite(discrepancy));
+        List<Period> off = discrepancies.keySet().stream()
+                .filter(period -> Math.abs(discrepancies.getOrDefault(period, 0.0)) > ROUNDING)
                 .toList();
-        if (!off.isEmpty() && (stated || Math.abs(Jumps.median(List.copyOf(misses.values()))) < UNRELATED)) {
+        if (!off.isEmpty() && (stated || Math.abs(Jumps.median(List.copyOf(discrepancies.values()))) < UNRELATED)) {
             Period worst = Collections.max(
-                    off, Comparator.comparingDouble(period -> Math.abs(misses.getOrDefault(period, 0.0))));
+                    off, Comparator.comparingDouble(period -> Math.abs(discrepancies.getOrDefault(period, 0.0))));
             findings.add("The sum of " + Words.count(parts.size(), "item") + " misses " + name + " in "
                     + Periods.list(off) + ", most of all in " + worst + ", by "
-                    + Words.percent(misses.getOrDefault(worst, 0.0), 1) + ".");
+                    + Words.percent(discrepancies.getOrDefault(worst, 0.0), 1) + ".");
         }
     }
 

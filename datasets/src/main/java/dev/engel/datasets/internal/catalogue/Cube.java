@@ -4,7 +4,7 @@ import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Timeline;
+import dev.engel.datasets.internal.Periods;
 import dev.engel.internal.Faults;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -104,7 +104,7 @@ public final class Cube {
                     .collect(Collectors.toCollection(TreeSet::new));
             Span span = new Span(own.first(), own.last());
             Catalogue.checkSize(count, span.length(), faults);
-            gaps.addAll(Timeline.gaps(own));
+            gaps.addAll(Periods.gaps(own));
             int[] starts = offsets(others);
             for (int series = 0; series < count; series++) {
                 int first = starts[series];

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** JSON-stat: a version 2 data set or collection, or a version 1 bundle. */
-public final class JsonStat {
+final class JsonStat {
     private static final Pattern POSITION = Pattern.compile("\\d{1,9}");
 
     private final Faults faults;
@@ -34,7 +34,7 @@ public final class JsonStat {
         this.faults = faults;
     }
 
-    public static boolean recognises(String text) {
+    static boolean recognises(String text) {
         return text.lines()
                 .map(String::stripLeading)
                 .filter(line -> !line.isEmpty() && !line.startsWith("//") && !line.startsWith("#"))
@@ -44,7 +44,7 @@ public final class JsonStat {
     }
 
     /** The data sets in a document, by name. */
-    public static Map<String, Supplier<Catalogue>> read(String text, String source, Faults faults) {
+    static Map<String, Supplier<Catalogue>> read(String text, String source, Faults faults) {
         JsonStat reader = new JsonStat(faults);
         Node.Table root = Json.parse(text, faults);
         Map<String, Node.Table> found = new LinkedHashMap<>();

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The PC-Axis format, {@code .px}, in its main language. */
-public final class PcAxis {
+final class PcAxis {
     private static final Pattern SIGNATURE =
             Pattern.compile("(?im)^\\s*(CHARSET|AXIS-VERSION|MATRIX|STUB|HEADING) ?= ?\"");
     private static final Pattern CODE_PAGE = Pattern.compile("(?im)^CODEPAGE ?= ?\"([\\w-]+)\"");
@@ -46,12 +46,12 @@ public final class PcAxis {
         this.faults = faults;
     }
 
-    public static boolean recognises(String text) {
+    static boolean recognises(String text) {
         return SIGNATURE.matcher(text).region(0, Math.min(text.length(), HEAD)).find();
     }
 
     /** The encoding that the file declares, if Java knows it. */
-    public static Optional<Charset> declaredEncoding(String text) {
+    static Optional<Charset> declaredEncoding(String text) {
         return CODE_PAGE
                 .matcher(text)
                 .region(0, Math.min(text.length(), HEAD))
@@ -62,7 +62,7 @@ public final class PcAxis {
                 .findFirst();
     }
 
-    public static Catalogue read(String text, String source, Faults faults) {
+    static Catalogue read(String text, String source, Faults faults) {
         PcAxis file = new PcAxis(text, faults);
         List<Cube.Dimension> stub =
                 file.values("STUB").stream().map(file::dimension).toList();

@@ -26,7 +26,7 @@ import org.apache.poi.xssf.eventusermodel.XSSFReader;
 import org.xml.sax.SAXException;
 
 /** The sheets of an Excel workbook, each read only when it is asked for. Formulas give the values last saved. */
-public final class Workbooks {
+final class Workbooks {
     private static final int MAX_XLS_RECORDS = 1_000_000;
 
     private interface Reading<T> {
@@ -35,7 +35,7 @@ public final class Workbooks {
 
     private Workbooks() {}
 
-    public static Map<String, Supplier<Cells>> xlsx(byte[] bytes, Faults faults) {
+    static Map<String, Supplier<Cells>> xlsx(byte[] bytes, Faults faults) {
         return guarded(faults, () -> {
             OPCPackage archive = XlsxParts.open(bytes, faults);
             XSSFReader reader = new XSSFReader(archive);
@@ -68,7 +68,7 @@ public final class Workbooks {
         }
     }
 
-    public static Map<String, Supplier<Cells>> xls(byte[] bytes, Faults faults) {
+    static Map<String, Supplier<Cells>> xls(byte[] bytes, Faults faults) {
         return guarded(faults, () -> {
             checkCellCount(bytes, faults);
             try (HSSFWorkbook workbook = new HSSFWorkbook(new ByteArrayInputStream(bytes))) {

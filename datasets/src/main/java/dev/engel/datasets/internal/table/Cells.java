@@ -30,7 +30,13 @@ public final class Cells {
                     .replace("\u200B", "")
                     .replace("\uFEFF", "")
                     .strip();
-            return trimmed.isEmpty() ? BLANK : new Content(trimmed, false);
+            return trimmed.isEmpty() ? BLANK : new Content(unescaped(trimmed), false);
+        }
+
+        /** Engel's own files put an apostrophe before text that a spreadsheet would run as a formula. It is no part of the text. */
+        private static String unescaped(String text) {
+            boolean escaped = text.length() > 1 && text.charAt(0) == '\'' && "=+-@".indexOf(text.charAt(1)) >= 0;
+            return escaped ? text.substring(1) : text;
         }
 
         public static Content of(double number) {

@@ -6,7 +6,7 @@ import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.Timeline;
+import dev.engel.datasets.internal.Periods;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.Entry;
 import dev.engel.datasets.internal.catalogue.Label;
@@ -105,7 +105,7 @@ public final class TableReader {
                 .collect(Collectors.groupingBy(Period::frequency, TreeMap::new, Collectors.toCollection(TreeSet::new)))
                 .values()
                 .stream()
-                .flatMap(periods -> Timeline.gaps(periods).stream())
+                .flatMap(periods -> Periods.gaps(periods).stream())
                 .toList();
         List<String> understood = new ArrayList<>(layout.notes());
         understood.addAll(List.of(description(), marks.description()));

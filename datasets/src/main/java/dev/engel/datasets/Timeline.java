@@ -1,32 +1,27 @@
-package dev.engel.datasets.internal;
+package dev.engel.datasets;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.datasets.Period;
-import dev.engel.datasets.Series;
-import dev.engel.datasets.Span;
 import dev.engel.internal.Faults;
 import java.util.Arrays;
-import java.util.List;
 import java.util.NavigableMap;
-import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 
 /** Puts the rows of a table in time order, and reports labels that are not periods, duplicates and gaps. */
-public final class Timeline {
+final class Timeline {
     private record Row(int index, int line) {}
 
     private final Faults faults;
     private final NavigableMap<Period, Row> rows = new TreeMap<>();
     private int count;
 
-    public Timeline(Faults faults) {
+    Timeline(Faults faults) {
         this.faults = faults;
     }
 
     /** Takes the label of the next row. */
-    public void add(String label, int line) {
+    void add(String label, int line) {
         Row row = new Row(count++, line);
         faults.attempt(line, () -> Period.parse(label)).ifPresent(period -> {
             if (!rows.isEmpty() && rows.firstKey().frequency() != period.frequency()) {
@@ -46,27 +41,22 @@ public final class Timeline {
     }
 
     /** Reports the gaps, and gives the span from the first period to the last. */
-    public Span close() {
+    Span close() {
         if (rows.isEmpty()) {
             throw faults.fatal(0, "no row has a period. The column \"period\" should hold labels like 1995 or 1995Q1.");
         }
-        gaps(rows.navigableKeySet())
-                .forEach(gap -> faults.add(
-                        "there is a gap in the periods: " + gap + " is missing. Add a row for every period."));
+        for (Period period : rows.headMap(rows.lastKey()).keySet()) {
+            Period next = requireNonNull(rows.higherKey(period));
+            if (!next.equals(period.plus(1))) {
+                faults.add("there is a gap in the periods: " + new Span(period.plus(1), next.plus(-1))
+                        + " is missing. Add a row for every period.");
+            }
+        }
         return new Span(rows.firstKey(), rows.lastKey());
     }
 
-    /** The runs of periods that are missing between the first and the last. */
-    public static List<Span> gaps(NavigableSet<Period> periods) {
-        return periods.headSet(periods.last()).stream()
-                .filter(period -> !periods.contains(period.plus(1)))
-                .map(period -> new Span(
-                        period.plus(1), requireNonNull(periods.higher(period)).plus(-1)))
-                .toList();
-    }
-
     /** A series from values given by row position. */
-    public Series arrange(String name, Span span, IntToDoubleFunction valueOfRow) {
+    Series arrange(String name, Span span, IntToDoubleFunction valueOfRow) {
         double[] values = new double[span.length()];
         Arrays.fill(values, Double.NaN);
         rows.forEach((period, row) -> values[span.indexOf(period)] = valueOfRow.applyAsDouble(row.index()));
