@@ -4,8 +4,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * The Cholesky factor of a symmetric matrix, scaled first so that the units of its rows do not matter. It works on plain arrays,
- * because a fit factors many small matrices, and ojAlgo's copying and dispatch then take longer than the arithmetic.
+ * The Cholesky factorisation {@code D A D = L L'} of a symmetric matrix, where the diagonal D scales A to a unit diagonal so that the
+ * units of its rows do not matter (Higham, Accuracy and Stability of Numerical Algorithms, 2002, chapter 10). Each pivot is then one
+ * minus the R squared of its row on those before it.
+ *
+ * <p>It works on plain arrays, because a fit factors many small matrices, and ojAlgo's copying and dispatch then take longer than the
+ * arithmetic.
  */
 public final class Cholesky {
     /** A pivot this small is what rounding leaves of a zero. */
@@ -21,19 +25,22 @@ public final class Cholesky {
         lower = new double[scale.length][];
     }
 
-    /** Nothing if the matrix is not positive definite. */
+    /**
+     * Nothing if the matrix is not positive definite. Rounding can leave a singular matrix with a tiny positive pivot, so a caller that
+     * needs full rank must also look at {@link #independence}.
+     */
     public static Optional<Cholesky> of(double[][] symmetric) {
         Cholesky factor = new Cholesky(symmetric);
         return factor.fill(symmetric, MIN_PIVOT, 0) < 0 ? Optional.of(factor) : Optional.empty();
     }
 
-    /** The first row of which those before it leave no more than a share unexplained. */
+    /** The first row whose pivot is at most this share, so that it is nearly a combination of the rows before it. */
     public static OptionalInt firstDependent(double[][] symmetric, double share) {
         int row = new Cholesky(symmetric).fill(symmetric, share, 0);
         return row < 0 ? OptionalInt.empty() : OptionalInt.of(row);
     }
 
-    /** {@code x' A^-1 x}, passing over each row of which those before it leave no more than a share unexplained. */
+    /** {@code x' A^-1 x}, leaving out each row whose pivot is at most this share. */
     public static double inverseForm(double[][] symmetric, double[] x, double share) {
         Cholesky factor = new Cholesky(symmetric);
         int dependent = factor.fill(symmetric, share, 0);
@@ -109,12 +116,17 @@ public final class Cholesky {
         return sum;
     }
 
-    /** The least share of a row that the rows before it leave unexplained: near 0 if they are collinear. */
+    /** The smallest pivot: 1 for orthogonal rows, near 0 for collinear ones, and 0 if rounding could account for it. */
     public double independence() {
         double least = 1;
         for (int i = 0; i < scale.length; i++) {
-            least = Math.min(least, lower[i][i]);
+            least = Math.min(least, isLost(i) ? 0 : lower[i][i]);
         }
         return least * least;
+    }
+
+    private boolean isLost(int k) {
+        return lower[k][k] * lower[k][k] <= Pivots.SUSPECT
+                && Pivots.isLost(k, (i, j) -> lower[i][j] / lower[j][j], (i, j) -> lower[j][i] * lower[i][i]);
     }
 }

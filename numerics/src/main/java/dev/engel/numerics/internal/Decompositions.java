@@ -35,11 +35,18 @@ public final class Decompositions {
         return RawStore.wrap(matrix);
     }
 
-    /** X in {@code A X = B}; nothing if A is singular. */
+    /** X in {@code A X = B}, by LU factorisation with partial pivoting; nothing if A is singular to rounding. */
     public static Optional<double[][]> solve(double[][] a, double[][] b) {
         MatrixStore<Double> body = wrap(a);
         LU<Double> lu = LU.R064.make(body);
         lu.decompose(body);
+        MatrixStore<Double> lower = lu.getL();
+        MatrixStore<Double> upper = lu.getU();
+        for (int k = 0; k < a.length; k++) {
+            if (Pivots.isLost(k, lower::doubleValue, upper::doubleValue)) {
+                return Optional.empty();
+            }
+        }
         double[][] solution = lu.getSolution(wrap(b)).toRawCopy2D();
         for (double[] row : solution) {
             if (!Double.isFinite(Matrices.dot(row, row))) {
@@ -64,7 +71,10 @@ public final class Decompositions {
                 order.stream().map(k -> vectors[k]).toArray(double[][]::new));
     }
 
-    /** R with {@code R R'} equal to a covariance matrix, which may be singular. */
+    /**
+     * R with {@code R R'} equal to a covariance matrix, which may be singular. It is {@code S V sqrt(E)}, for the standard deviations S and
+     * the eigenvectors V and eigenvalues E of the correlations.
+     */
     public static double[][] squareRoot(double[][] covariance) {
         if (covariance.length == 0) {
             return covariance;

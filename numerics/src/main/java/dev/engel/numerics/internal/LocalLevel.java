@@ -3,8 +3,10 @@ package dev.engel.numerics.internal;
 import java.util.Arrays;
 
 /**
- * The Kalman filter and smoother of a random walk that is observed with noise. Nothing is assumed about its start: the
- * first observation sets the level, which is the exact diffuse treatment for this model.
+ * The Kalman filter and smoother of the local level model, a random walk that is observed with noise (Durbin and Koopman, Time Series
+ * Analysis by State Space Methods, 2012, chapter 2). With P the variance of the predicted level and H that of the noise, the gain is
+ * {@code K = P / (P + H)}, and the level moves by K times the error of prediction. The first observation sets the level, which is the
+ * exact diffuse start for this model.
  */
 public final class LocalLevel {
     private final double[] gains;
@@ -54,7 +56,7 @@ public final class LocalLevel {
         return errors;
     }
 
-    /** The level in each period, given all the observations. */
+    /** The level in each period, given all the observations, by the Rauch-Tung-Striebel recursion. */
     public double[] smoothed(double[] series) {
         double[] level = filtered(series);
         for (int t = level.length - 2; t >= 0; t--) {

@@ -13,6 +13,7 @@ public final class Probability {
 
     private Probability() {}
 
+    /** The upper tail, as the regularised incomplete gamma function {@code Q(df / 2, statistic / 2)}. */
     public static double chiSquare(double statistic, int df) {
         return Double.isFinite(statistic) ? Gamma.regularizedGammaQ(df / 2.0, Math.max(0, statistic) / 2) : Double.NaN;
     }
@@ -21,6 +22,7 @@ public final class Probability {
         return Double.isNaN(z) ? z : Erf.erfc(Math.abs(z) / Math.sqrt(2));
     }
 
+    /** Both tails, as the regularised incomplete beta function {@code I(df / (df + t^2); df / 2, 1 / 2)}. */
     public static double twoSidedStudent(double t, double df) {
         return Double.isNaN(t) ? t : Beta.regularizedBeta(df / (df + t * t), df / 2, 0.5);
     }

@@ -1,28 +1,42 @@
 package dev.engel.numerics.internal;
 
+import java.util.Arrays;
+
 /**
- * Solves a Newton step in place, without allocating. It skips zeros and works from the last unknown to the first, so where a few
- * unknowns at the front touch every equation, as totals do among hundreds of goods, nothing fills in.
+ * Gaussian elimination with threshold partial pivoting (Duff, Erisman and Reid, Direct Methods for Sparse Matrices, 1986), in place
+ * and without allocating. It skips zeros and works from the last unknown to the first, so where a few unknowns at the front touch
+ * every equation, as totals do among hundreds of goods, nothing fills in.
  */
 public final class SparseElimination {
     /** The diagonal is the pivot unless it is this much smaller than the best in its column. */
     private static final double THRESHOLD = 0.01;
 
     private final int[] used;
+    /** By row, a bound on what has been subtracted from any entry. It spares nearly every pivot a closer look. */
+    private final double[] subtracted;
 
     public SparseElimination(int size) {
         used = new int[size];
+        subtracted = new double[size];
     }
 
-    /** Destroys the matrix, and turns the right side into the solution. False if the matrix is singular. */
+    /** Destroys the matrix, and turns the right side into the solution. False if the matrix is singular to rounding. */
     public boolean solve(double[][] matrix, double[] right) {
+        Arrays.fill(subtracted, 0);
         for (int k = right.length - 1; k >= 0; k--) {
             pivot(matrix, right, k);
             double[] pivotRow = matrix[k];
+            if (Double.isInfinite(pivotRow[k])
+                    || (Math.abs(pivotRow[k]) <= Pivots.SUSPECT * subtracted[k]
+                            && isLost(matrix, right.length - 1, k))) {
+                return false;
+            }
             int count = 0;
+            double size = 0;
             for (int j = 0; j < k; j++) {
                 if (pivotRow[j] != 0) {
                     used[count++] = j;
+                    size += Math.abs(pivotRow[j]);
                 }
             }
             for (int i = 0; i < k; i++) {
@@ -33,6 +47,7 @@ public final class SparseElimination {
                         row[used[c]] -= factor * pivotRow[used[c]];
                     }
                     right[i] -= factor * right[k];
+                    subtracted[i] += Math.abs(factor) * size;
                 }
             }
         }
@@ -48,7 +63,15 @@ public final class SparseElimination {
         return true;
     }
 
-    private static void pivot(double[][] matrix, double[] right, int k) {
+    /** The factors lie in the matrix in reverse order, with the multipliers not yet divided by their pivots. */
+    private static boolean isLost(double[][] matrix, int last, int k) {
+        return Pivots.isLost(
+                last - k,
+                (i, j) -> matrix[last - i][last - j] / matrix[last - j][last - j],
+                (i, j) -> matrix[last - i][last - j]);
+    }
+
+    private void pivot(double[][] matrix, double[] right, int k) {
         int best = k;
         for (int i = 0; i < k; i++) {
             best = Math.abs(matrix[i][k]) > Math.abs(matrix[best][k]) ? i : best;
@@ -57,9 +80,14 @@ public final class SparseElimination {
             double[] row = matrix[k];
             matrix[k] = matrix[best];
             matrix[best] = row;
-            double side = right[k];
-            right[k] = right[best];
-            right[best] = side;
+            swap(right, k, best);
+            swap(subtracted, k, best);
         }
+    }
+
+    private static void swap(double[] values, int a, int b) {
+        double first = values[a];
+        values[a] = values[b];
+        values[b] = first;
     }
 }

@@ -18,8 +18,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * An order in which equations can be evaluated once a few feedback variables are guessed. Only those need iteration:
- * three of about eighty in a three-stage system.
+ * An order in which equations can be evaluated once a few feedback variables are guessed: a topological order of the dependency graph
+ * without a feedback vertex set. Only that set needs iteration: three of about eighty variables in a three-stage system.
  */
 public record Ordering(List<Definition> sequence, List<Variable> feedback) {
     private static final int MANY_LOOPS = 20;
@@ -32,7 +32,7 @@ public record Ordering(List<Definition> sequence, List<Variable> feedback) {
             needs.put(
                     definition.variable(),
                     definition.formula().find(LaggedVariable.class).stream()
-                            .filter(reading -> reading.lag() == 0 && waiting.containsKey(reading.variable()))
+                            .filter(input -> input.lag() == 0 && waiting.containsKey(input.variable()))
                             .map(LaggedVariable::variable)
                             .collect(Collectors.toCollection(LinkedHashSet::new)));
         }
@@ -52,8 +52,9 @@ public record Ordering(List<Definition> sequence, List<Variable> feedback) {
     }
 
     /**
-     * A small set of variables that breaks every cycle. A variable with at most one arrow in or out is bypassed, one
-     * that then needs itself must be cut, and when neither is left the best connected one is cut.
+     * A small feedback vertex set, by the contractions of Levy and Low (1988). A vertex with at most one edge in or out is bypassed, and
+     * one with an edge to itself must be cut. When neither is left, the one with the largest product of its degrees is cut, which is a
+     * heuristic: finding the smallest set is NP-hard.
      */
     private static List<Variable> cutCycles(Map<Variable, Set<Variable>> needs) {
         Map<Variable, Vertex> graph = new LinkedHashMap<>();
@@ -79,7 +80,10 @@ public record Ordering(List<Definition> sequence, List<Variable> feedback) {
         return cut;
     }
 
-    /** Among many that need themselves, a total that joins them all is cut first, so that each one's equation stays apart. */
+    /**
+     * The next vertex to cut while some have an edge to themselves. If many have, a hub such as total spending is cut first. Bypassing it
+     * later would join every good to every other, and make the Jacobian dense. This rule is Engel's own.
+     */
     private static Optional<Vertex> nextLoop(Set<Vertex> left) {
         List<Vertex> loops = left.stream().filter(v -> v.in.contains(v)).toList();
         return left.stream()

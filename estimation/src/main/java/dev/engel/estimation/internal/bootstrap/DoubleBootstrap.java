@@ -11,10 +11,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A result from a draw and, for the first draws, results from draws made in turn from that draw's fit.
+ * One draw of a double bootstrap (Beran, 1988; Davison and Hinkley, Bootstrap Methods and their Application, 1997, section 3.9): its
+ * result and, for the first draws, results from the data-generating process (DGP) that its own fit defines.
  *
- * <p>A world built from estimates is not the true one, and in a large system it is tamer. The second level differs from
- * the first much as the first differs from the truth, so it shows how much wider the first should be.
+ * <p>A DGP built from estimates is not the true one, and in a large system its draws vary too little. The second level differs from
+ * the first much as the first differs from the truth, so it shows how much wider the first should be. The textbook method needs
+ * hundreds of second-level draws for each first one. The two corrections here are Engel's own and need one or two, because they
+ * adjust only a scale. They have no proof of higher-order accuracy; {@code benchmarks/monte-carlo} measures them.
  */
 record DoubleBootstrap<T>(T first, List<T> second) {
     /** How many of the draws have a second level. */
@@ -22,21 +25,21 @@ record DoubleBootstrap<T>(T first, List<T> second) {
     /** The share of the largest differences that a spread leaves out, since ratios such as sigma have wild tails. */
     private static final double TRIMMED = 0.05;
 
-    /** What is done with one new history: a result, and the fit from which the next world is built. */
+    /** What is done with one new history: a result, and the fit from which the next DGP is built. */
     interface Job<T> {
-        Map.Entry<T, List<StepFit>> run(BootstrapDgp world, Frame drawn);
+        Map.Entry<T, List<StepFit>> run(BootstrapDgp dgp, Frame drawn);
     }
 
     static <T> Draws.Outcome<DoubleBootstrap<T>> draw(
-            BootstrapDgp world, Draws draws, int stream, int children, Job<T> job) {
+            BootstrapDgp dgp, Draws draws, int stream, int children, Job<T> job) {
         return draws.run(stream, (number, random) -> {
-            Frame drawn = world.draw(random);
-            Map.Entry<T, List<StepFit>> first = job.run(world, drawn);
+            Frame drawn = dgp.draw(random);
+            Map.Entry<T, List<StepFit>> first = job.run(dgp, drawn);
             if (number >= PARENTS) {
                 return new DoubleBootstrap<>(first.getKey(), List.of());
             }
             try {
-                BootstrapDgp next = world.next(first.getValue(), drawn);
+                BootstrapDgp next = dgp.next(first.getValue(), drawn);
                 return new DoubleBootstrap<>(
                         first.getKey(),
                         IntStream.range(0, children)
@@ -58,7 +61,12 @@ record DoubleBootstrap<T>(T first, List<T> second) {
                 .toArray();
     }
 
-    /** Test statistics, scaled up by the ratio of their mean to the second level's if that is smaller. */
+    /**
+     * Test statistics times {@code max(1, m1 / m2)}, where m1 and m2 are their means at the two levels. It is like a Bartlett correction.
+     *
+     * <p>If each level shrinks the statistic by the same factor, its mean m0 under the true DGP has {@code m0 / m1 = m1 / m2}. The scaled
+     * draws have that mean. They are never scaled down, so the correction cannot make a test reject more often.
+     */
     static double[] scaledUp(List<DoubleBootstrap<Double>> draws) {
         double[] first = firsts(draws, statistic -> statistic);
         double ratio = Arrays.stream(first).average().orElse(Double.NaN)
@@ -73,8 +81,17 @@ record DoubleBootstrap<T>(T first, List<T> second) {
     }
 
     /**
-     * Errors, spread out around their median for two things that the first level misses: by as much as the spread within a
-     * world shrinks from one level to the next, and by how much the bias differs between worlds. It takes two children a draw.
+     * Errors e, widened around their median to {@code median + max(1, f) (e - median)}. It takes two second-level results a draw.
+     *
+     * <pre>
+     * f^2 = (s1 / s2)^2 + (sx^2 - s2^2) / s1^2
+     * </pre>
+     *
+     * Here s1 is the spread of the first level, s2 that of the second within one DGP, and sx that of the second across DGPs.
+     *
+     * <p>If each level shrinks the spread by the same factor, the true spread is {@code s1^2 / s2}. The bias differs between DGPs with
+     * the variance {@code sx^2 - s2^2}, so the estimated bias is off by that much too. The sum of the two variances, over that of the
+     * first level, is {@code f^2}.
      */
     static <T> double[] widened(List<DoubleBootstrap<T>> draws, ToDoubleFunction<T> number) {
         double[] first = firsts(draws, number);
@@ -98,6 +115,7 @@ record DoubleBootstrap<T>(T first, List<T> second) {
                 : first;
     }
 
+    /** A trimmed mean of absolute differences between pairs. For one shape of distribution it is proportional to the standard deviation. */
     private static double spread(DoubleStream differences) {
         double[] sizes =
                 differences.map(Math::abs).filter(Double::isFinite).sorted().toArray();

@@ -14,17 +14,19 @@ public record Interval(double estimate, double bias, double standardError, doubl
     private static final double TAIL = 2.5;
 
     /**
-     * The draws stand to the value they were made from as the estimate stands to the truth, so their errors are taken off
-     * the estimate. Reading their percentiles directly would double the bias.
+     * The studentised bootstrap interval, {@code [estimate - unit q(97.5), estimate - unit q(2.5)]} with q the percentiles of the pivots.
+     * With a unit of 1 it is the basic interval (Davison and Hinkley, Bootstrap Methods and their Application, 1997, section 5.2).
+     * Subtracting the errors removes their bias, where the percentiles of the draws themselves would double it.
      *
-     * @param pivots the misses in units of each draw's own standard error, or the misses themselves
+     * @param errors each draw's estimate less the value in its DGP
+     * @param pivots the errors in units of each draw's own standard error, or the errors themselves
      * @param unit the estimate's standard error, or 1
      */
-    static Interval of(double estimate, double[] misses, double[] pivots, double unit) {
+    static Interval of(double estimate, double[] errors, double[] pivots, double unit) {
         return new Interval(
                 estimate,
-                percentile(misses, 50),
-                new StandardDeviation().evaluate(misses),
+                percentile(errors, 50),
+                new StandardDeviation().evaluate(errors),
                 estimate - unit * percentile(pivots, 100 - TAIL),
                 estimate - unit * percentile(pivots, TAIL));
     }

@@ -5,8 +5,9 @@ import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 
 /**
- * A linear system whose equations all have the same regressors, and a free coefficient on each. Its information is a Kronecker
- * product, so least squares on each equation is the maximum of the likelihood, and only the regressors' small matrix is inverted.
+ * Seemingly unrelated regressions with the same regressors X in every equation, and a free coefficient on each. Least squares on
+ * each equation, {@code (X'X)^-1 X'y}, then maximises the likelihood (Zellner, 1962). The covariance is the Kronecker product of the
+ * residuals' covariance and {@code (X'X)^-1}, so only that small matrix is inverted.
  */
 public final class CommonRegressors {
     private final Residuals residuals;
@@ -41,11 +42,11 @@ public final class CommonRegressors {
 
     public double[] estimates() {
         double[] point = new double[amount.length];
-        // The second round removes the rounding error of the normal equations.
+        // The second round is iterative refinement, which removes the rounding error of the normal equations.
         for (int round = 0; round < 2; round++) {
-            double[][] slopes = Matrices.timesTransposed(residuals.at(point), regressors);
-            Arrays.setAll(slopes, i -> crossProducts.solve(slopes[i]));
-            Arrays.setAll(point, a -> point[a] - slopes[equation[a]][regressor[a]] / amount[a]);
+            double[][] corrections = Matrices.timesTransposed(residuals.at(point), regressors);
+            Arrays.setAll(corrections, i -> crossProducts.solve(corrections[i]));
+            Arrays.setAll(point, a -> point[a] - corrections[equation[a]][regressor[a]] / amount[a]);
         }
         return point;
     }

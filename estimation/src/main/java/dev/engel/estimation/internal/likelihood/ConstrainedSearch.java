@@ -6,12 +6,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Minimises under bounds and nonlinear equalities, by repeating Newton's method on an augmented Lagrangian. */
+/**
+ * Minimises under bounds and nonlinear equalities by the augmented Lagrangian method, or method of multipliers (Nocedal and Wright,
+ * Numerical Optimization, 2006, chapter 17). Each round minimises the objective plus the {@link Penalty penalties} by {@link Newton},
+ * and then updates the multipliers. The penalty parameters grow tenfold unless the constraints' residual has fallen twentyfold.
+ *
+ * <p>The scaling is Engel's own. A constraint with gradient a has the variance {@code v = a' I^-1 a}, with I the information. Its
+ * penalty parameter is {@code strength / v}, so a violation of one standard error costs {@code strength / 2} in any units.
+ */
 public final class ConstrainedSearch implements Objective {
     private static final int MAX_ROUNDS = 40;
     private static final double FIRST_STRENGTH = 10;
     private static final double MAX_STRENGTH = 1e7;
-    private static final double MET = 1e-7;
+    private static final double TOLERANCE = 1e-7;
     private static final double RIDGE = 1e-12;
 
     private final Objective objective;
@@ -29,35 +36,35 @@ public final class ConstrainedSearch implements Objective {
         }
         double[] point = start;
         double strength = FIRST_STRENGTH;
-        double lastMiss = Double.POSITIVE_INFINITY;
+        double lastResidual = Double.POSITIVE_INFINITY;
         int iterations = 0;
         for (int round = 0; round < MAX_ROUNDS && iterations < maxIterations; round++) {
-            stiffen(point, strength);
+            raisePenaltyParameter(point, strength);
             // A soft penalty may let the search stray, so no round gets the whole allowance.
             Newton.Result result =
                     Newton.minimise(this, point, Math.min(maxIterations - iterations, 1 + maxIterations / 5));
             iterations += result.iterations();
             point = result.point();
-            double miss = penalties.stream()
+            double residual = penalties.stream()
                     .mapToDouble(penalty -> penalty.update(result.point()))
                     .max()
                     .orElseThrow();
-            if (!Double.isFinite(miss) || (result.converged() && miss < MET)) {
-                return new Newton.Result(point, objective.value(point), iterations, miss < MET);
+            if (!Double.isFinite(residual) || (result.converged() && residual < TOLERANCE)) {
+                return new Newton.Result(point, objective.value(point), iterations, residual < TOLERANCE);
             }
-            strength = miss > lastMiss / 20 ? Math.min(10 * strength, MAX_STRENGTH) : strength;
-            lastMiss = miss;
+            strength = residual > lastResidual / 20 ? Math.min(10 * strength, MAX_STRENGTH) : strength;
+            lastResidual = residual;
         }
         return new Newton.Result(point, objective.value(point), iterations, false);
     }
 
-    private void stiffen(double[] point, double strength) {
+    private void raisePenaltyParameter(double[] point, double strength) {
         double[][] information = objective.expand(point).information();
         for (int i = 0; i < information.length; i++) {
             information[i][i] = information[i][i] > 0 ? information[i][i] * (1 + RIDGE) : 1;
         }
         Optional<Cholesky> factor = Cholesky.of(information);
-        penalties.forEach(penalty -> penalty.stiffen(
+        penalties.forEach(penalty -> penalty.raisePenaltyParameter(
                 point,
                 strength,
                 direction -> factor.map(f -> Matrices.dot(direction, f.solve(direction)))

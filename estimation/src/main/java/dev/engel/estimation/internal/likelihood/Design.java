@@ -38,9 +38,9 @@ public final class Design {
     private final Pool columns = new Pool();
     private final Pool coefficients = new Pool();
     private final List<Term> residualTerms = new ArrayList<>();
-    private final List<Term> slopeTerms;
+    private final List<Term> jacobianTerms;
     private final List<Term> curvatureTerms;
-    private final int slopeColumns;
+    private final int jacobianColumns;
     private final Program coefficientProgram;
     private final ColumnGroup fixed;
     private final ColumnGroup movingResiduals;
@@ -64,9 +64,9 @@ public final class Design {
         }
         int residualColumns = columns.items.size();
         Derivatives derivatives = new Derivatives(unknowns::contains);
-        slopeTerms = differentiate(residualTerms, derivatives);
-        slopeColumns = columns.items.size();
-        curvatureTerms = differentiate(slopeTerms, derivatives);
+        jacobianTerms = differentiate(residualTerms, derivatives);
+        jacobianColumns = columns.items.size();
+        curvatureTerms = differentiate(jacobianTerms, derivatives);
         coefficientProgram = Program.of(coefficients.items, unknowns);
         IntPredicate moves =
                 column -> !derivatives.gradient(columns.items.get(column)).isEmpty();
@@ -81,15 +81,15 @@ public final class Design {
         for (Term term : terms) {
             for (boolean ofColumn : new boolean[] {false, true}) {
                 Expr factor = ofColumn ? columns.items.get(term.column) : coefficients.items.get(term.coefficient);
-                derivatives.gradient(factor).forEach((parameter, slope) -> {
+                derivatives.gradient(factor).forEach((parameter, derivative) -> {
                     int by = requireNonNull(positions.get(parameter));
                     if (term.first < 0 || by <= term.first) {
                         result.add(new Term(
                                 term.equation,
                                 term.first < 0 ? by : term.first,
                                 term.first < 0 ? -1 : by,
-                                ofColumn ? columns.indexOf(slope) : term.column,
-                                ofColumn ? term.coefficient : coefficients.indexOf(slope)));
+                                ofColumn ? columns.indexOf(derivative) : term.column,
+                                ofColumn ? term.coefficient : coefficients.indexOf(derivative)));
                     }
                 });
             }
@@ -121,16 +121,16 @@ public final class Design {
     }
 
     /** The columns before this one are all that residuals and first derivatives use. */
-    int slopeColumns() {
-        return slopeColumns;
+    int jacobianColumns() {
+        return jacobianColumns;
     }
 
     List<Term> residualTerms() {
         return residualTerms;
     }
 
-    List<Term> slopeTerms() {
-        return slopeTerms;
+    List<Term> jacobianTerms() {
+        return jacobianTerms;
     }
 
     List<Term> curvatureTerms() {

@@ -16,7 +16,7 @@ public final class Loadings {
     private final int[][] free;
     private final double[][] weights;
     private final int size;
-    private final Map<Design, SparseJacobian> slopes = new ConcurrentHashMap<>();
+    private final Map<Design, SparseJacobian> jacobians = new ConcurrentHashMap<>();
 
     public Loadings(ParameterSpace space) {
         Map<Parameter, Integer> positions = new HashMap<>();
@@ -46,9 +46,9 @@ public final class Loadings {
         return all;
     }
 
-    /** A design's slopes under these restrictions, for one thread. Their layout is worked out once. */
-    SparseJacobian slopesOf(Design design) {
-        return new SparseJacobian(slopes.computeIfAbsent(design, key -> new SparseJacobian(key, this)));
+    /** A design's Jacobian under these restrictions, for one thread. Its layout is worked out once. */
+    SparseJacobian jacobianOf(Design design) {
+        return new SparseJacobian(jacobians.computeIfAbsent(design, key -> new SparseJacobian(key, this)));
     }
 
     int size() {

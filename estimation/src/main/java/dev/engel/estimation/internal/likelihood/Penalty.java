@@ -3,9 +3,9 @@ package dev.engel.estimation.internal.likelihood;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** A constraint as a term of an augmented Lagrangian, with its own multiplier and stiffness. For one search. */
+/** A constraint as a term of an augmented Lagrangian, with its own multiplier and penalty parameter. For one search. */
 public interface Penalty {
-    /** A direction in which the constraint holds the estimate, and by how much the point oversteps it. */
+    /** The gradient of an active constraint, and its value, which is positive where a bound is violated. */
     record Binding(double[] gradient, double excess, boolean bound) {}
 
     double value(double[] point);
@@ -13,10 +13,10 @@ public interface Penalty {
     /** Adds the derivatives of the penalty to those of the objective. */
     void addTo(Objective.Expansion expansion, double[] point);
 
-    /** Makes an overstep of one standard error cost at least this much, given the variance of any direction. */
-    void stiffen(double[] point, double strength, ToDoubleFunction<double[]> variance);
+    /** Raises the penalty parameter to at least the strength over the constraint's variance, given the variance along any gradient. */
+    void raisePenaltyParameter(double[] point, double strength, ToDoubleFunction<double[]> variance);
 
-    /** Moves the multiplier, and gives the size of the move in units of the stiffness: 0 once the constraint is met. */
+    /** Updates the multiplier. Gives its change over the root of the penalty parameter, which is 0 at a solution. */
     double update(double[] point);
 
     List<Binding> bindings(double[] point);

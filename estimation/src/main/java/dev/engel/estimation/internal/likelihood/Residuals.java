@@ -21,7 +21,7 @@ public final class Residuals {
     private final Evaluator coefficients;
     private final Evaluator movingResiduals;
     private final Evaluator movingDerivatives;
-    private final SparseJacobian slopes;
+    private final SparseJacobian jacobian;
     private double[][] crossProducts = new double[0][];
 
     /** Takes the rows to fit, and the values of the parameters that earlier steps have settled. */
@@ -33,7 +33,7 @@ public final class Residuals {
         coefficients = design.coefficientProgram().bind(frame, known);
         movingResiduals = design.movingResiduals().program().bind(frame, known);
         movingDerivatives = design.movingDerivatives().program().bind(frame, known);
-        slopes = loadings.slopesOf(design);
+        jacobian = loadings.jacobianOf(design);
         fill(design.fixed(), design.fixed().program().bind(frame, known), new double[0]);
     }
 
@@ -45,7 +45,7 @@ public final class Residuals {
         coefficients = plain.coefficients;
         movingResiduals = plain.movingResiduals;
         movingDerivatives = plain.movingDerivatives;
-        slopes = plain.slopes;
+        jacobian = plain.jacobian;
     }
 
     private void fill(Design.ColumnGroup group, Evaluator evaluator, double[] parameters) {
@@ -66,14 +66,14 @@ public final class Residuals {
         return new Residuals(this, filter);
     }
 
-    /** Nothing unless the system is of that kind. */
+    /** The closed form; nothing unless the system is linear, unrestricted, and has the same regressors in every equation. */
     public Optional<CommonRegressors> commonRegressors() {
         if (!design.isLinear()) {
             return Optional.empty();
         }
         coefficients.solveAt(loadings.expand(new double[loadings.size()]));
-        slopes.refresh(coefficients);
-        return slopes.common(this, columns);
+        jacobian.refresh(coefficients);
+        return jacobian.common(this, columns);
     }
 
     public int equations() {
@@ -101,7 +101,10 @@ public final class Residuals {
         return covariance;
     }
 
-    /** Minus the concentrated log-likelihood. */
+    /**
+     * Minus the Gaussian log-likelihood of m equations, with their covariance concentrated out:
+     * {@code (T / 2) (m (1 + ln 2 pi) + ln det(U'U / T))}. {@link SparseJacobian} gives its derivatives.
+     */
     public Objective likelihood() {
         return new Objective() {
             @Override
@@ -125,7 +128,7 @@ public final class Residuals {
         return rows.length / 2.0 * (equations() * (1 + Math.log(2 * Math.PI)) + covariance.logDeterminant());
     }
 
-    /** Half the generalised sum of squares, with a fixed weight on each pair of equations. */
+    /** The criterion of generalised least squares, {@code tr(W U'U) / 2}, for fixed weights W. */
     public Objective sumOfSquares(double[][] weights) {
         return new Objective() {
             @Override
@@ -154,13 +157,13 @@ public final class Residuals {
             double[] point, double value, double[][] residuals, double[][] weights, double feedback) {
         fill(design.movingDerivatives(), movingDerivatives, loadings.expand(point));
         if (crossProducts.length == 0 || design.movingResiduals().columns().length > 0) {
-            double[][] used = Arrays.copyOf(columns, design.slopeColumns());
+            double[][] used = Arrays.copyOf(columns, design.jacobianColumns());
             crossProducts = Matrices.timesTransposed(used);
         }
         double[][] moments = Matrices.timesTransposed(columns, residuals);
         double[][] weighted = Matrices.timesTransposed(moments, weights);
-        slopes.refresh(coefficients);
-        Objective.Expansion expansion = slopes.expand(value, crossProducts, moments, weighted, weights, feedback);
+        jacobian.refresh(coefficients);
+        Objective.Expansion expansion = jacobian.expand(value, crossProducts, moments, weighted, weights, feedback);
         for (Design.Term term : design.curvatureTerms()) {
             addCurvature(
                     expansion.hessian(),
@@ -191,12 +194,13 @@ public final class Residuals {
         Random generic = new Random(1);
         coefficients.solveAt(
                 loadings.expand(generic.doubles(loadings.size(), 0.5, 1).toArray()));
-        slopes.refresh(coefficients);
-        return equations() + slopes.rankOfMix(generic.doubles(equations(), 1, 2).toArray());
+        jacobian.refresh(coefficients);
+        return equations()
+                + jacobian.rankOfMix(generic.doubles(equations(), 1, 2).toArray());
     }
 
     /** Whether there are so many periods that {@link #periodsNeeded} is sure to be met. */
     public boolean isAmple() {
-        return rows.length >= equations() + Math.min(design.slopeColumns(), loadings.size());
+        return rows.length >= equations() + Math.min(design.jacobianColumns(), loadings.size());
     }
 }

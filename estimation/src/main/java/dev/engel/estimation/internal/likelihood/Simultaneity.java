@@ -24,8 +24,11 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 
 /**
- * The Jacobian term of full-information maximum likelihood: the log determinant, in each period, of the slopes of the residuals
- * by the variables that the equations determine.
+ * The Jacobian term of full-information maximum likelihood (Amemiya, Advanced Econometrics, 1985, chapter 8): minus the sum over
+ * periods of {@code ln |det J|}, where J holds the derivatives of the residuals by the variables that the equations determine.
+ *
+ * <p>With Ja and Jab the derivatives of J by the parameters a and b, Jacobi's formula gives each period's gradient as
+ * {@code -tr(J^-1 Ja)} and its Hessian as {@code tr(J^-1 Ja J^-1 Jb) - tr(J^-1 Jab)}.
  */
 public final class Simultaneity implements Objective {
     /** An entry of the Jacobian, or its derivative by the parameters whose positions are not -1. */
@@ -52,12 +55,12 @@ public final class Simultaneity implements Objective {
             int i = cell / size;
             int j = cell % size;
             add.accept(new Entry(i, j, -1, -1), jacobian.get(i).get(j));
-            derivatives.gradient(jacobian.get(i).get(j)).forEach((a, slope) -> {
-                add.accept(new Entry(i, j, free.indexOf((Parameter) a), -1), slope);
+            derivatives.gradient(jacobian.get(i).get(j)).forEach((a, first) -> {
+                add.accept(new Entry(i, j, free.indexOf((Parameter) a), -1), first);
                 derivatives
-                        .gradient(slope)
-                        .forEach((b, bend) -> add.accept(
-                                new Entry(i, j, free.indexOf((Parameter) a), free.indexOf((Parameter) b)), bend));
+                        .gradient(first)
+                        .forEach((b, second) -> add.accept(
+                                new Entry(i, j, free.indexOf((Parameter) a), free.indexOf((Parameter) b)), second));
             });
         }
         evaluator = Program.of(outputs, new LinkedHashSet<>(free)).bind(frame, Map.of());
@@ -117,7 +120,7 @@ public final class Simultaneity implements Objective {
     @Override
     public Expansion expand(double[] point) {
         Expansion sum = rest.expand(point);
-        int[] slopes = IntStream.range(0, entries.size())
+        int[] firstOrder = IntStream.range(0, entries.size())
                 .filter(k -> entries.get(k).first >= 0 && entries.get(k).second < 0)
                 .toArray();
         for (int row : rows) {
@@ -128,10 +131,10 @@ public final class Simultaneity implements Objective {
                     sum.hessian()[one.first][one.second] -= inverse[one.column][one.row] * evaluator.output(k);
                 }
             }
-            for (int k : slopes) {
+            for (int k : firstOrder) {
                 Entry one = entries.get(k);
                 sum.gradient()[one.first] -= inverse[one.column][one.row] * evaluator.output(k);
-                for (int l : slopes) {
+                for (int l : firstOrder) {
                     Entry other = entries.get(l);
                     sum.hessian()[one.first][other.first] += inverse[one.column][other.row]
                             * inverse[other.column][one.row]

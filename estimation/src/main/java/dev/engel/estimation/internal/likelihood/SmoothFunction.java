@@ -39,13 +39,13 @@ public final class SmoothFunction {
         size = free.size();
         involved = named.stream().mapToInt(free::indexOf).toArray();
         Derivatives derivatives = new Derivatives(named::contains);
-        List<Expr> slopes = named.stream()
+        List<Expr> gradient = named.stream()
                 .map(p -> derivatives.gradient(expr).getOrDefault(p, Constant.ZERO))
                 .toList();
         List<Expr> outputs = new ArrayList<>(List.of(expr));
-        outputs.addAll(slopes);
-        slopes.forEach(slope ->
-                named.forEach(p -> outputs.add(derivatives.gradient(slope).getOrDefault(p, Constant.ZERO))));
+        outputs.addAll(gradient);
+        gradient.forEach(derivative ->
+                named.forEach(p -> outputs.add(derivatives.gradient(derivative).getOrDefault(p, Constant.ZERO))));
         program = Program.of(outputs, named);
     }
 

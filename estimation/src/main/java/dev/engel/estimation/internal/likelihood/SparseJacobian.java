@@ -16,8 +16,28 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The derivatives of the residuals by the free parameters, as a sparse list. An entry says that a parameter moves an
- * equation by so much of a column; entries are sorted by parameter.
+ * The derivatives of the residuals by the free parameters, as a sparse list sorted by parameter. An entry (i, k) with the amount c
+ * says that the derivative of equation i's residuals holds c times column k.
+ *
+ * <p>From these comes the exact Hessian of the concentrated Gaussian likelihood. Let U be the T rows of residuals, Ua and Uab their
+ * derivatives by the parameters a and b, and {@code W = (U'U / T)^-1}. Up to a constant, minus the log-likelihood is
+ * {@code (T / 2) ln det(U'U / T)}. The rules {@code d ln det S = tr(S^-1 dS)} and {@code dW = -W dS W} (Magnus and Neudecker, Matrix
+ * Differential Calculus, chapter 8) give
+ *
+ * <pre>
+ * g[a]    = tr(W U' Ua)
+ * H[a][b] = tr(W Ua' Ub) - tr(W (Ub' U + U' Ub) W U' Ua) / T + tr(W U' Uab)
+ * </pre>
+ *
+ * The first term of H is the information, the second comes from the change in W, and {@link Residuals} adds the third.
+ *
+ * <p>The sparse form is Engel's own. With Z the columns and {@code M = Z'U}, an entry (i, k, c) of a and an entry (j, l, d) of b add
+ *
+ * <pre>
+ * c d (W[i][j] (Z'Z)[k][l] - (W[i][j] (M W M')[k][l] + (M W)[k][j] (M W)[l][i]) / T)
+ * </pre>
+ *
+ * to the first two terms, so no sum over periods is left inside the loop over pairs of parameters.
  */
 final class SparseJacobian {
     private static final double NO_RANK = 1e-10;
@@ -38,14 +58,14 @@ final class SparseJacobian {
 
     SparseJacobian(Design design, Loadings loadings) {
         size = loadings.size();
-        columnCount = design.slopeColumns();
-        int parts = design.slopeTerms().stream()
+        columnCount = design.jacobianColumns();
+        int parts = design.jacobianTerms().stream()
                 .mapToInt(term -> loadings.free(term.first()).length)
                 .sum();
         partCoefficient = new int[parts];
         partWeight = new double[parts];
         List<Entry> owners = new ArrayList<>(parts);
-        for (Design.Term term : design.slopeTerms()) {
+        for (Design.Term term : design.jacobianTerms()) {
             int[] free = loadings.free(term.first());
             for (int k = 0; k < free.length; k++) {
                 partCoefficient[owners.size()] = term.coefficient();
@@ -72,7 +92,7 @@ final class SparseJacobian {
         }
     }
 
-    /** The same slopes with amounts of their own, for another thread. */
+    /** The same Jacobian with amounts of their own, for another thread. */
     SparseJacobian(SparseJacobian shared) {
         size = shared.size;
         columnCount = shared.columnCount;
@@ -93,8 +113,9 @@ final class SparseJacobian {
     }
 
     /**
-     * All of the expansion but the second derivatives of the residuals. With Z the columns, U the residuals and W the
-     * weights, the arguments are Z'Z, Z'U, Z'UW and W.
+     * All of the expansion but the second derivatives of the residuals. The matrices are Z'Z, M, MW and W.
+     *
+     * @param feedback 1/T if W moves with the parameters, and 0 if it is fixed, as in generalised least squares
      */
     Objective.Expansion expand(
             double value,
@@ -166,7 +187,7 @@ final class SparseJacobian {
                         amount.clone()));
     }
 
-    /** In how many directions among the columns the parameters can move a weighted sum of the equations. */
+    /** The rank of the Jacobian of a weighted sum of the equations, in the coordinates of the columns. */
     int rankOfMix(double[] mix) {
         double[][] moves = new double[columnCount][size];
         for (int a = 0; a < size; a++) {

@@ -1,14 +1,20 @@
 package dev.engel.estimation.internal.squares;
 
-/** A number with about 32 digits, held as the sum of two doubles. */
-record DoubleDouble(double high, double low) {
+/**
+ * Double-double arithmetic: a number with about 32 digits, held as the unevaluated sum of two doubles (Dekker, 1971). The rounding
+ * error of a sum is recovered by Knuth's two-sum, and that of a product by {@code fma(a, b, -a b)}.
+ *
+ * <p>ojAlgo's Quadruple is not used, because it took twice as long and lost six digits in elimination. The measurements are in
+ * docs/validation/nist.md.
+ */
+public record DoubleDouble(double high, double low) {
     static final DoubleDouble ZERO = of(0);
 
-    static DoubleDouble of(double value) {
+    public static DoubleDouble of(double value) {
         return new DoubleDouble(value, 0);
     }
 
-    static DoubleDouble dot(double[] a, double[] b) {
+    public static DoubleDouble dot(double[] a, double[] b) {
         double high = 0;
         double low = 0;
         for (int t = 0; t < a.length; t++) {
@@ -21,7 +27,7 @@ record DoubleDouble(double high, double low) {
         return new DoubleDouble(high, low);
     }
 
-    /** What a sum of two doubles lost. */
+    /** Two-sum: the exact value of {@code a + b - sum}, where sum is the rounded {@code a + b}. */
     private static double roundingOf(double a, double b, double sum) {
         double share = sum - a;
         return (a - (sum - share)) + (b - share);
@@ -31,17 +37,17 @@ record DoubleDouble(double high, double low) {
         return new DoubleDouble(a + b, roundingOf(a, b, a + b));
     }
 
-    DoubleDouble minus(DoubleDouble other) {
+    public DoubleDouble minus(DoubleDouble other) {
         DoubleDouble leading = sum(high, -other.high);
         return sum(leading.high, leading.low + (low - other.low));
     }
 
-    DoubleDouble times(DoubleDouble other) {
+    public DoubleDouble times(DoubleDouble other) {
         double product = high * other.high;
         return sum(product, Math.fma(high, other.high, -product) + (high * other.low + low * other.high));
     }
 
-    DoubleDouble over(DoubleDouble other) {
+    public DoubleDouble over(DoubleDouble other) {
         double quotient = high / other.high;
         return sum(quotient, minus(other.times(of(quotient))).high / other.high);
     }

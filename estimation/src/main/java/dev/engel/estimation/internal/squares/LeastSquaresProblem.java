@@ -26,7 +26,7 @@ public final class LeastSquaresProblem {
     private final int size;
     private final int[] rows;
     private final Evaluator values;
-    private final Evaluator slopes;
+    private final Evaluator jacobian;
     private final int[] linear;
     private final int[] curved;
     private UnaryOperator<double[][]> weighting = UnaryOperator.identity();
@@ -38,30 +38,30 @@ public final class LeastSquaresProblem {
         Set<Parameter> unknowns = new LinkedHashSet<>(free);
         Derivatives derivatives = new Derivatives(unknowns::contains);
         List<Expr> all = new ArrayList<>();
-        List<Integer> proportional = new ArrayList<>();
-        List<Integer> bent = new ArrayList<>();
+        List<Integer> separable = new ArrayList<>();
+        List<Integer> nonlinear = new ArrayList<>();
         for (int a = 0; a < size; a++) {
             Parameter parameter = free.get(a);
             List<Expr> own = residuals.stream()
                     .map(residual -> derivatives.gradient(residual).getOrDefault(parameter, Constant.ZERO))
                     .toList();
             all.addAll(own);
-            Set<Parameter> inSlope = Expr.sum(own).find(Parameter.class);
-            if (!inSlope.contains(parameter)
-                    && proportional.stream().map(free::get).noneMatch(inSlope::contains)) {
-                proportional.add(a);
+            Set<Parameter> inDerivative = Expr.sum(own).find(Parameter.class);
+            if (!inDerivative.contains(parameter)
+                    && separable.stream().map(free::get).noneMatch(inDerivative::contains)) {
+                separable.add(a);
             }
-            if (!inSlope.isEmpty()) {
-                bent.add(a);
+            if (!inDerivative.isEmpty()) {
+                nonlinear.add(a);
             }
         }
-        linear = proportional.stream().mapToInt(a -> a).toArray();
-        curved = bent.stream().mapToInt(a -> a).toArray();
+        linear = separable.stream().mapToInt(a -> a).toArray();
+        curved = nonlinear.stream().mapToInt(a -> a).toArray();
         values = Program.of(residuals, unknowns).bind(frame, Map.of());
-        slopes = Program.of(all, unknowns).bind(frame, Map.of());
+        jacobian = Program.of(all, unknowns).bind(frame, Map.of());
     }
 
-    /** Puts the residuals and their slopes, a row for each equation, through a linear map from now on. */
+    /** Puts the residuals and their derivatives, a row for each equation, through a linear map from now on. */
     public void weigh(UnaryOperator<double[][]> map) {
         weighting = map;
     }
@@ -75,7 +75,7 @@ public final class LeastSquaresProblem {
         return linear;
     }
 
-    /** The parameters whose slopes move with some parameter. */
+    /** The parameters whose derivatives move with some parameter. */
     int[] curved() {
         return curved;
     }
@@ -85,13 +85,14 @@ public final class LeastSquaresProblem {
         return evaluate(values, equations, point);
     }
 
-    double[] residuals(double[] point) {
+    /** The weighted residuals, one equation after another. */
+    public double[] residuals(double[] point) {
         return stack(unweighted(point));
     }
 
-    /** A row for each parameter. */
-    double[][] slopes(double[] point) {
-        double[][] all = evaluate(slopes, equations * size, point);
+    /** The derivatives of those residuals, a row for each parameter. */
+    public double[][] jacobian(double[] point) {
+        double[][] all = evaluate(jacobian, equations * size, point);
         return IntStream.range(0, size)
                 .mapToObj(a -> stack(Arrays.copyOfRange(all, a * equations, (a + 1) * equations)))
                 .toArray(double[][]::new);
@@ -103,16 +104,16 @@ public final class LeastSquaresProblem {
     }
 
     public NormalEquations at(double[] point) {
-        return new NormalEquations(slopes(point), residuals(point));
+        return new NormalEquations(jacobian(point), residuals(point));
     }
 
     int degreesOfFreedom() {
         return Math.max(1, equations * rows.length - size);
     }
 
-    /** The first row in which a residual or a slope is not a number. */
+    /** The first row in which a residual or a derivative is not a number. */
     public OptionalInt undefinedRow(double[] point) {
-        List<double[]> all = Stream.of(unweighted(point), evaluate(slopes, equations * size, point))
+        List<double[]> all = Stream.of(unweighted(point), evaluate(jacobian, equations * size, point))
                 .flatMap(Arrays::stream)
                 .toList();
         return IntStream.range(0, rows.length)

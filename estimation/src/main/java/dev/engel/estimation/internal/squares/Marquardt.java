@@ -8,7 +8,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Levenberg and Marquardt's search for a least sum of squares, with exact slopes. */
+/**
+ * The Levenberg-Marquardt method with an exact Jacobian J (Levenberg, 1944; Marquardt, 1963). A step solves
+ * {@code (J'J + damping D) s = -J'r}, where D holds the largest diagonal of J'J so far (Moré, 1978). The damping follows Nielsen
+ * (1999): after a success it is multiplied by {@code max(1/3, 1 - (2 q - 1)^3)}, with q the actual over the predicted gain, and after
+ * failures by 2, 4, 8 and so on.
+ *
+ * <p>Some searches solve for the linear parameters at every point, as in variable projection (Golub and Pereyra, 1973). The restarts
+ * around the best point and the stopping rule are Engel's own. The undamped step promises the gain {@code s'J'J s}, which over the
+ * residual variance is its squared length in standard errors. The search ends when that is negligible, or is small and stops falling.
+ *
+ * <p>Commons Math's LevenbergMarquardtOptimizer is not used, because even at its tightest tolerances it reached 10 digits in fewer
+ * than a third of NIST's runs, where this class does in all. The measurements are in docs/validation/nist.md.
+ */
 public final class Marquardt {
     private static final double PRECISION = Math.ulp(1.0);
 
@@ -18,13 +30,16 @@ public final class Marquardt {
     /** When rounding ends the search, it has converged only if no more than this gain is left. */
     private static final double TOLERABLE_GAIN = 1e-8;
 
+    /** How far ahead a minimum is checked, in standard errors. */
+    private static final double PROBE = 0.01;
+
     private static final double FIRST_DAMPING = 1e-3;
     private static final double MAX_DAMPING = 1e20;
 
     /** Further starts lie this many standard errors from the optimum. */
     private static final double HOP = 4;
 
-    private static final int MAX_HOPPERS = 30;
+    private static final int MAX_HOP_PARAMETERS = 30;
     private static final int HOP_ITERATIONS = 100;
 
     /** Sums of squares that differ by less than this share are the same minimum. */
@@ -55,19 +70,20 @@ public final class Marquardt {
         sum = squares.sum(point);
     }
 
-    /** One plain search. */
+    /** One plain search. It ends at any stationary point, so only {@link #minimise} tells a minimum from a saddle. */
     public static Newton.Result search(LeastSquaresProblem squares, double[] start, int maxIterations) {
         return new Marquardt(squares, start, new int[0], Metric.EFFECT).run(maxIterations);
     }
 
     /**
-     * Every search that is worth making from some starts: plain ones, ones that solve for the linear parameters at each point, and
-     * hops from the best to find any lower minimum near it. The best that converged comes first.
+     * Searches from each start, both plainly and with the linear parameters solved for, and then from points around the best, in case a
+     * lower minimum is near. The best that converged comes first.
      */
     public static List<Newton.Result> minimise(LeastSquaresProblem squares, List<double[]> starts, int maxIterations) {
         if (squares.isLinear()) {
             double[] origin = new double[squares.linear().length];
-            Optional<double[]> solution = squares.at(origin).step();
+            Optional<double[]> solution =
+                    squares.at(origin).step().filter(step -> Arrays.stream(step).allMatch(Double::isFinite));
             return List.of(new Newton.Result(
                     solution.orElse(origin), squares.sum(solution.orElse(origin)), 1, solution.isPresent()));
         }
@@ -88,7 +104,7 @@ public final class Marquardt {
             }
         }
         Newton.Result best = results.get(0);
-        if (best.converged() && squares.curved().length <= MAX_HOPPERS) {
+        if (best.converged() && squares.curved().length <= MAX_HOP_PARAMETERS) {
             double[][] inverse = squares.at(best.point()).inverse().orElseThrow();
             for (int a : squares.curved()) {
                 for (double hop : new double[] {-HOP, HOP}) {
@@ -146,18 +162,30 @@ public final class Marquardt {
             double floor = floor(point, here);
             boolean near = gain <= TOLERABLE_GAIN * variance + 100 * floor;
             if (gain <= LAST_GAIN * variance || (near && (gain >= trusted || iteration == maxIterations))) {
-                return new Newton.Result(point, sum, iteration, true);
+                return new Newton.Result(point, sum, iteration, !isAsymptote(full.orElseThrow(), gain, floor));
             }
             if (near && gain < noise(sum, floor)) {
-                // The sum of squares can no longer judge a step, but the shrinking of the steps can.
+                // Rounding hides the change in the sum of squares, so full steps are taken while the predicted gain
+                // falls.
                 trusted = gain;
                 point = moved(full.orElseThrow());
                 sum = squares.sum(point);
             } else if (!descend(here)) {
-                return new Newton.Result(point, sum, iteration, near);
+                return new Newton.Result(point, sum, iteration, near && !isAsymptote(full.orElseThrow(), gain, floor));
             }
         }
         return new Newton.Result(point, sum, Double.isFinite(sum) ? maxIterations : 0, false);
+    }
+
+    /** The gain also vanishes where a parameter runs off to infinity. There the sum of squares does not rise ahead, as it should. */
+    private boolean isAsymptote(double[] step, double gain, double floor) {
+        double expectedRise = PROBE * PROBE * sum / squares.degreesOfFreedom();
+        if (gain == 0 || expectedRise <= noise(sum, floor)) {
+            return false;
+        }
+        double[] ahead = point.clone();
+        Matrices.add(ahead, Math.sqrt(expectedRise / gain), step);
+        return squares.sum(ahead) <= sum;
     }
 
     private boolean descend(NormalEquations here) {
@@ -200,10 +228,10 @@ public final class Marquardt {
     private double[] profiled(double[] trial) {
         double[] best = trial.clone();
         if (solvedExactly.length > 0) {
-            double[][] slopes = squares.slopes(trial);
+            double[][] jacobian = squares.jacobian(trial);
             new NormalEquations(
                             Arrays.stream(solvedExactly)
-                                    .mapToObj(a -> slopes[a])
+                                    .mapToObj(a -> jacobian[a])
                                     .toArray(double[][]::new),
                             squares.residuals(trial))
                     .step()

@@ -5,30 +5,31 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The linear least squares step for some residuals and their slopes. Normal equations square the condition number, so they are
- * formed and solved with twice the digits of a double. That beats a QR factorisation in plain doubles when the residuals are large.
+ * The Gauss-Newton step s for residuals r with the Jacobian J, from {@code (J'J + ridge) s = -J'r}, by the factorisation L D L'
+ * (Golub and Van Loan, Matrix Computations, chapters 4 and 5). Normal equations square the condition number, so they are formed and
+ * solved in {@link DoubleDouble}. That beats a QR factorisation in plain doubles when the residuals are large.
  */
 public final class NormalEquations {
-    /** A slope is collinear if the others leave less than this share of its sum of squares unexplained. */
+    /** A row of the Jacobian is collinear if the others leave less than this share of its sum of squares unexplained. */
     private static final double COLLINEAR = 1e-24;
 
     private final DoubleDouble[][] products;
     private final DoubleDouble[] downhill;
 
-    /** Takes one row of slopes for each parameter. */
-    public NormalEquations(double[][] slopes, double[] residuals) {
-        products = new DoubleDouble[slopes.length][];
-        downhill = new DoubleDouble[slopes.length];
-        for (int a = 0; a < slopes.length; a++) {
-            double[] slope = slopes[a];
+    /** Takes one row of derivatives for each parameter. */
+    public NormalEquations(double[][] jacobian, double[] residuals) {
+        products = new DoubleDouble[jacobian.length][];
+        downhill = new DoubleDouble[jacobian.length];
+        for (int a = 0; a < jacobian.length; a++) {
+            double[] row = jacobian[a];
             products[a] = IntStream.rangeClosed(0, a)
-                    .mapToObj(b -> DoubleDouble.dot(slope, slopes[b]))
+                    .mapToObj(b -> DoubleDouble.dot(row, jacobian[b]))
                     .toArray(DoubleDouble[]::new);
-            downhill[a] = DoubleDouble.ZERO.minus(DoubleDouble.dot(slope, residuals));
+            downhill[a] = DoubleDouble.ZERO.minus(DoubleDouble.dot(row, residuals));
         }
     }
 
-    /** The undamped step; nothing if the slopes are collinear. */
+    /** The undamped step; nothing if the Jacobian is rank-deficient. */
     Optional<double[]> step() {
         return step(new double[downhill.length]);
     }
@@ -45,12 +46,13 @@ public final class NormalEquations {
                 .sum();
     }
 
+    /** A diagonal entry of J'J. */
     double square(int parameter) {
         return products[parameter][parameter].high();
     }
 
     public double[] gradient() {
-        return Arrays.stream(downhill).mapToDouble(slope -> -slope.high()).toArray();
+        return Arrays.stream(downhill).mapToDouble(entry -> -entry.high()).toArray();
     }
 
     public double[][] information() {
@@ -62,7 +64,7 @@ public final class NormalEquations {
         return matrix;
     }
 
-    /** The inverse of the information; nothing if the slopes are collinear. */
+    /** The inverse of the information; nothing if the Jacobian is rank-deficient. */
     public Optional<double[][]> inverse() {
         int size = products.length;
         return factor(new double[size])

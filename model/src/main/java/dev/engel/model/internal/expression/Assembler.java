@@ -106,7 +106,7 @@ final class Assembler {
         return levels.size();
     }
 
-    /** The constants, parameters and readings to load, with their registers. */
+    /** The constants, parameters and variables to load, with their registers. */
     Map<Expr, Integer> leaves() {
         return leaves;
     }

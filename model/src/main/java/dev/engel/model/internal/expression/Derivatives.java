@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Symbolic derivatives with respect to a chosen set of parameters or readings. Results are remembered and shared. */
+/**
+ * Symbolic differentiation by a chosen set of parameters or lagged variables. It is the forward mode on the graph of an expression
+ * (Griewank and Walther, Evaluating Derivatives, 2008, chapter 3): {@code df = sum of (df/dx) dx} over the operands x. Each node's
+ * gradient is kept, so a shared subexpression is differentiated once.
+ */
 public final class Derivatives {
     private final Predicate<Expr> unknown;
     private final Map<Expr, Map<Expr, Expr>> gradients = new HashMap<>();
@@ -60,11 +64,16 @@ public final class Derivatives {
             case SIN -> change.times(x.get(0).cos());
             case COS -> change.times(x.get(0).sin()).negate();
             case ATAN -> change.over(Constant.ONE.plus(x.get(0).times(x.get(0))));
-            case POWER_MEAN -> change.times(f.times(logSlopeOfPowerMean(f, position)));
+            case POWER_MEAN -> change.times(f.times(logDerivativeOfPowerMean(f, position)));
         };
     }
 
-    private static Expr logSlopeOfPowerMean(Operation mean, int position) {
+    /**
+     * The derivatives of ln M, where {@code M^r = w a^r + (1 - w) b^r}. With the share {@code s = w (a/M)^r} they are
+     * {@code ((a/M)^r - (b/M)^r) / r} by w, {@code s / a} by a, {@code (1 - s) / b} by b, and
+     * {@code (s ln(a/M) + (1 - s) ln(b/M)) / r} by r.
+     */
+    private static Expr logDerivativeOfPowerMean(Operation mean, int position) {
         Expr weight = mean.operands().get(0);
         Expr a = mean.operands().get(1);
         Expr b = mean.operands().get(2);

@@ -32,7 +32,11 @@ public enum Operator {
         };
     }
 
-    /** The textbook formula loses every digit near r = 0 and overflows for large r; this one does neither. */
+    /**
+     * The weighted power mean {@code (w a^r + (1 - w) b^r)^(1/r)}, which is the geometric mean at r = 0. Written so, it loses every digit
+     * near r = 0 and overflows for large r. Taking out the larger power, say that of b, gives
+     * {@code b exp(log1p(w expm1(r ln(a/b))) / r)}, which does neither.
+     */
     static double powerMean(double weight, double first, double second, double r) {
         double gap = Math.log(first / second);
         if (r == 0 || gap == 0) {

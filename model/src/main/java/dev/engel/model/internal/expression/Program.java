@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Expressions compiled to flat code over an array of registers, each shared subexpression once. Immutable.
+ * Expressions compiled to flat code over an array of registers, each shared subexpression once (three-address code with
+ * common-subexpression elimination). Immutable.
  *
- * <p>The code is sorted into three parts, so that loops repeat only what can have changed: what depends on
- * parameters alone, what depends on the data of a period, and what depends on the unknowns of an iteration.
+ * <p>Loop-invariant code motion sorts the code into three parts, so that loops repeat only what can have changed: what
+ * depends on parameters alone, what depends on the data of a period, and what depends on the unknowns of an iteration.
  */
 public final class Program {
     static final int ADD = 0;
@@ -71,8 +72,8 @@ public final class Program {
         }
         constants = new double[assembler.registers()];
         assembler.leaves().forEach((leaf, register) -> {
-            if (leaf instanceof LaggedVariable reading) {
-                readings.add(new Slot<>(reading, register));
+            if (leaf instanceof LaggedVariable variable) {
+                readings.add(new Slot<>(variable, register));
             } else if (leaf instanceof Parameter parameter) {
                 parameters.add(new Slot<>(parameter, register));
             } else {
@@ -81,7 +82,7 @@ public final class Program {
         });
     }
 
-    /** An evaluator of its own, for one thread, reading from this frame. */
+    /** An evaluator of its own, for one thread, variable from this frame. */
     public Evaluator bind(Frame frame, Map<Parameter, Double> coefficients) {
         return new Evaluator(this, frame, coefficients);
     }
