@@ -14,6 +14,7 @@
     <module>model</module>
     <module>simulation</module>
     <module>estimation</module>
+    <module>workflow</module>
     <module>reports</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -49,6 +50,11 @@
       <dependency>
         <groupId>dev.engel</groupId>
         <artifactId>engel-estimation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.engel</groupId>
+        <artifactId>engel-workflow</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -330,8 +336,8 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <!-- Numerical results travel in records of arrays, which are never compared. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/jmh_generated/.*</arg>
+                    <!-- Numerical results travel in records of arrays, which are never compared. Error Prone does not know the tag @hidden. -->
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -Xep:ArrayRecordComponent:OFF -Xep:InvalidBlockTag:OFF -XepExcludedPaths:.*/jmh_generated/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -40,12 +40,6 @@
 
   <build>
     <finalName>engel</finalName>
-    <resources>
-      <resource>
-        <directory>../examples</directory>
-        <targetPath>dev/engel/cli/examples</targetPath>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

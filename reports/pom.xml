@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.engel</groupId>
-      <artifactId>engel-estimation</artifactId>
+      <artifactId>engel-workflow</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>

@@ -9,9 +9,6 @@ import dev.engel.estimation.Estimator;
 import dev.engel.estimation.Fit;
 import dev.engel.internal.TextFile;
 import dev.engel.model.Model;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 
@@ -23,16 +20,7 @@ public final class Models {
     private Models() {}
 
     public static Model parse(String toml) {
-        try {
-            Path file = Files.writeString(Files.createTempFile("model", ".toml"), toml);
-            try {
-                return Model.load(file);
-            } finally {
-                Files.delete(file);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Model.parse(toml, Path.of("model.toml"));
     }
 
     /** The text of the Norwegian example, with each given text replaced by the one after it. */

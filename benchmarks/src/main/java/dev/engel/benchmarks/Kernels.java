@@ -1,13 +1,14 @@
 package dev.engel.benchmarks;
 
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.Total;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
-import dev.engel.simulation.Baseline;
-import dev.engel.simulation.NegativeVolumes;
+import dev.engel.model.internal.tree.Closure;
+import dev.engel.simulation.internal.ElasticityExperiment;
 import dev.engel.simulation.internal.ElasticityTable;
+import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.PathSolver;
+import dev.engel.simulation.internal.ReferenceDesign;
 import dev.engel.simulation.internal.Solver;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -35,7 +36,7 @@ public class Kernels {
     private final Supplier<StepFit> shortRun = free.step("nondurables.short_run");
     private final Supplier<StepFit> les = free.step("total");
     private final Supplier<StepFit> food = Workload.shared("us-food").step("food");
-    private final Solver solver = new Solver(free.fit().equationSystem(), Total.NOMINAL);
+    private final Solver solver = new Solver(free.fit().equationSystem(), Closure.NOMINAL);
 
     @Benchmark
     public StepFit aidsLongRun() {
@@ -66,7 +67,7 @@ public class Kernels {
     public Frame dynamicSimulation() {
         Frame frame = free.fit().history().copy();
         free.fit().equationSystem().clearAddFactors(frame, 0);
-        new PathSolver(solver, free.fit().system().coefficients(), "The run", NegativeVolumes.REFUSE)
+        new PathSolver(solver, free.fit().system().coefficients(), "The run", NegativeRule.REFUSE)
                 .solve(frame, frame, free.fit().sample());
         return frame;
     }
@@ -74,12 +75,7 @@ public class Kernels {
     @Benchmark
     public ElasticityTable simulatedElasticities() {
         FitResult fit = free.fit();
-        return ElasticityTable.simulate(
-                solver,
-                fit.system(),
-                fit.history(),
-                fit.observations().rows(),
-                Baseline.stationary(),
-                NegativeVolumes.REFUSE);
+        return new ElasticityExperiment(solver, ReferenceDesign.STATIONARY)
+                .simulate(fit.system().coefficients(), fit.history(), fit.rows(), NegativeRule.REFUSE);
     }
 }

@@ -8,29 +8,32 @@ import dev.engel.estimation.internal.bootstrap.Draws;
 import dev.engel.estimation.internal.bootstrap.Interval;
 import dev.engel.estimation.internal.bootstrap.NullDraws;
 import dev.engel.estimation.internal.bootstrap.Resampler;
+import dev.engel.estimation.internal.hypothesis.Hypotheses;
 import dev.engel.estimation.internal.hypothesis.Hypothesis;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
-import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.staged.RowChoice;
 import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.model.Model;
-import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.forms.aids.Aids;
 import dev.engel.model.internal.forms.aids.ErrorCorrection;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.model.internal.tree.NumericSystem;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.NumericSystem;
+import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.StageDeclaration;
 import dev.engel.numerics.internal.Matrices;
 import dev.engel.numerics.internal.Probability;
-import dev.engel.simulation.Baseline;
 import dev.engel.simulation.Elasticities;
-import dev.engel.simulation.NegativeVolumes;
+import dev.engel.simulation.internal.ElasticityExperiment;
 import dev.engel.simulation.internal.ElasticityTable;
+import dev.engel.simulation.internal.NegativeRule;
+import dev.engel.simulation.internal.ReferenceDesign;
 import dev.engel.simulation.internal.Solver;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -72,22 +75,22 @@ public final class MonteCarlo {
         FitResult alone = fitted.alone(stage);
         truth = alone.system();
         rows = alone.observations().rows();
-        generator = Resampler.of(truth, alone.history(), rows, Map.of());
+        generator = Resampler.of(truth, Closure.NOMINAL, alone.history(), RowChoice.all(rows), Map.of());
         StageDeclaration spec = truth.equationSystem().tree().stage(stage);
         EquationSystem structure = EquationSystem.of(
                 alone.model().only(spec.with(((Aids) spec.form()).with(steps), List.of())),
-                truth.equationSystem().frequency());
-        procedure = new StagedProcedure(structure);
-        hypotheses = Hypothesis.of(structure.model(), structure.stage(stage)).stream()
+                truth.equationSystem().shape());
+        procedure = new StagedProcedure(structure, alone.options());
+        hypotheses = Hypotheses.of(structure, structure.stage(stage), alone.options()).stream()
                 .filter(one -> SUBJECTS.contains(one.subject()))
                 .toList();
-        solver = new Solver(structure, Total.NOMINAL);
+        solver = new Solver(structure, Closure.NOMINAL);
         this.draws = draws;
     }
 
     public static void main(String[] args) {
         Model model = Model.load(Path.of(args[0]));
-        FitResult fitted = FitResult.of(Estimator.defaults().fit(model, model.loadData()));
+        FitResult fitted = Estimator.defaults().fit(model, model.loadData()).result();
         MonteCarlo experiment = new MonteCarlo(
                 fitted,
                 args[1],
@@ -126,7 +129,7 @@ public final class MonteCarlo {
         for (Hypothesis hypothesis : hypotheses) {
             TestedRestriction test = TestedRestriction.of(hypothesis, data.copy(), rows);
             if (test.fits().isPresent()) {
-                NullDraws.of(test, data, rows, inner).test().statistics().stream()
+                NullDraws.of(test, data, inner).test().statistics().stream()
                         .filter(statistic -> !Double.isNaN(statistic.pValue()))
                         .forEach(statistic -> rates.put(
                                 "size, " + hypothesis.subject() + ", " + statistic.test(),
@@ -138,17 +141,13 @@ public final class MonteCarlo {
 
     private void cover(Frame data, Draws inner, Map<String, Double> rates) {
         Frame history = data.copy();
-        List<StepFit> steps = procedure.fit(history, rows, Map.of());
+        List<StepFit> steps = procedure.fit(history, RowChoice.all(rows), Map.of());
         NumericSystem system = new NumericSystem(procedure.equationSystem(), StepFit.values(steps));
-        ElasticityTable table =
-                ElasticityTable.simulate(solver, system, history, rows, Baseline.stationary(), NegativeVolumes.ALLOW);
-        double[] trueElasticities = ElasticityTable.simulate(
-                        new Solver(truth.equationSystem(), Total.NOMINAL),
-                        truth,
-                        data,
-                        rows,
-                        Baseline.stationary(),
-                        NegativeVolumes.ALLOW)
+        ElasticityTable table = new ElasticityExperiment(solver, ReferenceDesign.STATIONARY)
+                .simulate(system.coefficients(), history, rows, NegativeRule.ALLOW);
+        double[] trueElasticities = new ElasticityExperiment(
+                        new Solver(truth.equationSystem(), Closure.NOMINAL), ReferenceDesign.STATIONARY)
+                .simulate(truth.coefficients(), data, rows, NegativeRule.ALLOW)
                 .values();
         Bootstrap bootstrap = Bootstrap.of(procedure, steps, history, rows, Optional.of(table), inner);
         for (String family : FAMILIES) {

@@ -2,7 +2,7 @@ package dev.engel.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -112,10 +112,11 @@ public final class Peers {
                         line -> line.substring(0, line.lastIndexOf(',')),
                         line -> line.substring(line.lastIndexOf(',') + 1)));
         ToDoubleFunction<String> number = key -> Double.parseDouble(requireNonNull(said.get(key), key));
-        DoubleSummaryStatistics gaps = own.coefficients().stream()
-                .filter(one -> said.containsKey(one.parameter()))
-                .mapToDouble(
-                        one -> Math.abs(one.estimate() - number.applyAsDouble(one.parameter())) / one.standardError())
+        DoubleSummaryStatistics gaps = own.estimates().entrySet().stream()
+                .filter(one -> said.containsKey(one.getKey().toString()))
+                .mapToDouble(one -> Math.abs(one.getValue().value()
+                                - number.applyAsDouble(one.getKey().toString()))
+                        / one.getValue().standardError())
                 .summaryStatistics();
         double likelihoodGap = Math.abs(own.logLikelihood() - number.applyAsDouble("log_likelihood"));
         System.out.println(name + " " + said.get("version")

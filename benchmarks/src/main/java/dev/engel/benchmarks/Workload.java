@@ -4,9 +4,10 @@ import dev.engel.datasets.Dataset;
 import dev.engel.estimation.Estimator;
 import dev.engel.estimation.Fit;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.Sample;
+import dev.engel.estimation.internal.staged.RowChoice;
 import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Sample;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.Model;
 import dev.engel.model.internal.expression.Frame;
 import java.nio.file.Path;
@@ -26,18 +27,13 @@ record Workload(Model model, Dataset data, FitResult fit, StagedProcedure proced
     static Workload of(Path file) {
         Model model = Model.load(file);
         Dataset data = model.loadData();
-        FitResult fit = FitResult.of(Estimator.defaults().fit(model, data));
-        return new Workload(
-                model,
-                data,
-                fit,
-                new StagedProcedure(fit.equationSystem()),
-                fit.history().copy());
+        FitResult fit = Estimator.defaults().fit(model, data).result();
+        return new Workload(model, data, fit, fit.procedure(), fit.history().copy());
     }
 
     /** Every step, from no guess. */
     List<StepFit> allSteps() {
-        return procedure.fit(frame, fit.observations().rows(), Map.of());
+        return procedure.fit(frame, RowChoice.all(fit.observations().rows()), Map.of());
     }
 
     /** One step, from no guess, with its shares and indices measured anew and with its standard errors. */

@@ -2,26 +2,17 @@ package dev.engel.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.datasets.Dataset;
-import dev.engel.datasets.internal.audit.Audit;
-import dev.engel.datasets.internal.catalogue.Catalogue;
-import dev.engel.datasets.internal.catalogue.Entry;
-import dev.engel.datasets.internal.catalogue.Label;
-import dev.engel.datasets.internal.catalogue.ReadOptions;
-import dev.engel.datasets.internal.format.DataFile;
-import dev.engel.internal.Faults;
-import dev.engel.model.Model;
-import dev.engel.reports.internal.folder.Delivery;
-import dev.engel.reports.internal.folder.FileSet;
-import dev.engel.reports.internal.table.DataDescription;
-import java.io.PrintWriter;
+import dev.engel.InputException;
+import dev.engel.reports.Report;
+import dev.engel.workflow.DataRequest;
+import dev.engel.workflow.Result;
+import dev.engel.workflow.Workflow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +22,6 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "data", description = "Show what is read from a data file, and what looks wrong in it.")
 final class DataCommand implements Callable<Integer> {
-    private static final int MAX_LISTED = 40;
 
     @Spec
     private @Nullable CommandSpec command;
@@ -60,50 +50,20 @@ final class DataCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Faults faults = new Faults(file.toString());
-        Catalogue catalogue = file.toString().endsWith(".toml") ? built() : read(faults);
-        PrintWriter out = requireNonNull(command).commandLine().getOut();
-        out.print(DataDescription.describe(
-                catalogue,
-                Audit.of(catalogue, Optional.ofNullable(total), items),
-                all ? Integer.MAX_VALUE : MAX_LISTED));
-        out.flush();
-        Optional<Dataset> plain =
-                Optional.ofNullable(folder).map(wanted -> catalogue.toDataset(file.toString(), faults));
-        faults.throwIfAny();
+        DataRequest request =
+                total == null ? reading.request(file) : reading.request(file).withTotal(total, items);
+        Result result = Workflow.defaults().inspect(all ? request.listingAll() : request);
+        Report report = Report.of(result);
+        CommandLine line = requireNonNull(command).commandLine();
+        line.getOut().print(report.summary());
+        line.getOut().flush();
+        if (result.hasFailed()) {
+            throw new InputException(result.diagnoses().get(0).message());
+        }
         if (folder != null) {
-            Path target = folder.resolve("data.csv");
-            Console.write(
-                    Delivery.ofData(DataDescription.plain(plain.orElseThrow()).addTo(new FileSet())),
-                    folder,
-                    command.commandLine().getErr());
-            command.commandLine().getErr().println("\nThe series are in " + target);
+            Console.tell(report.save(folder), line.getErr());
+            line.getErr().println("\nThe series are in " + folder.resolve("data.csv"));
         }
         return Main.DONE;
-    }
-
-    /** Of a workbook with no sheet chosen, the first table is shown, with the names of the others. */
-    private Catalogue read(Faults faults) {
-        ReadOptions options = reading.options();
-        DataFile data = new DataFile(file, options, faults);
-        if (options.sheet().isPresent() || data.sheets().size() == 1) {
-            return data.read();
-        }
-        requireNonNull(command)
-                .commandLine()
-                .getOut()
-                .println("Sheets, of which --sheet chooses one: " + String.join(", ", data.sheets()) + "\n");
-        return data.readFirst();
-    }
-
-    private Catalogue built() {
-        Dataset data = Model.load(file).loadData();
-        return new Catalogue(
-                file.toString(),
-                List.of("the series that this model takes from its sources"),
-                data.names().stream()
-                        .map(name -> new Entry(List.of(Label.of("", name)), data.get(name), Map.of(), Map.of()))
-                        .toList(),
-                List.of());
     }
 }

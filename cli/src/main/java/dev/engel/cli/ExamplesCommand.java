@@ -2,13 +2,12 @@ package dev.engel.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.reports.internal.folder.Delivery;
-import dev.engel.reports.internal.folder.FileSet;
-import dev.engel.reports.internal.table.Cell;
-import dev.engel.reports.internal.table.DisplayTable;
+import dev.engel.reports.Report;
+import dev.engel.workflow.Examples;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,20 +31,17 @@ final class ExamplesCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter out = requireNonNull(command).commandLine().getOut();
         if (name == null) {
-            DisplayTable list = new DisplayTable("", "Example", "Title");
-            Examples.names().forEach(example -> list.add(example, Cell.words(Examples.title(example))));
-            out.println(list + "\nScenarios, for engel simulate: " + String.join(", ", Examples.scenarios())
+            List<String> names = Examples.names();
+            String row = "%-" + names.stream().mapToInt(String::length).max().orElseThrow() + "s  %s%n";
+            out.printf(Locale.ROOT, row, "Example", "Title");
+            names.forEach(example -> out.printf(Locale.ROOT, row, example, Examples.title(example)));
+            out.println("\nScenarios, for engel simulate: " + String.join(", ", Examples.scenarios())
                     + "\n\nRun a model with: engel run NAME\nCopy one out with: engel examples NAME");
             return Main.DONE;
         }
-        FileSet copies = new FileSet();
-        Examples.filesOf(name)
-                .forEach(file -> copies.add(String.valueOf(file.getFileName()), bytes -> Files.copy(file, bytes)));
-        Console.write(
-                        Delivery.ofUserFiles(copies),
-                        folder,
+        Console.tell(
+                        Report.of(Examples.copy(name)).save(folder),
                         command.commandLine().getErr())
-                .written()
                 .forEach(target -> out.println("Wrote " + target.normalize()));
         return Main.DONE;
     }

@@ -1,10 +1,10 @@
 package dev.engel.cli;
 
 import dev.engel.datasets.Frequency;
-import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.workflow.DataRequest;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,13 +23,13 @@ final class FileOptions {
             names = "--decimal",
             paramLabel = "point|comma",
             description = "The decimal mark, if the numbers leave it open.")
-    private ReadOptions.@Nullable Decimal decimal;
+    private DataRequest.@Nullable Decimal decimal;
 
     @Option(
             names = "--dates",
             paramLabel = "day-first|month-first",
             description = "The order of dates, if they leave it open.")
-    private ReadOptions.@Nullable Dates dates;
+    private DataRequest.@Nullable DateOrder dates;
 
     @Option(
             names = "--frequency",
@@ -43,13 +43,15 @@ final class FileOptions {
             description = "The encoding of a text file that is neither Unicode nor Windows-1252.")
     private @Nullable String encoding;
 
-    ReadOptions options() {
-        return new ReadOptions(
-                Optional.ofNullable(sheet),
-                select,
-                Optional.ofNullable(decimal),
-                Optional.ofNullable(dates),
-                Optional.ofNullable(frequency),
-                Optional.ofNullable(encoding).map(ReadOptions::encoding));
+    DataRequest request(Path file) {
+        DataRequest request = DataRequest.of(file);
+        for (String label : select) {
+            request = request.selecting(label);
+        }
+        request = sheet == null ? request : request.withSheet(sheet);
+        request = decimal == null ? request : request.with(decimal);
+        request = dates == null ? request : request.with(dates);
+        request = frequency == null ? request : request.with(frequency);
+        return encoding == null ? request : request.withEncoding(encoding);
     }
 }

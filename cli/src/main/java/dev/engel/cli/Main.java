@@ -4,13 +4,12 @@ import dev.engel.EngelException;
 import dev.engel.InputException;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.catalogue.ReadOptions;
-import dev.engel.internal.FilesRead;
-import dev.engel.internal.document.Keyword;
 import dev.engel.model.Total;
-import dev.engel.reports.internal.export.Format;
+import dev.engel.reports.ExportFormat;
 import dev.engel.simulation.AddFactors;
-import dev.engel.simulation.internal.Linearised;
+import dev.engel.workflow.DataRequest;
+import dev.engel.workflow.ElasticityFormula;
+import dev.engel.workflow.Examples;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -73,13 +72,13 @@ public final class Main {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .registerConverter(Span.class, converter(Span::parse))
-                .registerConverter(Linearised.Formula.class, keyword(Linearised.Formula.values()))
+                .registerConverter(ElasticityFormula.class, keyword(ElasticityFormula.values()))
                 .registerConverter(AddFactors.class, keyword(AddFactors.values()))
                 .registerConverter(Frequency.class, keyword(Frequency.values()))
-                .registerConverter(ReadOptions.Decimal.class, keyword(ReadOptions.Decimal.values()))
-                .registerConverter(ReadOptions.Dates.class, keyword(ReadOptions.Dates.values()))
+                .registerConverter(DataRequest.Decimal.class, keyword(DataRequest.Decimal.values()))
+                .registerConverter(DataRequest.DateOrder.class, keyword(DataRequest.DateOrder.values()))
                 .registerConverter(Total.class, keyword(Total.values()))
-                .registerConverter(Format.class, keyword(Format.values()))
+                .registerConverter(ExportFormat.class, keyword(ExportFormat.values()))
                 .setParameterExceptionHandler((fault, arguments) -> Misuse.explain(fault, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> main.fail(failure, err));
         try {
@@ -88,7 +87,7 @@ public final class Main {
                 err.println("\nTo see it work: engel run norway");
                 return BAD_INPUT;
             }
-            return FilesRead.during(() -> commands.execute(args));
+            return commands.execute(args);
         } catch (OutOfMemoryError | StackOverflowError exhausted) {
             return main.fail(exhausted, err);
         } finally {
@@ -98,7 +97,7 @@ public final class Main {
     }
 
     private static <E extends Enum<E>> CommandLine.ITypeConverter<E> keyword(E[] choices) {
-        return converter(text -> Keyword.parse(text, List.of(choices)));
+        return converter(text -> Keywords.parse(text, choices));
     }
 
     private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {

@@ -1,7 +1,6 @@
 package dev.engel.cli;
 
-import dev.engel.internal.Spelling;
-import dev.engel.internal.Words;
+import dev.engel.workflow.Suggestions;
 import java.io.PrintWriter;
 import java.util.Set;
 import picocli.CommandLine;
@@ -41,15 +40,15 @@ final class Misuse {
                 + (isOption
                         ? command.qualifiedName() + " has no option " + name
                         : command.subcommands().isEmpty()
-                                ? command.qualifiedName() + " does not expect " + Words.quote(word)
-                                : "there is no command " + Words.quote(word))
+                                ? command.qualifiedName() + " does not expect " + Keywords.quote(word)
+                                : "there is no command " + Keywords.quote(word))
                 + ".");
         Set<String> valid =
                 isOption ? command.optionsMap().keySet() : command.subcommands().keySet();
         valid.stream()
                 .filter(other -> other.startsWith(name))
                 .findFirst()
-                .or(() -> Spelling.nearest(name, valid))
+                .or(() -> Suggestions.nearest(name, valid))
                 .ifPresent(other -> err.println("Did you mean: " + command.qualifiedName() + " " + other));
     }
 }

@@ -1,15 +1,6 @@
 package dev.engel.cli;
 
-import dev.engel.estimation.internal.Analysis;
-import dev.engel.estimation.internal.equation.EquationFit;
-import dev.engel.estimation.internal.household.HouseholdFit;
-import dev.engel.reports.internal.EquationResults;
-import dev.engel.reports.internal.Results;
-import dev.engel.reports.internal.files.ResultFiles;
-import dev.engel.reports.internal.household.HouseholdTables;
-import dev.engel.reports.internal.table.BlockTables;
-import dev.engel.reports.internal.table.Summary;
-import dev.engel.simulation.Simulation;
+import dev.engel.reports.Report;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,7 +12,7 @@ import picocli.CommandLine.Parameters;
         name = "run",
         description = "Estimate, test, validate by simulation, compute elasticities, and write a report.")
 final class RunCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "MODEL", description = ModelSource.HELP)
+    @Parameters(paramLabel = "MODEL", description = ModelArgument.HELP)
     private String model = "";
 
     @Mixin
@@ -50,39 +41,15 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        LibraryPreloader.forReport();
-        ModelDocument source = ModelDocument.find(model);
-        if (source.hasHouseholds()) {
-            HouseholdFit fit = fitting.fitHouseholds(source, console);
-            return console.deliver(
-                    fit.findings(), new HouseholdTables(fit).summary(), ResultFiles.withReport(fit), source);
-        }
-        if (source.hasEquations()) {
-            EquationFit fit = fitting.fit(source);
-            console.refuseOptionsOfTrees(fit);
-            EquationResults results = EquationResults.of(fit, fitting.maxIterations())
-                    .simulated(simulating.total(), simulating.negativeVolumes())
-                    .withTree(this::analysed);
-            return console.deliver(
-                    results.findings(),
-                    results.tree().map(Summary::brief).orElse("") + BlockTables.summary(results),
-                    ResultFiles.withReport(results),
-                    source);
-        }
-        Results results = analysed(simulating.withHistory(
-                simulating.withHistory(Results.of(fitting.fit(source.tree())), Simulation.Kind.STATIC),
-                Simulation.Kind.DYNAMIC));
-        return console.deliver(results, Summary.brief(results), ResultFiles.withReport(results), source);
-    }
-
-    private Results analysed(Results simulated) {
-        Analysis.Builder analysis = new Analysis.Builder(simulated.fit()).elasticities(analytic.choice());
-        if (holdout != null) {
-            analysis.holdout(holdout, simulating.negativeVolumes());
-        }
-        return bootstrap.finish(
-                simulating.withElasticities(simulated, baseline.baseline()),
-                analysis.tests().recursions(),
-                console);
+        Report.preload();
+        return console.deliver(console.workflow()
+                .run(console.request(
+                        model,
+                        fitting,
+                        simulating,
+                        baseline,
+                        analytic,
+                        bootstrap,
+                        request -> holdout == null ? request : request.withHoldout(holdout))));
     }
 }

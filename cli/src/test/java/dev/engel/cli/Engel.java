@@ -57,4 +57,9 @@ record Engel(int exitCode, String out, String err) {
         }
         return contents;
     }
+
+    /** A file's name without its ending. */
+    static String stem(Path file) {
+        return file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
+    }
 }

@@ -8,7 +8,6 @@ import dev.engel.datasets.Span;
 import dev.engel.estimation.Fit;
 import dev.engel.internal.document.Keyword;
 import dev.engel.model.Total;
-import dev.engel.model.internal.tree.NumericSystem;
 import dev.engel.reports.internal.export.Export;
 import dev.engel.reports.internal.export.Format;
 import dev.engel.reports.internal.folder.Delivery;
@@ -17,6 +16,7 @@ import dev.engel.simulation.Simulator;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Models;
 import dev.engel.testing.Shared;
+import dev.engel.workflow.internal.JobOutput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +87,7 @@ class ExportTest {
         Simulation simulation = Simulator.of(fit.system()).dynamic(fit.data(), Span.parse("1975Q3"));
         Delivery.ofExport(
                         "r",
-                        Export.of(NumericSystem.of(fit.system()), Total.NOMINAL, simulation, Format.R)
+                        Export.of(new JobOutput.Solved(fit.result(), simulation.history()), Format.R)
                                 .files())
                 .writeTo(out());
         assertVolumes(solveInR(), simulation::volume, 1);

@@ -109,11 +109,12 @@ class HouseholdCommandsTest {
         Engel.run("export", "households", "--format", "r").fails(2, "does not apply");
         Engel.run("compare", "norway", STORED.resolve("households.json")).fails(2, "does not apply");
         Engel.run("run", "households", "--bootstrap", 99, "--max-iterations", 9)
-                .fails(2, "--bootstrap and --max-iterations would do nothing");
+                .fails(2, "--max-iterations would do nothing");
         Engel.run("elasticities", "households-panel", "--sample", "1975..1977").fails(2, "--sample would do nothing");
         Engel.run("run", Files.writeString(folder.resolve("typo.toml"), "[household]\ngoods = ['a']"))
                 .fails(2, "line 1", "Did you mean \"households\"?");
-        assertThatThrownBy(() -> Fit.load(STORED.resolve("households.json"))).hasMessageContaining("household survey");
+        assertThatThrownBy(() -> Fit.load(STORED.resolve("households.json")).data())
+                .hasMessageContaining("not periods");
     }
 
     @Test

@@ -12,16 +12,17 @@ import dev.engel.datasets.Span;
 import dev.engel.estimation.Coefficient;
 import dev.engel.estimation.Fit;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.model.Total;
+import dev.engel.model.DemandSystem;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.forms.nested.NestedCes;
 import dev.engel.model.internal.forms.nested.Nests;
+import dev.engel.model.internal.tree.Closure;
 import dev.engel.simulation.AddFactors;
 import dev.engel.simulation.Baseline;
-import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.Simulator;
+import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.ReferencePath;
 import dev.engel.simulation.internal.Solver;
@@ -57,14 +58,14 @@ class NestedCesTest {
     }
 
     private static FitResult fit(String toml) {
-        return FitResult.of(Models.fit(toml, data()));
+        return Models.fit(toml, data()).result();
     }
 
-    private static double value(Fit fit, String parameter) {
-        return fit.coefficient("total", parameter).estimate();
+    private static double value(FitResult fit, String parameter) {
+        return Fit.of(fit).coefficient("total", parameter).estimate();
     }
 
-    private static double sumOfConstants(Fit fit) {
+    private static double sumOfConstants(FitResult fit) {
         return GOODS.stream()
                 .mapToDouble(good -> Math.exp(value(fit, "alpha[" + good + "]")))
                 .sum();
@@ -72,7 +73,7 @@ class NestedCesTest {
 
     @Test
     void matchesTheMethodPage() throws IOException {
-        Fit fit = fit(toml(""));
+        FitResult fit = fit(toml(""));
         Map.of(
                         "total",
                         0.6207,
@@ -100,8 +101,9 @@ class NestedCesTest {
                         "abroad",
                         308.835)
                 .forEach((step, likelihood) ->
-                        assertThat(fit.logLikelihood("total." + step)).isCloseTo(likelihood, within(5e-4)));
-        assertThat(fit.coefficient("total", "adjustment[food]").status()).isEqualTo(Coefficient.Status.AT_BOUND);
+                        assertThat(Fit.of(fit).logLikelihood("total." + step)).isCloseTo(likelihood, within(5e-4)));
+        assertThat(Fit.of(fit).coefficient("total", "adjustment[food]").status())
+                .isEqualTo(Coefficient.Status.AT_BOUND);
     }
 
     @Test
@@ -116,13 +118,13 @@ class NestedCesTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "procedure = \"joint\""})
     void doesNotDependOnUnitsOrOnTheKindOfShare(String procedure) throws IOException {
-        Fit plain = fit(toml(procedure));
+        FitResult plain = fit(toml(procedure));
         Fit other = Models.fit(
                 toml(procedure + "\nshares = \"value\""),
                 Models.scaled(Models.scaled(data(), "population", 1000), "_value", 7));
-        plain.coefficients().stream()
+        Fit.of(plain).coefficients().stream()
                 .filter(one -> !one.parameter().startsWith("base_"))
-                .forEach(one -> assertThat(value(other, one.parameter()))
+                .forEach(one -> assertThat(value(other.result(), one.parameter()))
                         .as(one.parameter())
                         .isCloseTo(one.estimate(), within(1e-4)));
     }
@@ -131,8 +133,9 @@ class NestedCesTest {
     void theTrendCorrectionClosesTheMeanGapAndLeavesTheSimulationAlone() throws IOException {
         FitResult corrected = fit(toml("scale_equilibrium = false"));
         FitResult plain = fit(toml("scale_equilibrium = false\ntrend_correction = false"));
-        Simulation expected = Simulator.of(plain.system()).dynamic(plain.data(), plain.sample());
-        Simulation run = Simulator.of(corrected.system()).dynamic(corrected.data(), corrected.sample());
+        Simulation expected = Simulator.of(DemandSystem.of(plain.system())).dynamic(plain.data(), plain.sample());
+        Simulation run =
+                Simulator.of(DemandSystem.of(corrected.system())).dynamic(corrected.data(), corrected.sample());
         for (String good : GOODS) {
             assertThat(Arrays.stream(corrected.series(new Variable(good, "log_equilibrium")
                                     .now()
@@ -165,8 +168,8 @@ class NestedCesTest {
     @ParameterizedTest
     @CsvSource({"before, constant", "after, alpha"})
     void theSumRestrictionMakesTheLastConstantTheRemainder(String when, String family) throws IOException {
-        Fit free = fit(toml(""));
-        Fit fit = fit(toml("sum_restriction = \"" + when + "\""));
+        FitResult free = fit(toml(""));
+        FitResult fit = fit(toml("sum_restriction = \"" + when + "\""));
 
         assertThat(Math.exp(value(fit, "constant[other_services]"))
                         + GOODS.stream()
@@ -175,7 +178,8 @@ class NestedCesTest {
                                 .sum())
                 .isCloseTo(1, within(1e-12));
         assertThat(value(fit, "sigma[travel_services]")).isEqualTo(value(free, "sigma[travel_services]"));
-        assertThat(fit.logLikelihood("total.abroad")).isLessThan(free.logLikelihood("total.abroad"));
+        assertThat(Fit.of(fit).logLikelihood("total.abroad"))
+                .isLessThan(Fit.of(free).logLikelihood("total.abroad"));
         if (when.equals("after")) {
             assertThat(Math.abs(sumOfConstants(fit) - 1)).isLessThan(Math.abs(sumOfConstants(free) - 1));
         }
@@ -191,7 +195,7 @@ class NestedCesTest {
             })
     void spendingAddsUpAndTheScaleFactorGoesToOne(String keys) throws IOException {
         FitResult fit = fit(toml(keys + (keys.contains("fixed") ? "" : "\ntrend_correction = false")));
-        Simulation run = Simulator.of(fit.system()).dynamic(fit.data(), fit.sample());
+        Simulation run = Simulator.of(DemandSystem.of(fit.system())).dynamic(fit.data(), fit.sample());
         double[] total = fit.series(Variable.value("total").now());
         IntStream.range(0, total.length)
                 .forEach(t -> assertThat(GOODS.stream()
@@ -215,12 +219,16 @@ class NestedCesTest {
                 fit.system(),
                 fit.history(),
                 fit.observations().rows(),
-                Baseline.stationary().withGrowth(0, 1).with(AddFactors.ZERO).withHorizons(List.of(200)));
+                Baseline.stationary()
+                        .withGrowth(0, 1)
+                        .with(AddFactors.ZERO)
+                        .withHorizons(List.of(200))
+                        .design());
         new PathSolver(
-                        new Solver(fit.equationSystem(), Total.NOMINAL),
+                        new Solver(fit.equationSystem(), Closure.NOMINAL),
                         fit.system().coefficients(),
                         "The path",
-                        NegativeVolumes.REFUSE)
+                        NegativeRule.REFUSE)
                 .solve(path.frame(), path.frame(), path.span());
         return path.frame();
     }
@@ -265,10 +273,10 @@ class NestedCesTest {
                         steady.column(variable)[steady.span().length() - 1]));
         Arrays.fill(frame.column(input), 2, frame.span().length(), frame.column(input)[0] * (1 + shock));
         new PathSolver(
-                        new Solver(fit.equationSystem(), Total.NOMINAL),
+                        new Solver(fit.equationSystem(), Closure.NOMINAL),
                         fit.system().coefficients(),
                         "The shock",
-                        NegativeVolumes.REFUSE)
+                        NegativeRule.REFUSE)
                 .solve(frame, frame, new Span(start, frame.span().last()));
         return GOODS.stream()
                 .collect(Collectors.toMap(
@@ -284,18 +292,18 @@ class NestedCesTest {
                 "[stage.total.good.vehicles]\nkappa1 = 2.5\nkappa2 = 20\n[stage.total.good.other_nondurables]\n"
                         + "autocorrelation = true\nterms = [\"trend\", \"oil\"]\n[dummies]\noil = \"1974..\"\n";
         UnaryOperator<String> later = toml -> toml.replace("1960..", "1961..");
-        Fit plain = fit(later.apply(toml("")));
-        Fit held = fit(later.apply(toml(""))
+        FitResult plain = fit(later.apply(toml("")));
+        FitResult held = fit(later.apply(toml(""))
                         .replace(
                                 "<= 1\"]",
                                 "<= 1\", \"logistic[*] = 0\", \"rho[*] = 0\", \"shift[*,*] = 0\", \"short_shift[*,*] = 0\"]")
                 + options);
-        Fit free = fit(later.apply(toml("")) + options);
+        FitResult free = fit(later.apply(toml("")) + options);
 
-        assertThat(held.logLikelihood("total.other_nondurables"))
-                .isCloseTo(plain.logLikelihood("total.other_nondurables"), within(1e-5));
-        assertThat(free.logLikelihood("total.vehicle_running"))
-                .isGreaterThan(plain.logLikelihood("total.vehicle_running"));
+        assertThat(Fit.of(held).logLikelihood("total.other_nondurables"))
+                .isCloseTo(Fit.of(plain).logLikelihood("total.other_nondurables"), within(1e-5));
+        assertThat(Fit.of(free).logLikelihood("total.vehicle_running"))
+                .isGreaterThan(Fit.of(plain).logLikelihood("total.vehicle_running"));
         assertThat(value(free, "rho[other_nondurables]")).isBetween(0.1, 0.9);
     }
 }

@@ -57,7 +57,7 @@ record NistProblem(String name, String formula, List<String[]> parameters, Strin
                                         : " * " + (data.get(0).contains("x2") ? "x1" : "x") + "^")
                                 + one[0].substring(1))
                         .collect(Collectors.joining(" + ", "y = ", ""));
-        return new NistProblem(ModelSource.stem(file), formula, parameters, String.join("\n", data));
+        return new NistProblem(Engel.stem(file), formula, parameters, String.join("\n", data));
     }
 
     /** Estimates from the first or second start, or from none with 0. */

@@ -145,7 +145,7 @@ class OfficeFilesTest {
     void initWritesAModelThatRuns(String name) {
         Path file = Shared.file(name);
         Engel.run("init", file, "--out", folder).succeeds();
-        Engel.run("elasticities", folder.resolve(ModelSource.stem(file) + ".toml"), "--out", folder.resolve("out"))
+        Engel.run("elasticities", folder.resolve(Engel.stem(file) + ".toml"), "--out", folder.resolve("out"))
                 .succeeds();
     }
 }

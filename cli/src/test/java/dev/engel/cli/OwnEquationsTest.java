@@ -233,9 +233,8 @@ total_volume" | income"\\nsample = "1966..1978" | 2 | needs income in 1966Q1
     void refusesWhatItCannotDo() throws IOException {
         Engel.run("estimate", "kvarts-consumption", "--max-iterations", 2, "--out", folder)
                 .fails(1, "did not converge");
-        Engel.run("run", "kvarts-consumption", "--bootstrap", 9, "--out", folder)
-                .fails(2, "--bootstrap would do nothing");
-        Engel.run("elasticities", "kvarts-stock", "--out", folder).fails(2, "needs a budget tree");
+        Engel.run("run", "kvarts-consumption", "--total", "real", "--out", folder)
+                .fails(2, "no budget tree", "--total would do nothing");
         Engel.run(
                         "estimate",
                         Engel.model(

@@ -8,7 +8,7 @@ import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.model.Model;
-import dev.engel.reports.internal.table.DataDescription;
+import dev.engel.reports.internal.section.DataReport;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Models;
 import java.io.IOException;
@@ -142,7 +142,7 @@ class SourcesTest {
         Arrays.setAll(housing, t -> t < 30 ? housing[t] : 1.5 * housing[t]);
         Path file = Files.writeString(
                 folder.resolve("data.csv"),
-                DataDescription.plain(data.with(
+                DataReport.plain(data.with(
                                 Series.of("housing_volume", data.span().first(), housing)))
                         .toCsv());
         assertThat(Engel.run("data", file, "--total", "total_volume", "--items", "food_volume,housing_volume")

@@ -48,6 +48,11 @@ public final class Faults {
         return faults.size();
     }
 
+    /** What the exception would say; empty if there are no faults. */
+    public String message() {
+        return faults.isEmpty() ? "" : String.valueOf(exception().getMessage());
+    }
+
     public void throwIfAny() {
         if (!faults.isEmpty()) {
             throw exception();

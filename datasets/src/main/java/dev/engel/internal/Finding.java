@@ -15,6 +15,10 @@ public record Finding(Severity severity, String message) {
         return findings.stream().anyMatch(finding -> finding.severity == Severity.FAILURE);
     }
 
+    public static Finding failure(String message) {
+        return new Finding(Severity.FAILURE, message);
+    }
+
     public static Finding warning(String message) {
         return new Finding(Severity.WARNING, message);
     }

@@ -99,7 +99,7 @@ public final class TextFile {
         if (Files.isDirectory(file)) {
             throw new InputException(file + ": this is a folder. Name a file in it.");
         }
-        FilesRead.note(file);
+
         try (InputStream in = Files.newInputStream(file)) {
             if (Files.size(file) > (long) megabytes * MEGABYTE) {
                 throw tooLarge(file, megabytes);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Models;
 import java.nio.file.Path;
@@ -93,7 +92,8 @@ class AgainstRTest {
     @Test
     void concavityAtAPeriod() {
         assertMatches("concave", PLAIN + "concave_at = '1975Q1'", "s");
-        assertThat(FitResult.of(Models.fit(PLAIN + "concave_at = '1975Q1'"))
+        assertThat(Models.fit(PLAIN + "concave_at = '1975Q1'")
+                        .result()
                         .step("s")
                         .bindingBounds())
                 .isPositive();

@@ -13,14 +13,14 @@ import dev.engel.estimation.internal.diagnostic.Regularity;
 import dev.engel.estimation.internal.diagnostic.Stability;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.Total;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.Shares;
-import dev.engel.simulation.NegativeVolumes;
+import dev.engel.model.internal.tree.Closure;
 import dev.engel.simulation.Simulator;
 import dev.engel.simulation.internal.Linearised;
+import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.ReferencePath;
 import dev.engel.simulation.internal.Solver;
@@ -54,14 +54,14 @@ class AnalyticTest {
                 .get(0);
         ReferencePath path = ReferencePath.atMeans(
                 fit.system(), fit.history(), fit.observations().rows(), 1000);
-        Solver solver = new Solver(fit.equationSystem(), Total.NOMINAL);
+        Solver solver = new Solver(fit.equationSystem(), Closure.NOMINAL);
         List<String> goods = table.goods();
         for (int column = 0; column <= goods.size(); column++) {
             Frame shocked = path.frame().copy();
             double[] input = shocked.column(
-                    column == 0 ? fit.equationSystem().given(Total.NOMINAL) : Variable.price(goods.get(column - 1)));
+                    column == 0 ? fit.equationSystem().given(Closure.NOMINAL) : Variable.price(goods.get(column - 1)));
             IntStream.range(path.start(), input.length).forEach(row -> input[row] *= 1 + 1e-6);
-            new PathSolver(solver, fit.system().coefficients(), "", NegativeVolumes.REFUSE)
+            new PathSolver(solver, fit.system().coefficients(), "", NegativeRule.REFUSE)
                     .solve(shocked, shocked, path.span());
             for (int row = 0; row < goods.size(); row++) {
                 Variable volume = Variable.volume(goods.get(row));
@@ -76,17 +76,18 @@ class AnalyticTest {
     @ParameterizedTest
     @MethodSource("models")
     void longRunElasticitiesAgreeWithTinyShocksRunToConvergence(String toml) {
-        assertAgreesWithTinyShocks(FitResult.of(Models.fit(toml)));
+        assertAgreesWithTinyShocks(Models.fit(toml).result());
     }
 
     @Test
     void soDoThoseOfTheAmericanTree() {
-        assertAgreesWithTinyShocks(FitResult.of(Models.fit(Shared.file("models/us-free.toml"))));
+        assertAgreesWithTinyShocks(
+                Models.fit(Shared.file("models/us-free.toml")).result());
     }
 
     @Test
     void standardErrorsFollowTheClosedFormsForEveryGood() {
-        FitResult fit = FitResult.of(Models.fit(AgainstRTest.AIDS));
+        FitResult fit = Models.fit(AgainstRTest.AIDS).result();
         AnalyticElasticities table = AnalyticElasticities.all(
                         fit,
                         new AnalyticElasticities.Choice(Linearised.Formula.CH, Optional.of(Period.parse("1967Q1"))))
@@ -96,26 +97,30 @@ class AnalyticTest {
             double share = fit.series(Shares.of(good).now())[0];
             assertThat(table.errors()[i][0])
                     .isCloseTo(
-                            fit.coefficient("s", "beta[" + good + "]").standardError() / share, withinPercentage(1e-4));
+                            Fit.of(fit).coefficient("s", "beta[" + good + "]").standardError() / share,
+                            withinPercentage(1e-4));
             assertThat(table.errors()[i][table.hicksian(i)])
                     .isCloseTo(
-                            fit.coefficient("s", "gamma[" + good + "," + good + "]")
+                            Fit.of(fit)
+                                            .coefficient("s", "gamma[" + good + "," + good + "]")
                                             .standardError()
                                     / share,
                             withinPercentage(1e-4));
         }
-        FitResult tree = FitResult.of(Models.fit(STABLE));
+        FitResult tree = Models.fit(STABLE).result();
         AnalyticElasticities pair = AnalyticElasticities.all(tree, AnalyticElasticities.Choice.DEFAULT)
                 .get(3);
         double ratio = pair.errors()[0][pair.hicksian(1)] / pair.values()[0][pair.hicksian(1)];
-        assertThat(1 / ratio).isCloseTo(tree.coefficient("services", "sigma").tValue(), withinPercentage(1e-3));
+        assertThat(1 / ratio)
+                .isCloseTo(Fit.of(tree).coefficient("services", "sigma").tValue(), withinPercentage(1e-3));
     }
 
     @ParameterizedTest
     @CsvSource({"-0.4,1", "-0.4,4", "0.1,1"})
     void theLargestRootIsOnePlusTheAdjustment(double adjustment, int lag) {
-        Stability roots = Stability.of(FitResult.of(Models.fit(AgainstRTest.ECM + "price_index = 'laspeyres'\nlag = "
-                + lag + "\nrestrict = ['adjustment = " + adjustment + "']")));
+        Stability roots = Stability.of(Models.fit(AgainstRTest.ECM + "price_index = 'laspeyres'\nlag = " + lag
+                        + "\nrestrict = ['adjustment = " + adjustment + "']")
+                .result());
         assertThat(roots.largest()).isCloseTo(Math.pow(1 + adjustment, 1.0 / lag), within(1e-7));
         assertThat(roots.isStable()).isEqualTo(adjustment < 0);
     }
@@ -123,7 +128,7 @@ class AnalyticTest {
     @Test
     void theLesIsConcaveJustWhereSpendingIsAboveTheMinimum() {
         List<Regularity> checks =
-                Regularity.all(FitResult.of(Models.fit(Models.norway())).alone("total"));
+                Regularity.all(Models.fit(Models.norway()).result().alone("total"));
         assertThat(checks.get(1).failures())
                 .isNotEmpty()
                 .isEqualTo(checks.get(2).failures());
@@ -136,20 +141,20 @@ class AnalyticTest {
                 + options
                 + "\nrestrict = ['gamma[food,food] >= 0.2']".repeat(options.contains("ecm") ? 1 : 0);
         Function<Fit, List<Period>> failures =
-                fit -> Regularity.all(FitResult.of(fit)).get(1).failures();
+                fit -> Regularity.all(fit.result()).get(1).failures();
         assertThat(failures.apply(Models.fit(toml))).contains(Period.parse("1975Q1"));
         assertThat(failures.apply(Models.fit(toml + "\nconcave_at = '1975Q1'"))).doesNotContain(Period.parse("1975Q1"));
     }
 
     @Test
     void recursiveEstimatesAndForecastsAreThoseOfTheShorterSample() {
-        FitResult fit = FitResult.of(Models.fit(AgainstRTest.ECM));
+        FitResult fit = Models.fit(AgainstRTest.ECM).result();
         Fit shorter = Models.fit(AgainstRTest.ECM.replace("1967..1978", "1967..1976"));
         assertThat(StepFit.values(RecursiveEstimates.all(fit).get(0).fits().get(Period.parse("1976Q4"))))
-                .isEqualTo(FitResult.of(shorter).system().coefficients());
+                .isEqualTo(shorter.result().system().coefficients());
         Holdout.Forecast food =
-                Holdout.of(fit, 8, NegativeVolumes.REFUSE).forecasts().get(0);
-        assertThat(food.modelError())
+                Holdout.of(fit, 8, NegativeRule.REFUSE).forecasts().get(0);
+        assertThat(food.model().error())
                 .isCloseTo(
                         Simulator.of(shorter.system())
                                 .dynamic(fit.data(), Span.parse("1977..1978"))
@@ -157,7 +162,8 @@ class AnalyticTest {
                         within(1e-12));
         Series share = fit.history().series(Shares.of("food"));
         Period period = Period.parse("1978Q2");
-        assertThat(food.constantShare().get(period) / food.observed().get(period))
+        assertThat(food.constantShare().orElseThrow().series().get(period)
+                        / food.observed().get(period))
                 .isCloseTo(share.get(Period.parse("1976Q2")) / share.get(period), within(1e-12));
     }
 }

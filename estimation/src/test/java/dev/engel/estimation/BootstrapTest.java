@@ -19,7 +19,7 @@ class BootstrapTest {
     private static final String CES = "[stage.s]\nform = 'ces'\ngoods = ['housing', 'food']\nseasonal = true\n";
 
     private static Analysis bootstrap(String toml, int draws, long seed, int threads) {
-        FitResult fit = FitResult.of(Models.fit(toml));
+        FitResult fit = Models.fit(toml).result();
         Draws plan = new Draws(draws, seed, threads, () -> {});
         return new Analysis.Builder(fit)
                 .testsOfImposedValues()

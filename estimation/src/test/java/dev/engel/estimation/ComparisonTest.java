@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.engel.estimation.internal.comparison.Candidate;
 import dev.engel.estimation.internal.comparison.Revision;
 import dev.engel.estimation.internal.comparison.StepComparison;
-import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.testing.Models;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,7 +15,7 @@ class ComparisonTest {
     private static final String AIDS = AgainstRTest.PLAIN;
 
     private static List<StepComparison> compare(Fit a, Fit b) {
-        return StepComparison.all(new Candidate("a", FitResult.of(a)), new Candidate("b", FitResult.of(b)));
+        return StepComparison.all(new Candidate("a", a.result()), new Candidate("b", b.result()));
     }
 
     private static StepComparison compare(String a, String b) {
@@ -89,7 +88,7 @@ class ComparisonTest {
         Fit before = Models.fit(AIDS);
         Fit after = Models.fit(AIDS, Models.changed(Models.NORWAY, "food_volume", "1978Q4", 4944.8 * 1.02));
         assertThat(compare(before, after).get(0).note()).isEqualTo("the data of food differ");
-        assertThat(Revision.between(FitResult.of(before), FitResult.of(after)))
+        assertThat(Revision.between(before.result(), after.result()))
                 .singleElement()
                 .matches(one -> one.series().equals("food_volume")
                         && one.periods() == 1

@@ -10,11 +10,12 @@ import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
-import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.internal.TextFile;
+import dev.engel.model.Model;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.forms.detailed.Demand;
+import dev.engel.model.internal.stage.Response;
 import dev.engel.numerics.internal.LocalLevel;
 import dev.engel.simulation.AddFactors;
 import dev.engel.simulation.Simulation;
@@ -62,25 +63,29 @@ class DetailedGoodsTest {
     }
 
     private static FitResult american(String keys) {
-        return FitResult.of(Models.fit(
-                TextFile.read(Shared.file("models/us-log-linear.toml"), 1).replace("form = \"log-linear\"", keys),
-                Dataset.read(Shared.file("data/us-annual.csv"))));
+        return Models.fit(
+                        TextFile.read(Shared.file("models/us-log-linear.toml"), 1)
+                                .replace("form = \"log-linear\"", keys),
+                        Dataset.read(Shared.file("data/us-annual.csv")))
+                .result();
     }
 
     private static FitResult norwegian(String keys, List<String> goods, Dataset data) {
-        return FitResult.of(Models.fit(
-                "[data]\nsample = '1967Q1..1978Q4'\npopulation = 'population'\n[stage.total]\nseasonal = true\n"
-                        + keys.replace("housing_value", "housing_volume") + "\ngoods = ['" + String.join("', '", goods)
-                        + "']",
-                data));
+        return Models.fit(
+                        "[data]\nsample = '1967Q1..1978Q4'\npopulation = 'population'\n[stage.total]\nseasonal = true\n"
+                                + keys.replace("housing_value", "housing_volume") + "\ngoods = ['"
+                                + String.join("', '", goods)
+                                + "']",
+                        data)
+                .result();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"share-trend", "piglog", "cbs", "cbs-iv", "log-linear"})
     void leastSquaresMatchesStatsmodels(String form) {
-        Fit fit = american(FORMS.get(form));
+        FitResult fit = american(FORMS.get(form));
         for (Csv.Row row : expected(form)) {
-            Coefficient found = fit.coefficient("total", row.text("name"));
+            Coefficient found = Fit.of(fit).coefficient("total", row.text("name"));
             assertThat(found.estimate())
                     .as(row.text("name"))
                     .isCloseTo(row.number("value"), within(1e-8 * row.number("std_error")));
@@ -94,7 +99,7 @@ class DetailedGoodsTest {
     void theRandomWalkMatchesTheUnobservedComponentsModel() {
         FitResult fit = american(WALK);
         for (Csv.Row row : expected("random-walk")) {
-            Coefficient found = fit.coefficient("total", row.text("name"));
+            Coefficient found = Fit.of(fit).coefficient("total", row.text("name"));
             boolean variance = row.text("name").contains("variance");
             assertThat(found.estimate())
                     .as(row.text("name"))
@@ -111,14 +116,14 @@ class DetailedGoodsTest {
             String[] name = row.text("name").split(" ");
             assertThat(
                             name[0].equals("log_likelihood")
-                                    ? fit.logLikelihood("total." + name[1])
+                                    ? Fit.of(fit).logLikelihood("total." + name[1])
                                     : fit.history()
                                             .series(new Variable(name[1], "level"))
                                             .get(Period.parse(name[0])))
                     .as(row.text("name"))
                     .isCloseTo(row.number("value"), within(name[0].equals("log_likelihood") ? 1e-7 : 1e-5));
         }
-        assertThat(fit.coefficients())
+        assertThat(Fit.of(fit).coefficients())
                 .anyMatch(one -> one.status() == Coefficient.Status.AT_BOUND && one.estimate() == 0);
     }
 
@@ -129,9 +134,9 @@ class DetailedGoodsTest {
         for (Csv.Row row : expected("slutsky")) {
             String[] name = row.text("name").split(" ");
             Estimate found = comparison.forms().stream()
-                    .filter(form -> form.demand().keyword().equals(name[0]))
+                    .filter(form -> form.form().keyword().equals(name[0]))
                     .findFirst()
-                    .flatMap(form -> form.response(name[1], Demand.Response.SLUTSKY))
+                    .flatMap(form -> form.response(name[1], Response.SLUTSKY))
                     .orElseThrow();
             assertThat(found.value()).isCloseTo(row.number("value"), within(1e-9));
             assertThat(found.standardError()).isCloseTo(row.number("std_error"), within(1e-9));
@@ -145,16 +150,17 @@ class DetailedGoodsTest {
     @ParameterizedTest
     @ValueSource(strings = {"share-trend", "piglog", "cbs", "cbs-iv", "log-linear", "random-walk"})
     void unitsAndTheOrderOfGoodsMoveOnlyTheConstants(String form) {
-        Fit plain = norwegian(FORMS.get(form), NORWEGIAN, NORWAY);
+        FitResult plain = norwegian(FORMS.get(form), NORWEGIAN, NORWAY);
         List<String> reversed = new ArrayList<>(NORWEGIAN);
         Collections.reverse(reversed);
         Dataset rescaled =
                 Models.scaled(Models.scaled(Models.scaled(NORWAY, "_value", 1e3), "_volume", 1e3), "population", 7);
-        Fit other = norwegian(FORMS.get(form), reversed, rescaled);
-        plain.coefficients().stream()
+        FitResult other = norwegian(FORMS.get(form), reversed, rescaled);
+        Fit.of(plain).coefficients().stream()
                 .filter(one -> !one.parameter().startsWith("constant"))
-                .forEach(one -> assertThat(
-                                other.coefficient("total", one.parameter()).estimate())
+                .forEach(one -> assertThat(Fit.of(other)
+                                .coefficient("total", one.parameter())
+                                .estimate())
                         .as(one.parameter())
                         .isCloseTo(
                                 one.estimate(),
@@ -225,14 +231,14 @@ class DetailedGoodsTest {
             Arrays.setAll(volumes, t -> volumes[t] / NORWAY.get("population").toArray()[t]);
             perHead = perHead.with(Series.of(good + "_volume", NORWAY.span().first(), volumes));
         }
-        double expected = norwegian("form = 'cbs'", NORWEGIAN, perHead)
+        double expected = Fit.of(norwegian("form = 'cbs'", NORWEGIAN, perHead))
                 .coefficient("total", "beta[food]")
                 .estimate();
-        assertThat(norwegian("form = 'cbs'\nper_head = true", NORWEGIAN, NORWAY)
+        assertThat(Fit.of(norwegian("form = 'cbs'\nper_head = true", NORWEGIAN, NORWAY))
                         .coefficient("total", "beta[food]")
                         .estimate())
                 .isCloseTo(expected, within(1e-10));
-        assertThat(norwegian("form = 'cbs'", NORWEGIAN, NORWAY)
+        assertThat(Fit.of(norwegian("form = 'cbs'", NORWEGIAN, NORWAY))
                         .coefficient("total", "beta[food]")
                         .estimate())
                 .isNotCloseTo(expected, within(1e-6));
@@ -242,54 +248,59 @@ class DetailedGoodsTest {
     void aBadGoodIsSetAsideAndTheOthersAreAsIfItWereFitted() {
         Dataset unbought = Models.changed(NORWAY, "housing_volume", "1970Q2", 0);
         Dataset nearly = Models.changed(NORWAY, "housing_volume", "1970Q2", 1e-9);
-        Fit fit = norwegian("form = 'log-linear'\nrestrict = ['own_price[housing] <= 0']", NORWEGIAN, unbought);
-        assertThat(fit.warnings())
+        FitResult fit = norwegian("form = 'log-linear'\nrestrict = ['own_price[housing] <= 0']", NORWEGIAN, unbought);
+        assertThat(Fit.of(fit).warnings())
                 .anyMatch(warning -> warning.contains("housing has no equation") && warning.contains("1970Q2"));
-        assertThat(fit.coefficients())
+        assertThat(Fit.of(fit).coefficients())
                 .map(Coefficient::parameter)
                 .contains("mean_share[housing]")
                 .doesNotContain("engel[housing]");
-        assertThat(fit.coefficient("total", "engel[food]").estimate())
+        assertThat(Fit.of(fit).coefficient("total", "engel[food]").estimate())
                 .isCloseTo(
-                        norwegian("form = 'log-linear'", NORWEGIAN, nearly)
+                        Fit.of(norwegian("form = 'log-linear'", NORWEGIAN, nearly))
                                 .coefficient("total", "engel[food]")
                                 .estimate(),
                         within(1e-9));
         assertThat(Estimator.defaults()
-                        .fit(fit.system().model(), NORWAY)
+                        .fit(Model.of(fit.model()), NORWAY)
                         .coefficient("total", "engel[housing]")
                         .estimate())
                 .isFinite();
-        assertThat(norwegian("form = 'piglog'", NORWEGIAN, unbought).warnings())
+        assertThat(Fit.of(norwegian("form = 'piglog'", NORWEGIAN, unbought)).warnings())
                 .noneMatch(warning -> warning.contains("no equation"));
     }
 
     @Test
     void aGoodWithAGapLeavesTheTotal() {
-        Fit fit = norwegian("form = 'cbs'", NORWEGIAN, Models.changed(NORWAY, "housing_volume", "1970Q2", Double.NaN));
-        Fit without = norwegian(
+        FitResult fit =
+                norwegian("form = 'cbs'", NORWEGIAN, Models.changed(NORWAY, "housing_volume", "1970Q2", Double.NaN));
+        FitResult without = norwegian(
                 "form = 'cbs'",
                 NORWEGIAN.stream().filter(good -> !good.equals("housing")).toList(),
                 NORWAY);
-        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("housing has no usable figures for 1970Q2"));
-        assertThat(fit.coefficient("total", "frisch").estimate())
-                .isCloseTo(without.coefficient("total", "frisch").estimate(), within(1e-9));
+        assertThat(Fit.of(fit).warnings())
+                .anyMatch(warning -> warning.contains("housing has no usable figures for 1970Q2"));
+        assertThat(Fit.of(fit).coefficient("total", "frisch").estimate())
+                .isCloseTo(Fit.of(without).coefficient("total", "frisch").estimate(), within(1e-9));
     }
 
     @Test
     void aBoundOnAWalkingGoodGivesTheFitAtThatValue() {
         FitResult bound = american(WALK + "\nrestrict = ['own_price[*] <= 0']");
         FitResult fixed = american(WALK + "\nrestrict = ['own_price[vehicles] = 0']");
-        assertThat(bound.coefficient("total", "own_price[vehicles]").status()).isEqualTo(Coefficient.Status.AT_BOUND);
-        assertThat(bound.logLikelihood("total.vehicles"))
-                .isCloseTo(fixed.logLikelihood("total.vehicles"), within(1e-6));
+        assertThat(Fit.of(bound).coefficient("total", "own_price[vehicles]").status())
+                .isEqualTo(Coefficient.Status.AT_BOUND);
+        assertThat(Fit.of(bound).logLikelihood("total.vehicles"))
+                .isCloseTo(Fit.of(fixed).logLikelihood("total.vehicles"), within(1e-6));
         assertThat(TestedRestriction.all(fixed, any -> true)
                         .get(0)
                         .statistic("lr")
                         .orElseThrow()
                         .value())
                 .isCloseTo(
-                        2 * (american(WALK).logLikelihood("total.vehicles") - fixed.logLikelihood("total.vehicles")),
+                        2
+                                * (Fit.of(american(WALK)).logLikelihood("total.vehicles")
+                                        - Fit.of(fixed).logLikelihood("total.vehicles")),
                         within(1e-6));
     }
 

@@ -25,7 +25,8 @@ class FoodDemandTest {
             "[stage.food]\nform = 'aids'\ngoods = ['meat', 'fruit_vegetables', 'cereals', 'other_food']\n";
 
     private static FitResult fit(String options) {
-        return FitResult.of(Models.fit(MODEL + options, Dataset.read(Shared.file("data/us-food-1947-1978.csv"))));
+        return Models.fit(MODEL + options, Dataset.read(Shared.file("data/us-food-1947-1978.csv")))
+                .result();
     }
 
     private static List<Csv.Row> expected(String name) {
@@ -52,12 +53,12 @@ class FoodDemandTest {
                 "two_step_stone|method = 'sur'"
             })
     void estimates(String name, String options) {
-        Fit fit = fit(options.replace(';', '\n'));
+        FitResult fit = fit(options.replace(';', '\n'));
         for (Csv.Row row : expected(name)) {
             if (row.text("parameter").equals("log_likelihood")) {
-                assertThat(fit.logLikelihood("food")).isCloseTo(row.number("estimate"), within(1e-6));
+                assertThat(Fit.of(fit).logLikelihood("food")).isCloseTo(row.number("estimate"), within(1e-6));
             } else {
-                Coefficient found = fit.coefficient("food", row.text("parameter"));
+                Coefficient found = Fit.of(fit).coefficient("food", row.text("parameter"));
                 assertThat(found.estimate()).as(found.parameter()).isCloseTo(row.number("estimate"), within(1e-6));
                 assertThat(found.standardError())
                         .as(found.parameter())
@@ -86,8 +87,8 @@ class FoodDemandTest {
 
     @Test
     void theTestsOfTheory() {
-        List<TestedRestriction> tests =
-                TestedRestriction.all(FitResult.of(Models.fit(Shared.file("models/us-food.toml"))), hypothesis -> true);
+        List<TestedRestriction> tests = TestedRestriction.all(
+                Models.fit(Shared.file("models/us-food.toml")).result(), hypothesis -> true);
         assertThat(tests)
                 .map(test -> test.statistic("lr").orElseThrow())
                 .map(ratio -> Words.fixed(ratio.value(), 3) + " on " + ratio.df())

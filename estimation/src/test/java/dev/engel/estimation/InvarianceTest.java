@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
-import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.Simulator;
 import dev.engel.testing.Models;
@@ -55,7 +54,7 @@ class InvarianceTest {
                     .isCloseTo(expected.standardError(), withinPercentage(1e-4));
             assertThat(found.status()).isEqualTo(expected.status());
         }
-        FitResult.of(BASE)
+        BASE.result()
                 .steps()
                 .forEach(step -> assertThat(fit.logLikelihood(step.step().name()))
                         .isCloseTo(step.logLikelihood(), within(1e-7)));

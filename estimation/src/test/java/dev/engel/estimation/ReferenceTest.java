@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Series;
-import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.simulation.Simulation;
 import dev.engel.simulation.Simulator;
 import dev.engel.testing.Csv;
@@ -35,7 +34,7 @@ class ReferenceTest {
         for (Csv.Row row : Csv.read(Shared.file("reference/" + name + "-log-likelihood.csv"))) {
             assertThat(fit.logLikelihood(row.text("step"))).isCloseTo(row.number("log_likelihood"), within(1e-4));
         }
-        assertThat(FitResult.of(fit).step("nondurables.long_run").iterations()).isLessThan(40);
+        assertThat(fit.result().step("nondurables.long_run").iterations()).isLessThan(40);
     }
 
     @Test

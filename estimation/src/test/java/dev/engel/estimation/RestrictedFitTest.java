@@ -3,7 +3,6 @@ package dev.engel.estimation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.testing.Models;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -58,8 +57,7 @@ class RestrictedFitTest {
                 .isCloseTo(dropped, within(1e-12));
         assertThat(fit.coefficient("nondurables", "alpha[food]").estimate()).isCloseTo(1 - dropped, within(1e-12));
         assertThat(fit.coefficient("nondurables", "beta[services]").status()).isEqualTo(Coefficient.Status.IMPOSED);
-        assertThat(FitResult.of(fit).step("nondurables.long_run").freeParameters())
-                .isEqualTo(18);
+        assertThat(fit.result().step("nondurables.long_run").freeParameters()).isEqualTo(18);
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.model.DemandSystem;
 import dev.engel.model.Total;
 import dev.engel.simulation.AddFactors;
 import dev.engel.simulation.Elasticities;
@@ -121,9 +122,10 @@ class SimulationTest {
 
     @Test
     void aStaticRunOfTheTopStageAloneGivesTheFittedShares() {
-        FitResult fit = FitResult.of(Models.fit(
-                "[stage.s]\nform = 'les'\ngoods = ['food', 'housing', 'vehicles']\ndynamics = 'habits'\nlag = 4"));
-        Simulation run = Simulator.of(fit.system()).staticRun(fit.data(), fit.sample());
+        FitResult fit = Models.fit(
+                        "[stage.s]\nform = 'les'\ngoods = ['food', 'housing', 'vehicles']\ndynamics = 'habits'\nlag = 4")
+                .result();
+        Simulation run = Simulator.of(DemandSystem.of(fit.system())).staticRun(fit.data(), fit.sample());
         double[] fitted = fit.series(
                 fit.steps().get(0).step().equations().get(0).equation().right());
         for (int t = 0; t < fitted.length; t++) {

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
 import dev.engel.estimation.internal.diagnostic.UnitRoot;
-import dev.engel.estimation.internal.hypothesis.Statistic;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Models;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ class StatisticsTest {
     }
 
     static List<TestedRestriction> tests(String toml) {
-        return TestedRestriction.all(FitResult.of(Models.fit(toml)), hypothesis -> true);
+        return TestedRestriction.all(Models.fit(toml).result(), hypothesis -> true);
     }
 
     static TestedRestriction test(List<TestedRestriction> tests, String subject) {
@@ -116,7 +116,7 @@ class StatisticsTest {
 
     @Test
     void residualDiagnosticsAndInformationCriteria() {
-        FitResult fit = FitResult.of(Models.fit(CES));
+        FitResult fit = Models.fit(CES).result();
         EquationChecks checks = EquationChecks.all(fit).get(0);
         fixture("residuals").forEach(row -> assertMatches(checks.statistics(), row));
         assertThat(checks.autocorrelations())
@@ -135,7 +135,8 @@ class StatisticsTest {
 
     @Test
     void unitRoots() {
-        Function<String, List<UnitRoot>> roots = toml -> UnitRoot.all(FitResult.of(Models.fit(toml)));
+        Function<String, List<UnitRoot>> roots =
+                toml -> UnitRoot.all(Models.fit(toml).result());
         assertThat(roots.apply(AgainstRTest.ECM).stream()
                         .limit(3)
                         .mapToDouble(UnitRoot::gap)

@@ -7,17 +7,17 @@ import static org.assertj.core.api.Assertions.within;
 import dev.engel.datasets.Dataset;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.TextFile;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.forms.aids.Aids;
 import dev.engel.model.internal.step.Behaviour;
-import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.simulation.Baseline;
-import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.Simulator;
+import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.ReferencePath;
 import dev.engel.simulation.internal.Solver;
@@ -46,7 +46,7 @@ class SuppliedTest {
         assertThat(given.coefficients())
                 .isEqualTo(Models.fit(AgainstRTest.AIDS + "restrict = ['beta[food] = -0.1']")
                         .coefficients());
-        assertThat(TestedRestriction.all(FitResult.of(given), test -> true))
+        assertThat(TestedRestriction.all(given.result(), test -> true))
                 .map(test -> test.hypothesis().subject())
                 .containsExactly("homogeneity", "symmetry");
         assertThatThrownBy(() -> Models.parse(AgainstRTest.AIDS + "[stage.s.given]\n'beta[fod]' = 1"))
@@ -66,7 +66,7 @@ class SuppliedTest {
                                         + one.status() + "\n")
                                 .collect(Collectors.joining()));
         Fit given = Models.fit("coefficients = '" + file + "'\n" + toml);
-        assertThat(FitResult.of(given).steps()).allMatch(StepFit::isGiven);
+        assertThat(given.result().steps()).allMatch(StepFit::isGiven);
         InvarianceTest.assertSameVolumes(
                 Simulator.of(given.system()).dynamic(fit.data(), fit.sample()),
                 Simulator.of(fit.system()).dynamic(fit.data(), fit.sample()),
@@ -78,14 +78,16 @@ class SuppliedTest {
     @ValueSource(strings = {"", "dynamics = 'ecm'\n", "dynamics = 'ecm'\nprocedure = 'one-step'\n"})
     void anOverrideKeepsTheTheoryAndTheMeanTargets(String dynamics) {
         String override = "[stage.s.override]\n'beta[food]' = 0.2\n'gamma[semi_durables,food]' = 0.05";
-        FitResult before = FitResult.of(Models.fit(AgainstRTest.AIDS + dynamics));
-        FitResult after = FitResult.of(Models.fit(AgainstRTest.AIDS + dynamics + override));
-        FitResult careless = FitResult.of(Models.fit(AgainstRTest.AIDS + dynamics + "recentre = false\n" + override));
-        assertThat(after.coefficient("s", "gamma[food,semi_durables]"))
+        FitResult before = Models.fit(AgainstRTest.AIDS + dynamics).result();
+        FitResult after = Models.fit(AgainstRTest.AIDS + dynamics + override).result();
+        FitResult careless = Models.fit(AgainstRTest.AIDS + dynamics + "recentre = false\n" + override)
+                .result();
+        assertThat(Fit.of(after).coefficient("s", "gamma[food,semi_durables]"))
                 .extracting(Coefficient::estimate, Coefficient::status)
                 .containsExactly(0.05, Coefficient.Status.IMPOSED);
-        assertThat(after.coefficient("s", "beta[semi_durables]").estimate())
-                .isEqualTo(before.coefficient("s", "beta[semi_durables]").estimate());
+        assertThat(Fit.of(after).coefficient("s", "beta[semi_durables]").estimate())
+                .isEqualTo(
+                        Fit.of(before).coefficient("s", "beta[semi_durables]").estimate());
         for (Behaviour equation : before.equationSystem()
                 .stage("s")
                 .equations()
@@ -98,9 +100,9 @@ class SuppliedTest {
                             .orElseThrow();
             assertThat(target.applyAsDouble(after)).isCloseTo(target.applyAsDouble(before), within(1e-12));
         }
-        assertThat(careless.coefficient("s", "alpha[food]").estimate())
-                .isEqualTo(before.coefficient("s", "alpha[food]").estimate());
-        assertThat(careless.warnings().stream()
+        assertThat(Fit.of(careless).coefficient("s", "alpha[food]").estimate())
+                .isEqualTo(Fit.of(before).coefficient("s", "alpha[food]").estimate());
+        assertThat(Fit.of(careless).warnings().stream()
                         .anyMatch(warning -> warning.contains("target share of other_services is negative")))
                 .isEqualTo(!dynamics.isEmpty());
     }
@@ -112,12 +114,12 @@ class SuppliedTest {
                 published.system(),
                 published.history(),
                 published.observations().rows(),
-                Baseline.stationary().withHorizons(List.of(YEARS)));
+                Baseline.stationary().withHorizons(List.of(YEARS)).design());
         Frame frame = path.frame();
         Random random = new Random(3);
         Stream.concat(
                         structure.tree().leaves().stream().map(Variable::price),
-                        Stream.of(structure.given(published.model().total())))
+                        Stream.of(structure.given(published.closure())))
                 .forEach(input -> {
                     double log = 0;
                     for (int row = path.start(); row < frame.span().length(); row++) {
@@ -135,10 +137,10 @@ class SuppliedTest {
             }
         }
         new PathSolver(
-                        new Solver(structure, published.model().total()),
+                        new Solver(structure, published.closure()),
                         published.system().coefficients(),
                         "",
-                        NegativeVolumes.REFUSE)
+                        NegativeRule.REFUSE)
                 .solve(frame, frame, path.span());
         return Dataset.of(
                 "synthetic",
@@ -164,8 +166,8 @@ class SuppliedTest {
     @ParameterizedTest
     @ValueSource(strings = {"modag-2012", "modag-1995"})
     void oneStepEstimationGivesThePublishedCoefficientsBack(String name) {
-        FitResult published =
-                FitResult.of(Models.fit(example(name), Dataset.read(Models.EXAMPLES.resolve(name + ".csv"))));
+        FitResult published = Models.fit(example(name), Dataset.read(Models.EXAMPLES.resolve(name + ".csv")))
+                .result();
         String zero = name.endsWith("1995")
                 ? "\nrestrict = ['short_gamma[energy,energy] = 0', 'short_gamma[clothing,abroad] = 0']"
                 : "";
@@ -177,7 +179,7 @@ class SuppliedTest {
                 synthetic(published));
         // The constants take up the add-factors, and the published sigma and weight are rounded apart from their
         // inputs.
-        List<Coefficient> slopes = published.coefficients().stream()
+        List<Coefficient> slopes = Fit.of(published).coefficients().stream()
                 .filter(one -> !one.parameter().matches("(alpha|short_constant|long_|sigma|weight).*"))
                 .toList();
         assertThat(slopes).hasSizeGreaterThan(200);

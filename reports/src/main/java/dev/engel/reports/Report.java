@@ -5,51 +5,147 @@ import dev.engel.estimation.Fit;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.reports.internal.Results;
-import dev.engel.reports.internal.files.ResultFiles;
-import dev.engel.reports.internal.table.Summary;
+import dev.engel.estimation.internal.stored.FitWriter;
+import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
+import dev.engel.reports.internal.chart.Svg;
+import dev.engel.reports.internal.document.DataTable;
+import dev.engel.reports.internal.folder.Delivery;
+import dev.engel.reports.internal.folder.Receipt;
+import dev.engel.reports.internal.render.PlainText;
+import dev.engel.reports.internal.render.TablesawTables;
 import dev.engel.simulation.Elasticities;
 import dev.engel.simulation.Simulation;
+import dev.engel.workflow.Result;
+import dev.engel.workflow.internal.FitResults;
+import dev.engel.workflow.internal.JobOutput;
+import dev.engel.workflow.internal.LibraryPreloader;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
 
-/** The result files of a fit, with whatever simulations are added to it. Immutable. */
+/** The results of a job or of a fit, as text, as tables and as files. Immutable. */
 public final class Report {
-    private final Results results;
+    private final JobOutput output;
+    private final Optional<ExportFormat> format;
+    private volatile @Nullable Rendition rendition;
 
-    private Report(Results results) {
-        this.results = results;
+    private Report(JobOutput output, Optional<ExportFormat> format) {
+        this.output = output;
+        this.format = format;
+    }
+
+    /** What the command for a job prints and writes. */
+    public static Report of(Result result) {
+        return new Report(result.output(), Optional.empty());
     }
 
     /** Runs the tests and diagnostics of a fit, and works out its analytic elasticities at the means. */
     public static Report of(Fit fit) {
-        Analysis analysis = new Analysis.Builder(FitResult.of(fit))
+        Analysis analysis = new Analysis.Builder(fit.result())
                 .tests()
                 .recursions()
+                .laterResiduals()
                 .elasticities(AnalyticElasticities.Choice.DEFAULT)
                 .build();
-        return new Report(Results.of(fit).with(analysis));
+        return new Report(FitResults.of(FitResults.Job.RUN, fit.result()).with(analysis), Optional.empty());
     }
 
-    /** Adds a static or a dynamic simulation, in place of any earlier one of its kind. */
+    /** The files that let another program repeat the result of {@code Workflow.solve}. */
+    public static Report export(Result solved, ExportFormat format) {
+        if (!(solved.output() instanceof JobOutput.Solved)) {
+            throw new InputException("Only the result of Workflow.solve can be exported.");
+        }
+        return new Report(solved.output(), Optional.of(format));
+    }
+
+    /** Starts to load slow libraries and fonts on another thread. A short program that saves a page gains by calling this first. */
+    public static void preload() {
+        LibraryPreloader.start(Svg::canDraw);
+    }
+
+    /** Adds a static or a dynamic simulation to the report of a fit, in place of any earlier one of its kind. */
     public Report with(Simulation simulation) {
-        return new Report(results.with(simulation));
+        return new Report(ofFit().with(simulation.history()), format);
     }
 
     public Report with(Elasticities elasticities) {
-        return new Report(results.with(elasticities));
+        return new Report(ofFit().with(elasticities.table()), format);
     }
 
-    /** The tables that {@code engel run} prints. */
+    private FitResults ofFit() {
+        if (output instanceof FitResults results) {
+            return results;
+        }
+        throw new InputException("Only the report of one fit takes simulations and elasticities.");
+    }
+
+    /** What the command prints. For a fit, that is {@code engel run}. */
     public String summary() {
-        return Summary.brief(results);
+        return PlainText.of(rendition().summary());
+    }
+
+    /** The names of the result tables, which are those of their CSV files without the ending. */
+    public List<String> tableNames() {
+        return rendition().tables().get().stream().map(DataTable::name).toList();
     }
 
     /**
-     * Writes the CSV files, {@code fit.json}, {@code report.html} and its charts, all of them or none.
+     * A new table with the columns and rows of a CSV file, such as {@code coefficients}.
      *
-     * @throws InputException if the folder cannot be written
+     * @throws InputException if there is none of that name
      */
+    public Table table(String name) {
+        return rendition().tables().get().stream()
+                .filter(table -> table.name().equals(name))
+                .findFirst()
+                .map(TablesawTables::of)
+                .orElseThrow(() -> new InputException(
+                        "There is no table " + Words.quote(name) + "." + Spelling.hint(name, tableNames())));
+    }
+
+    /**
+     * Writes all the files or none. No file that the job read is replaced, and any other in the way that Engel did not write
+     * is set aside.
+     *
+     * @throws InputException if the folder cannot be written, or an input is in the way
+     */
+    public SavedFiles save(Path folder) {
+        Delivery delivery = rendition().delivery().get();
+        Set<Path> inputs = new HashSet<>(output.inputs());
+        output.fits().forEach(fit -> inputs.addAll(fit.model().files()));
+        if (output.fits().size() == 1) {
+            FitResult fit = output.fits().get(0);
+            delivery = delivery.withFingerprint(FitWriter.fingerprint(fit));
+            Path file = fit.model().file();
+            if (String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(".json") && Files.exists(file)) {
+                inputs.remove(file);
+                delivery = delivery.withStoredFit(file, !fit.reopened());
+            }
+        }
+        Receipt receipt = delivery.withInputs(inputs).writeTo(folder);
+        return new SavedFiles(receipt.folder(), receipt.written(), receipt.notices());
+    }
+
+    /** The same as {@link #save}, for a caller who does not need to know what became of the files. */
     public void writeTo(Path folder) {
-        ResultFiles.withReport(results).delivery().writeTo(folder);
+        save(folder);
+    }
+
+    private Rendition rendition() {
+        Rendition known = rendition;
+        if (known == null) {
+            known = output instanceof JobOutput.Solved solved && format.isPresent()
+                    ? Rendition.of(solved, format.get())
+                    : Rendition.of(output);
+            rendition = known;
+        }
+        return known;
     }
 }

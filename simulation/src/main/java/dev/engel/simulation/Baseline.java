@@ -1,7 +1,7 @@
 package dev.engel.simulation;
 
 import dev.engel.InputException;
-import dev.engel.internal.Words;
+import dev.engel.simulation.internal.ReferenceDesign;
 import java.util.List;
 import java.util.TreeSet;
 
@@ -23,7 +23,7 @@ public final class Baseline {
 
     /** Every input held, with the add-factors that keep all volumes constant; read at 0, 3 and 20 years. */
     public static Baseline stationary() {
-        return new Baseline(0, 0, AddFactors.RESIDUALS, List.of(0, 3, 20));
+        return new Baseline(0, 0, AddFactors.RESIDUALS, ReferenceDesign.STATIONARY.horizons());
     }
 
     /** With volumes per head and population growing at these rates, in per cent a year. Prices stay as they are. */
@@ -66,13 +66,15 @@ public final class Baseline {
     /** The path in a sentence. */
     @Override
     public String toString() {
-        return "The reference path starts from the last fitted year, with "
-                + (growth == 0 && populationGrowth == 0
-                        ? "no growth"
-                        : "growth of " + Words.number(growth, 4) + "% a year per head and "
-                                + Words.number(populationGrowth, 4) + "% in population")
-                + (addFactors == AddFactors.ZERO
-                        ? ", and add-factors at zero."
-                        : ", and the add-factors that keep the budget shares as they are.");
+        return design().description();
+    }
+
+    /**
+     * For the modules of Engel, and no part of the API.
+     *
+     * @hidden
+     */
+    public ReferenceDesign design() {
+        return new ReferenceDesign(growth, populationGrowth, addFactors.choice(), horizons);
     }
 }

@@ -2,6 +2,7 @@ package dev.engel.simulation;
 
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
+import dev.engel.simulation.internal.SimulatedHistory;
 import java.util.List;
 
 /** Simulated paths of every good and nest, beside the observed ones. Do not implement it. */
@@ -32,4 +33,27 @@ public interface Simulation {
 
     /** Negative volumes that were allowed to pass. */
     List<String> warnings();
+
+    /** Any series that the simulation determines, by its name in formulas, such as {@code consumption} or {@code cars_stock}. */
+    default Series series(String name) {
+        return history().simulated(history().solved(name));
+    }
+
+    /**
+     * For the modules of Engel, and no part of the API.
+     *
+     * @hidden
+     */
+    static Simulation of(SimulatedHistory history) {
+        return new SimulatedPaths(history);
+    }
+
+    /**
+     * For the modules of Engel, and no part of the API.
+     *
+     * @hidden
+     */
+    default SimulatedHistory history() {
+        throw new UnsupportedOperationException("This simulation was not run by Engel");
+    }
 }

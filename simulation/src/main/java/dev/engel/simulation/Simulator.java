@@ -4,20 +4,19 @@ import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Span;
-import dev.engel.internal.document.Keyword;
 import dev.engel.model.DemandSystem;
 import dev.engel.model.Total;
-import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.observation.Observations;
-import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.simulation.internal.ElasticityTable;
-import dev.engel.simulation.internal.PathSolver;
-import dev.engel.simulation.internal.SimulatedHistory;
+import dev.engel.model.internal.system.NumericSystem;
+import dev.engel.simulation.internal.ElasticityExperiment;
+import dev.engel.simulation.internal.HistorySimulator;
+import dev.engel.simulation.internal.SimulationMode;
 import dev.engel.simulation.internal.Solver;
 import java.util.Optional;
 
 /**
- * Solves a demand system period by period, given leaf prices, population and one total. Immutable.
+ * Solves all the equations of a model period by period. A budget tree is given its prices, the population and one total, unless
+ * another equation sets them. Immutable.
  *
  * <p>Each run throws {@link InputException} if the data lack something, and {@link NoSolutionException}, naming the good
  * and the period, if a volume turns negative, a path explodes or a period has no solution.
@@ -37,16 +36,20 @@ public final class Simulator {
 
     /** With the total that the model file names, add-factors at zero, and negative volumes refused. */
     public static Simulator of(DemandSystem system) {
-        NumericSystem numeric = NumericSystem.of(system);
+        NumericSystem numeric = system.numeric();
+        if (!numeric.model().data().dated()) {
+            throw new InputException(numeric.model().source()
+                    + ": the rows of its data are not periods, so there is nothing to simulate.");
+        }
         return new Simulator(
                 numeric,
-                new Solver(numeric.equationSystem(), numeric.model().total()),
+                new Solver(numeric.equationSystem(), numeric.model().closure()),
                 AddFactors.ZERO,
                 NegativeVolumes.REFUSE);
     }
 
     public Simulator with(Total total) {
-        return new Simulator(system, new Solver(system.equationSystem(), total), addFactors, negativeVolumes);
+        return new Simulator(system, new Solver(system.equationSystem(), total.closure()), addFactors, negativeVolumes);
     }
 
     /** Sets the add-factors of static and dynamic runs. */
@@ -60,12 +63,12 @@ public final class Simulator {
 
     /** Simulates with lags from the simulation itself, once it has them. */
     public Simulation dynamic(Dataset data, Span span) {
-        return run(Simulation.Kind.DYNAMIC, data, span);
+        return run(SimulationMode.DYNAMIC, data, span);
     }
 
     /** Simulates each period with lags from the data. */
     public Simulation staticRun(Dataset data, Span span) {
-        return run(Simulation.Kind.STATIC, data, span);
+        return run(SimulationMode.STATIC, data, span);
     }
 
     /**
@@ -79,31 +82,18 @@ public final class Simulator {
     /** Elasticities on another reference path, or at other horizons. */
     public Elasticities elasticities(Dataset data, Span span, Baseline baseline) {
         Observations observations = Observations.of(system.equationSystem(), data, Optional.of(span));
-        return ElasticityTable.simulate(
-                solver, system, system.history(observations), observations.rows(), baseline, negativeVolumes);
+        return Elasticities.of(new ElasticityExperiment(solver, baseline.design())
+                .simulate(
+                        system.coefficients(),
+                        system.measure(observations.frame()),
+                        observations.rows(),
+                        negativeVolumes.rule()));
     }
 
-    private Simulation run(Simulation.Kind kind, Dataset data, Span span) {
+    private Simulation run(SimulationMode mode, Dataset data, Span span) {
         Observations observations = Observations.of(system.equationSystem(), data, Optional.of(span));
-        Frame history = system.history(observations);
-        Frame inputs = history.copy();
-        int first = history.span().indexOf(observations.sample().first());
-        if (addFactors == AddFactors.RESIDUALS) {
-            system.equationSystem().fitAddFactors(inputs, system.coefficients(), first);
-        } else {
-            system.equationSystem().clearAddFactors(inputs, first);
-        }
-        Frame results = kind == Simulation.Kind.DYNAMIC ? inputs : inputs.copy();
-        PathSolver run = new PathSolver(
-                solver, system.coefficients(), "The " + Keyword.of(kind) + " simulation", negativeVolumes);
-        run.solve(inputs, results, observations.sample());
-        return new SimulatedHistory(
-                kind,
-                system.equationSystem().tree(),
-                observations.sample(),
-                observations.rows(),
-                history,
-                results,
-                run.warnings());
+        return Simulation.of(new HistorySimulator(
+                        solver, system.coefficients(), system.measure(observations.frame()), observations.sample())
+                .run(mode, addFactors.choice(), negativeVolumes.rule()));
     }
 }

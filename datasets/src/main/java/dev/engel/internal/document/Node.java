@@ -25,6 +25,11 @@ public sealed interface Node {
 
     /** Keys with values, in the order of the file. */
     record Table(Map<String, Node> entries, int line) implements Node {
+        /** The table under a key; empty if there is none. */
+        public Table table(String key) {
+            return entries.get(key) instanceof Table inner ? inner : new Table(Map.of(), 0);
+        }
+
         public Table without(String key) {
             Map<String, Node> changed = new LinkedHashMap<>(entries);
             changed.remove(key);

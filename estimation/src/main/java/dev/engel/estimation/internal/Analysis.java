@@ -7,19 +7,21 @@ import dev.engel.estimation.internal.bootstrap.NullDraws;
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
 import dev.engel.estimation.internal.diagnostic.Holdout;
+import dev.engel.estimation.internal.diagnostic.LaterResiduals;
 import dev.engel.estimation.internal.diagnostic.RecursiveEstimates;
 import dev.engel.estimation.internal.diagnostic.Regularity;
 import dev.engel.estimation.internal.diagnostic.Stability;
 import dev.engel.estimation.internal.diagnostic.UnitRoot;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.hypothesis.Hypothesis;
+import dev.engel.estimation.internal.hypothesis.HypothesisSequence;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.internal.Finding;
+import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.step.Step;
-import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.ElasticityTable;
+import dev.engel.simulation.internal.NegativeRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +33,8 @@ import java.util.Optional;
  */
 public record Analysis(
         List<TestedRestriction> tests,
+        List<HypothesisSequence> hypotheses,
+        List<LaterResiduals> laterResiduals,
         List<EquationChecks> equations,
         List<UnitRoot> unitRoots,
         List<Regularity> regularity,
@@ -44,7 +48,7 @@ public record Analysis(
 
     public List<TestedRestriction> tests(String stage) {
         return tests.stream()
-                .filter(test -> test.hypothesis().step().stage().name().equals(stage))
+                .filter(test -> test.hypothesis().step().group().equals(stage))
                 .toList();
     }
 
@@ -56,14 +60,22 @@ public record Analysis(
 
     public List<UnitRoot> unitRoots(String stage) {
         return unitRoots.stream()
-                .filter(root -> root.step().stage().name().equals(stage))
+                .filter(root -> root.step().group().equals(stage))
                 .toList();
+    }
+
+    public Optional<HypothesisSequence> hypotheses(Block block) {
+        return hypotheses.stream()
+                .filter(sequence -> sequence.block().name().equals(block.name()))
+                .findFirst();
     }
 
     /** Gathers an analysis, part by part. */
     public static final class Builder {
         private final FitResult fit;
         private List<TestedRestriction> tests = List.of();
+        private List<HypothesisSequence> hypotheses = List.of();
+        private List<LaterResiduals> laterResiduals = List.of();
         private List<EquationChecks> equations = List.of();
         private List<UnitRoot> unitRoots = List.of();
         private List<Regularity> regularity = List.of();
@@ -82,10 +94,20 @@ public record Analysis(
         /** Adds the tests of restrictions, residuals, regularity and stability. */
         public Builder tests() {
             tests = TestedRestriction.all(fit, hypothesis -> true);
-            equations = fit.hasHistory() ? EquationChecks.all(fit) : List.of();
+            hypotheses = HypothesisSequence.all(fit);
+            equations = EquationChecks.all(fit);
             unitRoots = fit.hasHistory() ? UnitRoot.all(fit) : List.of();
             regularity = Regularity.all(fit);
-            attempt(Finding.Severity.WARNING, () -> stability = Optional.of(Stability.of(fit)));
+            if (fit.isDated()) {
+                attempt(
+                        fit.tree().isEmpty() ? Finding.Severity.NOTE : Finding.Severity.WARNING,
+                        () -> stability = Optional.of(Stability.of(fit)));
+            }
+            return this;
+        }
+
+        public Builder laterResiduals() {
+            laterResiduals = LaterResiduals.all(fit);
             return this;
         }
 
@@ -116,28 +138,24 @@ public record Analysis(
             return this;
         }
 
-        public Builder holdout(int periods, NegativeVolumes negativeVolumes) {
-            attempt(Finding.Severity.FAILURE, () -> holdout = Optional.of(Holdout.of(fit, periods, negativeVolumes)));
+        public Builder holdout(int periods, NegativeRule negative) {
+            attempt(Finding.Severity.FAILURE, () -> holdout = Optional.of(Holdout.of(fit, periods, negative)));
             return this;
         }
 
         /** How many of the tests so far have a statistic to bootstrap. */
         public int drawableTests() {
-            return (int) tests.stream().filter(test -> test.fits().isPresent()).count();
+            return (int) tests.stream()
+                    .filter(test -> NullDraws.applies(test, fit.history()))
+                    .count();
         }
 
         /** Adds intervals for the coefficients and the given elasticities. */
         public Builder bootstrap(Optional<ElasticityTable> table, Draws draws) {
-            int[] rows = fit.observations().rows();
             attempt(
                     Finding.Severity.FAILURE,
-                    () -> bootstrap = Optional.of(Bootstrap.of(
-                            new StagedProcedure(fit.equationSystem()),
-                            fit.steps(),
-                            fit.history(),
-                            rows,
-                            table,
-                            draws)));
+                    () -> bootstrap = Optional.of(
+                            Bootstrap.of(fit.procedure(), fit.steps(), fit.history(), fit.rows(), table, draws)));
             bootstrap
                     .filter(done -> done.failed() > 0)
                     .ifPresent(done -> remarks.add(
@@ -148,12 +166,11 @@ public record Analysis(
 
         /** Adds bootstrap p-values to the tests so far. */
         public Builder bootstrapTests(Draws draws) {
-            int[] rows = fit.observations().rows();
             List<TestedRestriction> drawn = new ArrayList<>();
             for (TestedRestriction test : tests) {
-                NullDraws.Result result = test.fits().isEmpty()
-                        ? new NullDraws.Result(test, Optional.empty())
-                        : NullDraws.of(test, fit.history(), rows, draws);
+                NullDraws.Result result = NullDraws.applies(test, fit.history())
+                        ? NullDraws.of(test, fit.history(), draws)
+                        : new NullDraws.Result(test, Optional.empty());
                 result.failures().map(Finding::note).ifPresent(remarks::add);
                 drawn.add(result.test());
             }
@@ -172,6 +189,8 @@ public record Analysis(
         public Analysis build() {
             return new Analysis(
                     tests,
+                    hypotheses,
+                    laterResiduals,
                     equations,
                     unitRoots,
                     regularity,

@@ -121,4 +121,22 @@ public final class Matrices {
         Arrays.setAll(scale, i -> symmetric[i][i] > 0 ? 1 / Math.sqrt(symmetric[i][i]) : 0);
         return scale;
     }
+
+    /** {@code A B}. */
+    public static double[][] product(double[][] a, double[][] b) {
+        double[][] product = new double[a.length][b.length == 0 ? 0 : b[0].length];
+        for (int i = 0; i < a.length; i++) {
+            for (int k = 0; k < b.length; k++) {
+                add(product[i], a[i][k], b[k]);
+            }
+        }
+        return product;
+    }
+
+    /** A copy, times a factor. */
+    public static double[][] scaled(double[][] matrix, double factor) {
+        return Arrays.stream(matrix)
+                .map(row -> Arrays.stream(row).map(x -> factor * x).toArray())
+                .toArray(double[][]::new);
+    }
 }

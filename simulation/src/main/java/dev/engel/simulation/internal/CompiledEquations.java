@@ -7,7 +7,6 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Program;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.step.Definition;
-import dev.engel.model.internal.tree.EquationSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,28 +14,23 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
  * Equations compiled for Newton's method on their feedback variables.
  *
- * <p>The program's outputs are every variable in order of evaluation, then by how much each feedback variable's
- * equation misses its guess, then those derivatives of the misses that are not always zero.
+ * <p>The program's outputs are every variable in order of evaluation, then the residual of each feedback variable's equation
+ * at its guess, then those derivatives of the residuals that are not always zero.
  */
-public final class CompiledEquations {
+final class CompiledEquations {
     private final List<Variable> variables;
     private final List<Variable> feedback;
     private final Program program;
-    private final int[][] slopes;
+    private final int[][] derivativeCells;
     private final int[] places;
-    private final Predicate<String> isFittedAlone;
 
-    /** Takes the budget tree whose equations are among them, if there is one. */
-    public CompiledEquations(List<Definition> equations, Optional<EquationSystem> tree) {
-        isFittedAlone = good -> tree.isPresent() && tree.get().isFittedAlone(good);
+    CompiledEquations(List<Definition> equations) {
         Ordering ordering = Ordering.of(equations);
         variables = ordering.sequence().stream().map(Definition::variable).toList();
         feedback = ordering.feedback();
@@ -52,20 +46,20 @@ public final class CompiledEquations {
                             .replace(leaf -> guesses.contains(leaf) ? leaf : inGuesses.getOrDefault(leaf, leaf)));
         }
         List<Expr> outputs = new ArrayList<>(inGuesses.values());
-        List<Expr> misses = guesses.stream()
+        List<Expr> residuals = guesses.stream()
                 .map(guess -> requireNonNull(inGuesses.get(guess)).minus(guess))
                 .toList();
-        outputs.addAll(misses);
+        outputs.addAll(residuals);
         int leading = outputs.size();
         Derivatives derivatives = new Derivatives(guesses::contains);
         List<int[]> entries = new ArrayList<>();
-        for (int i = 0; i < misses.size(); i++) {
-            Map<Expr, Expr> gradient = derivatives.gradient(misses.get(i));
+        for (int i = 0; i < residuals.size(); i++) {
+            Map<Expr, Expr> gradient = derivatives.gradient(residuals.get(i));
             for (int j = 0; j < feedback.size(); j++) {
-                Expr slope = gradient.get(feedback.get(j).now());
-                if (slope != null) {
+                Expr derivative = gradient.get(feedback.get(j).now());
+                if (derivative != null) {
                     entries.add(new int[] {i, j});
-                    outputs.add(slope);
+                    outputs.add(derivative);
                 }
             }
         }
@@ -78,7 +72,7 @@ public final class CompiledEquations {
                 .toList();
         places = new int[degrees.length];
         IntStream.range(0, places.length).forEach(place -> places[busiestFirst.get(place)] = place);
-        slopes = entries.toArray(int[][]::new);
+        derivativeCells = entries.toArray(int[][]::new);
     }
 
     List<Variable> variables() {
@@ -90,17 +84,13 @@ public final class CompiledEquations {
     }
 
     /** The row and column in the Jacobian of each derivative. */
-    int[][] slopes() {
-        return slopes;
+    int[][] derivativeCells() {
+        return derivativeCells;
     }
 
     /** Where each feedback variable stands in a Newton step. Those in the most equations come first, which keeps it sparse. */
     int[] places() {
         return places;
-    }
-
-    boolean isFittedAlone(String good) {
-        return isFittedAlone.test(good);
     }
 
     Program program() {

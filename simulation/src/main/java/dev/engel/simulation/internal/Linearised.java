@@ -3,7 +3,6 @@ package dev.engel.simulation.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.NoSolutionException;
-import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
@@ -13,7 +12,8 @@ import dev.engel.model.internal.expression.Program;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.step.Definition;
-import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.tree.Closure;
 import dev.engel.numerics.internal.Decompositions;
 import dev.engel.numerics.internal.Matrices;
 import java.math.BigInteger;
@@ -30,8 +30,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The derivatives of a structure's simulation equations, from which its long-run responses and its roots follow at any
- * steady state. Nothing here knows a form's algebra. Immutable.
+ * The derivatives of a system's simulation equations, from which its long-run responses and its roots follow at any steady state.
+ * With the equations as {@code y = f(y, y(-1), ..., x)}, the long run is {@code (I - Σ df/dy(-k))^-1 df/dx} by the implicit
+ * function theorem, and the roots are the eigenvalues of the companion matrix (Hamilton 1994, chapter 10). Nothing
+ * here knows a form's algebra. Immutable.
  */
 public final class Linearised {
     /** How a price index responds to the shares that weight it. The names are those of the literature. */
@@ -57,16 +59,19 @@ public final class Linearised {
         }
     }
 
-    private record Slope(int equation, LaggedVariable by) {}
+    /** Eigenvalues take time in the cube of this. */
+    private static final int MAX_STATE = 4000;
+
+    private record Partial(int equation, LaggedVariable by) {}
 
     private final Map<Variable, Integer> positions = new LinkedHashMap<>();
-    private final List<Slope> slopes = new ArrayList<>();
+    private final List<Partial> partials = new ArrayList<>();
     private final Program program;
 
-    public Linearised(EquationSystem structure, Total total, Formula formula) {
-        List<Definition> definitions = structure.solution(total);
+    public Linearised(EquationSystem equations, Closure closure, Formula formula) {
+        List<Definition> definitions = equations.solution(closure);
         definitions.forEach(definition -> positions.put(definition.variable(), positions.size()));
-        Set<Variable> indices = structure.stages().stream()
+        Set<Variable> indices = equations.stages().stream()
                 .flatMap(stage -> stage.equations().priceIndex().stream())
                 .collect(Collectors.toSet());
         Derivatives derivatives = new Derivatives(LaggedVariable.class::isInstance);
@@ -74,13 +79,13 @@ public final class Linearised {
         for (Definition definition : definitions) {
             boolean holdShares = formula == Formula.CH && indices.contains(definition.variable());
             // A chain's links add up over time to its response within the period, so its lags are left out.
-            boolean chained = structure.isChained(definition.variable());
-            derivatives.gradient(definition.formula()).forEach((leaf, slope) -> {
+            boolean chained = equations.isChained(definition.variable());
+            derivatives.gradient(definition.formula()).forEach((leaf, derivative) -> {
                 LaggedVariable by = (LaggedVariable) leaf;
                 if (!(holdShares && by.variable().equals(Shares.of(by.variable().owner())))
                         && !(chained && by.lag() > 0)) {
-                    slopes.add(new Slope(position(definition.variable()), by));
-                    outputs.add(slope);
+                    partials.add(new Partial(position(definition.variable()), by));
+                    outputs.add(derivative);
                 }
             });
         }
@@ -109,7 +114,7 @@ public final class Linearised {
         private final List<Variable> inputs;
         private final double[][] solution;
 
-        /** How a miss in each equation (rows) moves each response. */
+        /** How a residual in each equation (rows) moves each response. */
         private final double[][] weights;
 
         private LongRun(
@@ -127,11 +132,11 @@ public final class Linearised {
 
         /** The elasticity of each response (rows) to each input. Away from the point of solution, it is right to the first order. */
         public double[][] elasticities(ReferencePath path, Map<Parameter, Double> coefficients) {
-            double[][] misses = layout.misses(path, coefficients, solution);
+            double[][] residuals = layout.residuals(path, coefficients, solution);
             double[][] elasticities = new double[responses.size()][];
             Arrays.setAll(elasticities, r -> solution[position(responses.get(r))].clone());
-            for (int equation = 0; equation < misses.length; equation++) {
-                Matrices.addOuter(elasticities, 1, weights[equation], misses[equation]);
+            for (int equation = 0; equation < residuals.length; equation++) {
+                Matrices.addOuter(elasticities, 1, weights[equation], residuals[equation]);
             }
             double[] levels = inputs.stream().mapToDouble(path::level).toArray();
             for (int r = 0; r < elasticities.length; r++) {
@@ -146,8 +151,8 @@ public final class Linearised {
 
     /** The moduli of the roots of the dynamics, per period and largest first; none for a static system. */
     public double[] roots(ReferencePath path, Map<Parameter, Double> coefficients) {
-        List<LaggedVariable> lagged = slopes.stream()
-                .map(Slope::by)
+        List<LaggedVariable> lagged = partials.stream()
+                .map(Partial::by)
                 .filter(by -> by.lag() > 0 && positions.containsKey(by.variable()))
                 .distinct()
                 .toList();
@@ -165,6 +170,10 @@ public final class Linearised {
                         .mapToObj(k -> new LaggedVariable(by.variable(), k * stride)))
                 .distinct()
                 .toList();
+        if (state.size() > MAX_STATE) {
+            throw new NoSolutionException("The stability of the system is not examined: it has more than the limit of "
+                    + MAX_STATE + " lagged values.");
+        }
         double[][][] system = new Layout(path, state, by -> by).matrices(path, coefficients);
         double[][] current = Decompositions.solve(system[0], system[1])
                 .orElseThrow(() -> new NoSolutionException(
@@ -183,16 +192,16 @@ public final class Linearised {
                 .toArray();
     }
 
-    /** Where each slope stands in {@code left X = right}, whose solution is how every variable responds to some given readings. */
+    /** Where each derivative stands in {@code left X = right}, whose solution is how every variable responds to some given readings. */
     private final class Layout {
         private final double[] scales;
         private final double[] givenScales;
 
-        /** By slope: its column on the right, or else -1; the same on the left; and what turns it into scaled units. */
-        private final int[] rightColumn = new int[slopes.size()];
+        /** By derivative: its column on the right, or else -1; the same on the left; and what turns it into scaled units. */
+        private final int[] rightColumn = new int[partials.size()];
 
-        private final int[] leftColumn = new int[slopes.size()];
-        private final double[] factor = new double[slopes.size()];
+        private final int[] leftColumn = new int[partials.size()];
+        private final double[] factor = new double[partials.size()];
 
         /** Each reading is first put through a function. */
         Layout(ReferencePath path, List<LaggedVariable> given, UnaryOperator<LaggedVariable> timing) {
@@ -205,10 +214,10 @@ public final class Linearised {
             Map<LaggedVariable, Integer> columns = new HashMap<>();
             given.forEach(reading -> columns.put(reading, columns.size()));
             for (int k = 0; k < factor.length; k++) {
-                LaggedVariable by = timing.apply(slopes.get(k).by);
+                LaggedVariable by = timing.apply(partials.get(k).by);
                 rightColumn[k] = columns.getOrDefault(by, -1);
                 leftColumn[k] = rightColumn[k] < 0 && by.lag() == 0 ? positions.getOrDefault(by.variable(), -1) : -1;
-                factor[k] = scale(path, by.variable()) / scales[slopes.get(k).equation];
+                factor[k] = scale(path, by.variable()) / scales[partials.get(k).equation];
             }
         }
 
@@ -225,29 +234,31 @@ public final class Linearised {
             double[][] right = new double[scales.length][givenScales.length];
             for (int k = 0; k < factor.length; k++) {
                 if (rightColumn[k] >= 0) {
-                    right[slopes.get(k).equation][rightColumn[k]] += evaluator.output(k) * factor[k];
+                    right[partials.get(k).equation][rightColumn[k]] += evaluator.output(k) * factor[k];
                 } else if (leftColumn[k] >= 0) {
-                    left[slopes.get(k).equation][leftColumn[k]] -= evaluator.output(k) * factor[k];
+                    left[partials.get(k).equation][leftColumn[k]] -= evaluator.output(k) * factor[k];
                 }
             }
             return new double[][][] {left, right};
         }
 
         /** {@code right - left X}. */
-        double[][] misses(ReferencePath path, Map<Parameter, Double> coefficients, double[][] solution) {
+        double[][] residuals(ReferencePath path, Map<Parameter, Double> coefficients, double[][] solution) {
             Evaluator evaluator = evaluate(path, coefficients);
-            double[][] misses = new double[scales.length][givenScales.length];
-            IntStream.range(0, misses.length)
-                    .forEach(equation -> Matrices.add(misses[equation], -1, solution[equation]));
+            double[][] residuals = new double[scales.length][givenScales.length];
+            IntStream.range(0, residuals.length)
+                    .forEach(equation -> Matrices.add(residuals[equation], -1, solution[equation]));
             for (int k = 0; k < factor.length; k++) {
                 if (rightColumn[k] >= 0) {
-                    misses[slopes.get(k).equation][rightColumn[k]] += evaluator.output(k) * factor[k];
+                    residuals[partials.get(k).equation][rightColumn[k]] += evaluator.output(k) * factor[k];
                 } else if (leftColumn[k] >= 0) {
                     Matrices.add(
-                            misses[slopes.get(k).equation], evaluator.output(k) * factor[k], solution[leftColumn[k]]);
+                            residuals[partials.get(k).equation],
+                            evaluator.output(k) * factor[k],
+                            solution[leftColumn[k]]);
                 }
             }
-            return misses;
+            return residuals;
         }
     }
 

@@ -7,12 +7,12 @@ import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.step.DataSpec;
-import dev.engel.simulation.NegativeVolumes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** One pass of a solver through consecutive periods, with a watch on the volumes. */
+/** One pass of a solver through consecutive periods, with a watch for negative and exploding paths. */
 public final class PathSolver {
     /** When Newton's method fails, the inputs are moved from the last period's in this many stages. */
     private static final int STAGES = 20;
@@ -22,29 +22,24 @@ public final class PathSolver {
     private final CompiledEquations equations;
     private final List<Span> excluded;
     private final Map<Parameter, Double> coefficients;
-    private final VolumeWatch watch;
+    private final PathWatch watch;
 
     /** The name opens any message, as in "The dynamic simulation". */
-    public PathSolver(
-            Solver solver, Map<Parameter, Double> coefficients, String name, NegativeVolumes negativeVolumes) {
-        this(
-                solver.equations(),
-                solver.equationSystem().model().data().excluded(),
-                coefficients,
-                name,
-                negativeVolumes);
+    public PathSolver(Solver solver, Map<Parameter, Double> coefficients, String name, NegativeRule negative) {
+        this(solver, coefficients, name, negative, Optional.empty());
     }
 
+    /** The reference is the solved path from which a shock makes this one depart. */
     public PathSolver(
-            CompiledEquations equations,
-            List<Span> excluded,
+            Solver solver,
             Map<Parameter, Double> coefficients,
             String name,
-            NegativeVolumes negativeVolumes) {
-        this.equations = equations;
-        this.excluded = excluded;
+            NegativeRule negative,
+            Optional<Frame> reference) {
+        this.equations = solver.compiled();
+        this.excluded = solver.system().model().data().excluded();
         this.coefficients = coefficients;
-        this.watch = new VolumeWatch(equations, name, negativeVolumes);
+        this.watch = new PathWatch(solver, name, negative, reference);
     }
 
     /**
@@ -55,6 +50,7 @@ public final class PathSolver {
     public void solve(Frame inputs, Frame results, Span span) {
         Evaluator evaluator = equations.program().bind(inputs, coefficients);
         PeriodSolver newton = new PeriodSolver(equations, evaluator);
+        watch.learnFrom(inputs);
         double[][] columns = equations.variables().stream().map(results::column).toArray(double[][]::new);
         double[][] feedback = equations.feedback().stream().map(results::column).toArray(double[][]::new);
         double[] guess = new double[feedback.length];

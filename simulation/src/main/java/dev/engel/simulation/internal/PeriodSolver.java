@@ -38,7 +38,7 @@ final class PeriodSolver {
         scale = new double[size];
         trial = new double[size];
         jacobian = new double[size][size];
-        nonzeros = equations.slopes();
+        nonzeros = equations.derivativeCells();
         places = equations.places();
         step = new double[size];
         elimination = new SparseElimination(size);

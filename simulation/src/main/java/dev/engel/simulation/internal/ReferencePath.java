@@ -3,16 +3,17 @@ package dev.engel.simulation.internal;
 import dev.engel.InputException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
-import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.simulation.AddFactors;
-import dev.engel.simulation.Baseline;
+import dev.engel.model.internal.step.Measurement;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.NumericSystem;
+import dev.engel.model.internal.tree.BudgetTree;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The years after the sample with every input held, and with the add-factors that keep all volumes constant.
@@ -24,12 +25,11 @@ public record ReferencePath(Frame frame, Span span) {
      * Repeats, for each season, the last of the given rows of a measured history. Under growth the first simulated year has
      * those levels, and its lags are scaled back.
      */
-    public static ReferencePath holding(NumericSystem system, Frame history, int[] rows, Baseline baseline) {
+    public static ReferencePath holding(NumericSystem system, Frame history, int[] rows, ReferenceDesign baseline) {
         int years = Collections.max(baseline.horizons()) + 1;
-        EquationSystem structure = system.equationSystem();
-        int perYear = structure.frequency().periodsPerYear();
-        ReferencePath path = after(structure, history.span().get(rows[rows.length - 1]), years * perYear);
-        Frame frame = path.frame;
+        EquationSystem equations = system.equationSystem();
+        int perYear = equations.frequency().periodsPerYear();
+
         int[] latest = new int[perYear];
         Arrays.fill(latest, -1);
         Arrays.stream(rows).forEach(row -> latest[history.span().get(row).season() - 1] = row);
@@ -37,6 +37,8 @@ public record ReferencePath(Frame frame, Span span) {
             throw new InputException(
                     "A reference path repeats the last year, so the sample needs every season at least once.");
         }
+        ReferencePath path = after(equations, history.span().get(rows[rows.length - 1]), years * perYear);
+        Frame frame = path.frame;
         int[] sources = frame.span().periods().stream()
                 .mapToInt(period -> latest[period.season() - 1])
                 .toArray();
@@ -44,20 +46,25 @@ public record ReferencePath(Frame frame, Span span) {
             double[] observed = history.column(variable);
             Arrays.setAll(frame.column(variable), row -> observed[sources[row]]);
         }
-        Optional<String> population = structure.model().data().population();
+        Optional<String> population = equations.model().data().population();
         if (population.isEmpty() && baseline.populationGrowth() != 0) {
             throw new InputException(
                     "The population cannot grow, since the model has none. Set data.population, or use --growth alone.");
         }
         double people = 1 + baseline.populationGrowth() / 100;
         population.ifPresent(column -> path.grow(Variable.column(column), people));
-        structure
+        equations
                 .tree()
                 .leaves()
-                .forEach(leaf -> path.grow(Variable.volume(leaf), people * (1 + baseline.growthPerHead() / 100)));
+                .forEach(leaf -> path.grow(Variable.volume(leaf), people * (1 + baseline.growth() / 100)));
+        equations.market().ifPresent(market -> {
+            market.stocks()
+                    .forEach(stock -> Arrays.fill(frame.column(stock), history.column(stock)[rows[rows.length - 1]]));
+            market.steadyState().forEach(one -> one.measure(frame, system.coefficients(), 0));
+        });
         path.settle(system);
-        if (baseline.addFactors() == AddFactors.ZERO) {
-            structure.clearAddFactors(frame, 0);
+        if (baseline.addFactors() == AddFactorChoice.ZERO) {
+            equations.clearAddFactors(frame, 0);
         }
         return path;
     }
@@ -74,30 +81,39 @@ public record ReferencePath(Frame frame, Span span) {
 
     /** A steady state at the mean prices, budget shares and total spending of the given rows, free of seasons. */
     public static ReferencePath atMeans(NumericSystem system, Frame history, int[] rows, int periods) {
-        EquationSystem structure = system.equationSystem();
-        ReferencePath path = after(structure, history.span().get(rows[rows.length - 1]), periods);
+        EquationSystem equations = system.equationSystem();
+        ReferencePath path = after(equations, history.span().get(rows[rows.length - 1]), periods);
         for (Variable variable : history.variables()) {
             Arrays.fill(
                     path.frame.column(variable),
                     Arrays.stream(history.values(variable, rows)).average().orElseThrow());
         }
-        Variable total = structure.given(Total.NOMINAL);
-        for (String leaf : structure.tree().leaves()) {
+        for (String root : equations.tree().roots()) {
+            path.holdMeanShares(equations.tree(), root, history, rows);
+        }
+        return path.settle(system);
+    }
+
+    private void holdMeanShares(BudgetTree tree, String root, Frame history, int[] rows) {
+        Variable total = Variable.value(root);
+        for (String leaf : tree.leaves(root)) {
             double[] values = history.column(Variable.value(leaf));
             double share = Arrays.stream(rows)
                     .mapToDouble(row -> values[row] / history.column(total)[row])
                     .average()
                     .orElseThrow();
-            Arrays.fill(
-                    path.frame.column(Variable.volume(leaf)),
-                    share * path.level(total) / path.level(Variable.price(leaf)));
+            Arrays.fill(frame.column(Variable.volume(leaf)), share * level(total) / level(Variable.price(leaf)));
         }
-        return path.settle(system);
     }
 
-    private static ReferencePath after(EquationSystem structure, Period last, int periods) {
+    private static ReferencePath after(EquationSystem equations, Period last, int periods) {
         Span span = new Span(last.plus(1), last.plus(periods));
-        return new ReferencePath(new Frame(new Span(last.plus(-structure.longestLag()), span.last())), span);
+        int lags = Stream.<Measurement>concat(
+                        equations.ownSolution().stream(), equations.ownSeries().derived().stream())
+                .flatMap(one -> one.formula().find(LaggedVariable.class).stream())
+                .mapToInt(LaggedVariable::lag)
+                .reduce(equations.longestLag(), Math::max);
+        return new ReferencePath(new Frame(new Span(last.plus(-lags), span.last())), span);
     }
 
     /** The same inputs and volumes under other coefficients. */
@@ -107,10 +123,10 @@ public record ReferencePath(Frame frame, Span span) {
 
     /** Measures all that follows from the inputs and leaf volumes, and the add-factors that sustain them. */
     private ReferencePath settle(NumericSystem system) {
-        EquationSystem structure = system.equationSystem();
-        structure.clearAddFactors(frame, 0);
-        structure.measure(frame, system.coefficients(), 1, structure.unallocated());
-        structure.fitAddFactors(frame, system.coefficients(), start());
+        EquationSystem equations = system.equationSystem();
+        equations.clearAddFactors(frame, 0);
+        equations.measure(frame, system.coefficients(), 1, equations.unallocated());
+        equations.fitAddFactors(frame, system.coefficients(), start());
         return this;
     }
 

@@ -7,60 +7,58 @@ import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.tree.BudgetTree;
+import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.numerics.internal.Matrices;
-import dev.engel.simulation.Simulation;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
-/** A simulation over observed periods. */
+/**
+ * Every variable over some observed periods, as observed and as simulated.
+ *
+ * @param rows the positions of those periods in the frames, less any that the model leaves out
+ */
 public record SimulatedHistory(
-        Kind kind, BudgetTree tree, Span span, int[] rows, Frame observed, Frame simulated, List<String> warnings)
-        implements Simulation {
-
-    @Override
-    public Series volume(String good) {
-        return series(simulated, Variable.volume(good));
+        SimulationMode mode,
+        Solver solver,
+        Span span,
+        int[] rows,
+        Frame observed,
+        Frame simulated,
+        List<String> warnings) {
+    public EquationSystem system() {
+        return solver.system();
     }
 
-    @Override
-    public Series price(String good) {
-        return series(simulated, Variable.price(good));
+    public Series simulated(Variable variable) {
+        return simulated.series(variable).over(span);
     }
 
-    @Override
-    public Series value(String good) {
-        return series(simulated, Variable.value(good));
+    public Series observed(Variable variable) {
+        return observed.series(variable).over(span);
     }
 
-    @Override
-    public Series observedVolume(String good) {
-        return series(observed, Variable.volume(good));
+    /** The variable of this name among those that were solved for. */
+    public Variable solved(String name) {
+        Map<String, Variable> all = new LinkedHashMap<>();
+        solver.equations().forEach(one -> all.put(one.variable().toString(), one.variable()));
+        return Optional.ofNullable(all.get(name))
+                .orElseThrow(() -> new InputException(
+                        "No equation determines " + Words.quote(name) + "." + Spelling.hint(name, all.keySet())));
     }
 
-    @Override
-    public double relativeRmse(String good) {
-        return relativeRmse(observed, simulated, known(Variable.volume(good)), rows);
+    public double relativeRmse(Variable variable) {
+        return relativeRmse(observed, simulated, variable, rows);
     }
 
-    public static double relativeRmse(Frame observed, Frame simulated, Variable volume, int[] rows) {
-        double[] actual = observed.values(volume, rows);
-        double[] errors = simulated.values(volume, rows);
+    /** The root mean squared error over the size of the observed mean. */
+    public static double relativeRmse(Frame observed, Frame simulated, Variable variable, int[] rows) {
+        double[] actual = observed.values(variable, rows);
+        double[] errors = simulated.values(variable, rows);
         Matrices.add(errors, -1, actual);
         return Math.sqrt(Matrices.dot(errors, errors) / rows.length)
-                / Arrays.stream(actual).average().orElseThrow();
-    }
-
-    private Series series(Frame frame, Variable variable) {
-        return frame.series(known(variable)).over(span);
-    }
-
-    private Variable known(Variable variable) {
-        String good = variable.owner();
-        if (!tree.isNest(good) && !tree.goods().contains(good)) {
-            throw new InputException(
-                    "The model has no good " + Words.quote(good) + "." + Spelling.hint(good, tree.goods()));
-        }
-        return variable;
+                / Math.abs(Arrays.stream(actual).average().orElseThrow());
     }
 }

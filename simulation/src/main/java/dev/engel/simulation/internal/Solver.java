@@ -1,36 +1,65 @@
 package dev.engel.simulation.internal;
 
-import dev.engel.model.Total;
+import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.LaggedVariable;
+import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.step.Definition;
-import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.tree.Closure;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
-/** A structure's equations, ready to solve. It holds no coefficients, so one solver serves every draw and every thread. */
+/** A system's equations, ready to solve. It holds no coefficients, so one solver serves every draw and every thread. */
 public final class Solver {
-    private final EquationSystem structure;
-    private final Total total;
-    private final CompiledEquations equations;
+    private final EquationSystem system;
+    private final Closure closure;
+    private final List<Definition> equations;
+    private final CompiledEquations compiled;
 
-    public Solver(EquationSystem structure, Total total) {
-        this(structure, total, structure.solution(total));
+    public Solver(EquationSystem system, Closure closure) {
+        this(system, closure, system.solution(closure));
     }
 
-    public Solver(EquationSystem structure, Total total, List<Definition> equations) {
-        this.structure = structure;
-        this.total = total;
-        this.equations = new CompiledEquations(equations, Optional.of(structure));
+    /** For a system with some equations changed, added or left out. */
+    public Solver(EquationSystem system, Closure closure, List<Definition> equations) {
+        this.system = system;
+        this.closure = closure;
+        this.equations = equations;
+        this.compiled = new CompiledEquations(equations);
     }
 
-    public EquationSystem equationSystem() {
-        return structure;
+    public EquationSystem system() {
+        return system;
     }
 
-    public Total total() {
-        return total;
+    public Closure closure() {
+        return closure;
     }
 
-    CompiledEquations equations() {
+    public List<Definition> equations() {
         return equations;
+    }
+
+    CompiledEquations compiled() {
+        return compiled;
+    }
+
+    /** Tells for each row of a measured frame whether it has all that some equations of a system take from the data. */
+    public static IntPredicate hasInputs(EquationSystem system, List<Definition> equations, Frame history) {
+        List<LaggedVariable> inputs = inputs(system, equations);
+        return row -> inputs.stream().allMatch(input -> history.isDefined(input, row));
+    }
+
+    static List<LaggedVariable> inputs(EquationSystem system, List<Definition> equations) {
+        Set<Variable> solved = equations.stream().map(Definition::variable).collect(Collectors.toSet());
+        Set<Variable> adjustments = Set.copyOf(system.adjustments());
+        return equations.stream()
+                .flatMap(one -> one.formula().find(LaggedVariable.class).stream())
+                .filter(read ->
+                        !adjustments.contains(read.variable()) && (read.lag() > 0 || !solved.contains(read.variable())))
+                .distinct()
+                .toList();
     }
 }

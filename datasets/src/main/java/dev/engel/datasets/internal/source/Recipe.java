@@ -1,5 +1,6 @@
 package dev.engel.datasets.internal.source;
 
+import dev.engel.datasets.internal.catalogue.ReadOptions;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.document.Section;
 import java.nio.file.Path;
@@ -39,6 +40,23 @@ public record Recipe(
             String item = text.strip();
             return item.startsWith("-") ? new Item(item.substring(1).strip(), -1) : new Item(item, 1);
         }
+    }
+
+    /** The columns of the main file, as they are. */
+    public static Recipe ofOneFile(ReadOptions options) {
+        return new Recipe(
+                List.of(new Source(Source.MAIN, Optional.empty(), options, Optional.empty(), 1, Optional.empty())),
+                Map.of(),
+                Map.of(),
+                IndexNumbers.Formula.FISHER,
+                List.of(),
+                false,
+                false);
+    }
+
+    /** The heading under which the main file has a column. */
+    public String heading(String column) {
+        return Optional.ofNullable(series.get(column)).map(Location::name).orElse(column);
     }
 
     /** Reads {@code [source.NAME]}, {@code [series]} and {@code [goods]}, and their keys under {@code [data]}. */

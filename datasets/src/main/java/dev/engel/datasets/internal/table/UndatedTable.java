@@ -1,8 +1,5 @@
 package dev.engel.datasets.internal.table;
 
-import dev.engel.datasets.Frequency;
-import dev.engel.datasets.Period;
-import dev.engel.datasets.Series;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
 import dev.engel.internal.Faults;
@@ -13,19 +10,23 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
 
-/** A text table whose rows are not periods. Its rows are numbered as years from 1. */
+/** Reads a text table whose rows are not periods.  */
 public final class UndatedTable {
     private static final int MAX_MEGABYTES = 32;
     private static final int LINES_ABOVE = 50;
-    private static final Period FIRST_ROW = new Period(Frequency.ANNUAL, 1, 1);
 
     /** Fewer marks than for numbers, since F and X are ordinary labels. */
     private static final Pattern NO_LABEL = Pattern.compile("\\.+|[-–—:]|NA|NaN|NULL|#?N/A");
@@ -36,7 +37,7 @@ public final class UndatedTable {
     private final Optional<ReadOptions.Decimal> decimal;
 
     /** With no periods to go by, the header is the row that holds the most of the wanted names. */
-    public UndatedTable(Path file, ReadOptions options, Collection<String> wanted, Faults faults) {
+    private UndatedTable(Path file, ReadOptions options, Collection<String> wanted, Faults faults) {
         this.faults = faults;
         String text = TextFile.decode(TextFile.bytes(file, MAX_MEGABYTES), options.encoding(), file)
                 .text();
@@ -58,7 +59,9 @@ public final class UndatedTable {
         if (body.isEmpty()) {
             throw faults.fatal(0, "data without periods must be a CSV file with a row of names above the numbers.");
         }
-        header = rows.get(top).cells();
+        header = rows.get(top).cells().stream()
+                .map(name -> Cells.Content.of(name).text())
+                .toList();
         body.stream()
                 .filter(row -> row.cells().stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty()))
                 .findFirst()
@@ -75,17 +78,35 @@ public final class UndatedTable {
         return NumberText.of(Cells.Content.of(cell));
     }
 
-    public List<String> names() {
-        return header;
+    /**
+     * Takes those of the wanted columns that a file has, by their exact name or, failing that, in any letter case.
+     *
+     * @param numeric the heading of each wanted column of numbers, by the name that it is to have
+     * @param faults takes what is wrong with those columns
+     */
+    public static UnitTable read(
+            Path file, ReadOptions options, Map<String, String> numeric, Collection<String> textual, Faults faults) {
+        UndatedTable table = new UndatedTable(
+                file,
+                options,
+                Stream.concat(numeric.values().stream(), textual.stream()).toList(),
+                faults);
+        Map<String, DoubleColumn> numbers = new LinkedHashMap<>();
+        numeric.forEach((name, heading) -> table.position(heading)
+                .ifPresent(column -> numbers.put(name, DoubleColumn.create(name, table.values(heading, column)))));
+        Map<String, StringColumn> labels = new LinkedHashMap<>();
+        textual.forEach(name ->
+                table.labels(name).ifPresent(texts -> labels.put(name, StringColumn.create(name, texts))));
+        return new UnitTable(
+                String.valueOf(file.getFileName()),
+                table.header,
+                numbers,
+                labels,
+                table.body.stream().mapToInt(Delimited.Row::line).toArray());
     }
 
-    /** The column with this name or, failing that, with it in any letter case. What is wrong with it goes to the faults. */
-    public Optional<Series> column(String name) {
-        return position(name).map(column -> Series.of(name, FIRST_ROW, values(name, column)));
-    }
-
-    /** A column as text, found as {@link #column} finds it. A cell with no number or name in it is empty. */
-    public Optional<List<String>> labels(String name) {
+    /** A column as text. A cell with no number or name in it is empty. */
+    private Optional<List<String>> labels(String name) {
         return position(name)
                 .map(column -> body.stream()
                         .map(row -> Cells.Content.of(row.cell(column)).text())
@@ -93,11 +114,6 @@ public final class UndatedTable {
                         .map(text -> Normalizer.normalize(text, Normalizer.Form.NFKC))
                         .map(text -> NO_LABEL.matcher(text).matches() ? "" : text)
                         .toList());
-    }
-
-    /** The line of the file that holds each row. */
-    public int[] lines() {
-        return body.stream().mapToInt(Delimited.Row::line).toArray();
     }
 
     private Optional<Integer> position(String name) {

@@ -1,31 +1,32 @@
 package dev.engel.estimation.internal.bootstrap;
 
 import dev.engel.NoSolutionException;
-import dev.engel.estimation.Coefficient;
-import dev.engel.estimation.internal.staged.Estimate;
+import dev.engel.estimation.internal.staged.RowChoice;
 import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.model.internal.tree.NumericSystem;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.NumericSystem;
 import dev.engel.numerics.internal.Matrices;
-import dev.engel.simulation.NegativeVolumes;
+import dev.engel.simulation.internal.ElasticityExperiment;
 import dev.engel.simulation.internal.ElasticityTable;
+import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.Solver;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The bootstrap of a whole chain: new data from the fitted system, and every stage estimated again.
+ * The bootstrap of a whole model: new data from a {@link BootstrapDgp}, and every step estimated again. A coefficient gets a
+ * percentile-t interval where every draw has a standard error, and anything else a basic one (Davison and Hinkley 1997, chapter 5).
  *
- * @param coefficients an interval for each coefficient that the restrictions leave free
+ * @param coefficients an interval for each coefficient that the restrictions leave free, and for each figure that the steps report
  * @param elasticities intervals in the order of the table's values; none if no table was given
  */
 public record Bootstrap(
@@ -35,11 +36,11 @@ public record Bootstrap(
         String failures,
         Map<Parameter, Interval> coefficients,
         List<Interval> elasticities) {
-    /** By how much one draw's coefficients and elasticities miss those it was made from, with its standard errors. */
+    /** By how much one draw's coefficients and elasticities differ from those it was made from, with its standard errors. */
     private record Draw(double[] values, double[] errors, double[] elasticities) {}
 
     /**
-     * Draws the chain. Each draw's elasticities are taken on the observed data, where the table's were.
+     * Draws the model. Each draw's elasticities are taken on the observed data, where the table's were.
      *
      * @throws NoSolutionException if most draws fail
      */
@@ -50,30 +51,26 @@ public record Bootstrap(
             int[] rows,
             Optional<ElasticityTable> table,
             Draws draws) {
-        EquationSystem structure = procedure.equationSystem();
-        Map<Parameter, Estimate> estimates = StepFit.estimates(steps);
-        estimates.values().removeIf(estimate -> estimate.status() == Coefficient.Status.IMPOSED);
-        BootstrapDgp world = BootstrapDgp.of(procedure, steps, history, rows, draws);
-        Optional<Solver> solver = table.map(given -> new Solver(structure, given.total()));
-        Function<Map<Parameter, Double>, double[]> elasticities = values -> solver.map(with -> {
-                    Frame observed = history.copy();
-                    structure.measure(observed, values, 0, Set.of());
-                    return ElasticityTable.simulate(
-                                    with,
-                                    new NumericSystem(structure, values),
-                                    observed,
-                                    rows,
-                                    table.orElseThrow().baseline(),
-                                    NegativeVolumes.ALLOW)
-                            .values();
-                })
+        EquationSystem system = procedure.equationSystem();
+        Map<Parameter, Estimate> estimates = StepFit.figures(steps);
+        estimates.values().removeIf(estimate -> estimate.status() == Estimate.Status.IMPOSED);
+        BootstrapDgp dgp = BootstrapDgp.of(procedure, steps, history, draws);
+        RowChoice fitted = RowChoice.as(steps);
+        Optional<ElasticityExperiment> experiment = table.map(given -> new ElasticityExperiment(
+                new Solver(system, given.total().orElse(procedure.closure())), given.baseline()));
+        Function<Map<Parameter, Double>, double[]> elasticities = values -> experiment
+                .map(one -> one.simulate(
+                                values,
+                                new NumericSystem(system, values).measure(history.copy()),
+                                rows,
+                                NegativeRule.ALLOW)
+                        .values())
                 .orElse(new double[0]);
-        double[] worldElasticities = elasticities.apply(world.coefficients());
-        Draws.Outcome<DoubleBootstrap<Draw>> outcome = DoubleBootstrap.draw(world, draws, 0, 2, (from, frame) -> {
-            List<StepFit> fits = procedure.fit(frame, rows, from.coefficients());
-            List<Estimate> drawn = estimates.keySet().stream()
-                    .map(StepFit.estimates(fits)::get)
-                    .toList();
+        double[] trueElasticities = elasticities.apply(dgp.coefficients());
+        Draws.Outcome<DoubleBootstrap<Draw>> outcome = DoubleBootstrap.draw(dgp, draws, 0, 2, (from, frame) -> {
+            List<StepFit> fits = procedure.fit(frame, fitted, from.coefficients());
+            List<Estimate> drawn =
+                    estimates.keySet().stream().map(StepFit.figures(fits)::get).toList();
             Draw draw = new Draw(
                     drawn.stream().mapToDouble(Estimate::value).toArray(),
                     drawn.stream().mapToDouble(Estimate::standardError).toArray(),
@@ -87,7 +84,7 @@ public record Bootstrap(
             Matrices.add(
                     draw.elasticities,
                     -1,
-                    from.equals(world) ? worldElasticities : elasticities.apply(from.coefficients()));
+                    from.equals(dgp) ? trueElasticities : elasticities.apply(from.coefficients()));
             return Map.entry(draw, fits);
         });
         if (!outcome.isUsable()) {
@@ -111,7 +108,7 @@ public record Bootstrap(
     private static Interval coefficient(Estimate estimate, int k, List<DoubleBootstrap<Draw>> draws) {
 
         // At a bound there is no standard error to divide by, and that of a ratio says little.
-        if (estimate.status() != Coefficient.Status.ESTIMATED
+        if (estimate.status() != Estimate.Status.ESTIMATED
                 || !draws.stream().allMatch(draw -> draw.first().errors[k] > 0)) {
             return basic(estimate.value(), draws, draw -> draw.values[k]);
         }
@@ -122,7 +119,7 @@ public record Bootstrap(
                 estimate.standardError());
     }
 
-    private static Interval basic(double estimate, List<DoubleBootstrap<Draw>> draws, ToDoubleFunction<Draw> miss) {
-        return Interval.of(estimate, DoubleBootstrap.firsts(draws, miss), DoubleBootstrap.widened(draws, miss), 1);
+    private static Interval basic(double estimate, List<DoubleBootstrap<Draw>> draws, ToDoubleFunction<Draw> error) {
+        return Interval.of(estimate, DoubleBootstrap.firsts(draws, error), DoubleBootstrap.widened(draws, error), 1);
     }
 }

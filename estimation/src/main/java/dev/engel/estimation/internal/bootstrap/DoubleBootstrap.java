@@ -1,7 +1,7 @@
 package dev.engel.estimation.internal.bootstrap;
 
 import dev.engel.EngelException;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
 import java.util.Arrays;
 import java.util.List;

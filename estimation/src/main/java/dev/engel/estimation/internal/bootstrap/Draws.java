@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -20,7 +21,7 @@ import org.apache.commons.math3.random.Well19937c;
  * Repeats a random job on several threads. Each draw has its own generator, seeded by its number, so the results do not
  * depend on how many threads there are.
  *
- * @param progress called after each draw, from any thread
+ * @param progress called after each draw, from any thread; it may stop the job with a CancellationException
  */
 public record Draws(int count, long seed, int threads, Runnable progress) {
     public static final int MIN = 19;
@@ -97,6 +98,9 @@ public record Draws(int count, long seed, int threads, Runnable progress) {
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
+            }
+            if (e.getCause() instanceof CancellationException cancelled) {
+                throw cancelled;
             }
             if (!(e.getCause() instanceof EngelException failure)) {
                 throw new IllegalStateException(e.getCause());

@@ -4,14 +4,15 @@ import dev.engel.NoSolutionException;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.staged.RowChoice;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.restriction.Restriction;
+import dev.engel.model.internal.system.Outcome;
 import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.numerics.internal.Decompositions;
 import dev.engel.numerics.internal.Matrices;
-import dev.engel.simulation.NegativeVolumes;
+import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.scenario.Experiment;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,25 +28,26 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
 
 /**
- * The spread of a scenario's volumes over draws of the coefficients and the residuals. Both paths of a draw share them,
+ * The spread of a scenario's paths over draws of the coefficients and the residuals. Both paths of a draw share them,
  * so their difference is much surer than either.
  *
- * @param levels by good, the volume on the alternative path at each of the percentiles
+ * @param levels for each outcome of the model, its level on the alternative path at each of the percentiles
  * @param differences the same for the per cent difference from the reference path
  */
 public record Fan(
         int draws,
         int failed,
         String failures,
-        Map<String, List<Series>> levels,
-        Map<String, List<Series>> differences) {
+        Map<Outcome, List<Series>> levels,
+        Map<Outcome, List<Series>> differences) {
     public static final List<Integer> PERCENTILES = List.of(5, 25, 50, 75, 95);
     private static final double SATISFIED = 1e-8;
     private static final int MAX_TRIES = 100;
 
     /** Whether there is anything to draw: an estimated coefficient, or residuals that vary. */
     public static boolean exists(FitResult fit) {
-        return fit.hasHistory() || fit.steps().stream().anyMatch(step -> step.freeParameters() > 0);
+        return (fit.hasHistory() && !fit.steps().isEmpty())
+                || fit.steps().stream().anyMatch(step -> step.freeParameters() > 0);
     }
 
     /**
@@ -55,24 +57,22 @@ public record Fan(
      */
     public static Fan of(FitResult fit, Experiment experiment, Draws draws) {
         Span span = experiment.scenario().span();
-        List<String> goods = fit.equationSystem().tree().goods();
+        List<Outcome> outcomes = fit.equationSystem().outcomes();
         Resampler resampler =
-                Resampler.of(fit.system(), fit.history(), fit.observations().rows(), Map.of());
+                Resampler.of(fit.system(), fit.closure(), fit.history(), RowChoice.as(fit.steps()), Map.of());
         List<double[][]> roots = fit.steps().stream()
                 .map(step -> Decompositions.squareRoot(step.covariance().matrix()))
                 .toList();
         Draws.Outcome<double[][]> outcome = draws.run(2, (number, random) -> {
             Experiment.Paths paths = experiment.run(
-                    coefficients(fit, roots, random),
-                    resampler.residuals(span.length(), random),
-                    NegativeVolumes.ALLOW);
-            return goods.stream()
-                    .map(Variable::volume)
-                    .flatMap(volume -> {
+                    coefficients(fit, roots, random), resampler.residuals(span.length(), random), NegativeRule.ALLOW);
+            return outcomes.stream()
+                    .map(Outcome::variable)
+                    .flatMap(variable -> {
                         double[] level =
-                                paths.alternative().series(volume).over(span).toArray();
+                                paths.alternative().series(variable).over(span).toArray();
                         double[] percent =
-                                paths.reference().series(volume).over(span).toArray();
+                                paths.reference().series(variable).over(span).toArray();
                         Arrays.setAll(percent, t -> 100 * (level[t] / percent[t] - 1));
                         return Stream.of(level, percent);
                     })
@@ -99,9 +99,9 @@ public record Fan(
                 outcome.describeFailures(),
                 new LinkedHashMap<>(),
                 new LinkedHashMap<>());
-        for (int g = 0; g < goods.size(); g++) {
-            fan.levels.put(goods.get(g), spread.apply(2 * g));
-            fan.differences.put(goods.get(g), spread.apply(2 * g + 1));
+        for (int g = 0; g < outcomes.size(); g++) {
+            fan.levels.put(outcomes.get(g), spread.apply(2 * g));
+            fan.differences.put(outcomes.get(g), spread.apply(2 * g + 1));
         }
         return fan;
     }
@@ -126,8 +126,8 @@ public record Fan(
     }
 
     private static Optional<Restriction> brokenBound(FitResult fit, Map<Parameter, Double> values) {
-        return fit.equationSystem().stages().stream()
-                .flatMap(stage -> stage.restrictions().stream())
+        return fit.equationSystem().groups().stream()
+                .flatMap(group -> group.restrictions().stream())
                 .filter(restriction -> restriction.bound()
                         && restriction.excess().valueAt(values) > SATISFIED
                         && restriction.excess().valueAt(fit.system().coefficients()) <= SATISFIED)

@@ -1,8 +1,8 @@
 package dev.engel.estimation.internal.comparison;
 
-import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Parameter;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -5,18 +5,18 @@ import dev.engel.estimation.internal.likelihood.Loadings;
 import dev.engel.estimation.internal.likelihood.Newton;
 import dev.engel.estimation.internal.likelihood.Objective;
 import dev.engel.estimation.internal.likelihood.Residuals;
-import dev.engel.estimation.internal.staged.Covariance;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Covariance;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.household.EngelCurves;
 import dev.engel.model.internal.restriction.ParameterSpace;
 import dev.engel.model.internal.step.Behaviour;
-import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,8 +39,7 @@ final class Nesting {
     private Nesting() {}
 
     static boolean holds(FitResult smallFit, StepFit small, FitResult largeFit, StepFit large) {
-        WrittenStage stage =
-                largeFit.equationSystem().stage(large.step().stage().name());
+        EquationGroup stage = largeFit.group(large);
         Map<Parameter, Double> known = new HashMap<>(largeFit.system().coefficients());
         large.step().parameters().forEach(known::remove);
         ParameterSpace space = ParameterSpace.of(
@@ -48,11 +47,7 @@ final class Nesting {
                 stage.restrictions(large.step()).stream()
                         .map(r -> r.with(known))
                         .toList());
-        Set<String> imposed = smallFit
-                .equationSystem()
-                .stage(small.step().stage().name())
-                .restrictions()
-                .stream()
+        Set<String> imposed = smallFit.group(small).restrictions().stream()
                 .map(r -> r.origin().text())
                 .collect(Collectors.toSet());
         if (space.constraints().stream()
@@ -60,10 +55,17 @@ final class Nesting {
                         && !imposed.contains(constraint.origin().text()))) {
             return false;
         }
+        if (stage instanceof EngelCurves) {
+            // A stored survey has no rows to try, but its curves differ only in their restrictions.
+            return small.step().parameters().equals(large.step().parameters())
+                    && stage.restrictions().stream()
+                            .allMatch(one ->
+                                    one.bound() || imposed.contains(one.origin().text()));
+        }
         Map<Parameter, Double> arbitrary = arbitrary(smallFit, small);
-        int[] rows = largeFit.observations().rows();
+        int[] rows = large.rows();
         Frame frame = largeFit.history().copy();
-        List<Expr> misses = new ArrayList<>();
+        List<Expr> differences = new ArrayList<>();
         double[][] weights = Matrices.identity(large.step().equations().size());
         for (Behaviour equation : large.step().equations()) {
             Optional<Behaviour> twin = small.step().allEquations().stream()
@@ -72,31 +74,27 @@ final class Nesting {
             if (twin.isEmpty()) {
                 return false;
             }
-            WrittenStage smallStage =
-                    smallFit.equationSystem().stage(small.step().stage().name());
+            EquationGroup smallStage = smallFit.group(small);
             Expr residual = smallStage
                     .spellOut(
                             List.of(smallStage.unexplained(twin.get())),
                             small.step().parameters())
                     .get(0);
-            double[] target = Evaluator.series(
-                    residual,
-                    smallFit.history(),
-                    arbitrary,
-                    smallFit.observations().rows());
+            double[] target = Evaluator.series(residual, smallFit.history(), arbitrary, small.rows());
             Variable variable = new Variable(equation.good(), "other_residual");
             IntStream.range(0, rows.length).forEach(t -> frame.column(variable)[rows[t]] = target[t]);
-            weights[misses.size()][misses.size()] = rows.length / Matrices.dot(target, target);
-            misses.add(stage.unexplained(equation).minus(variable.now()));
+            weights[differences.size()][differences.size()] = rows.length / Matrices.dot(target, target);
+            differences.add(stage.unexplained(equation).minus(variable.now()));
         }
         Design design = new Design(
-                stage.spellOut(misses, large.step().parameters()), large.step().parameters());
+                stage.spellOut(differences, large.step().parameters()),
+                large.step().parameters());
         Objective squares = new Residuals(design, new Loadings(space), frame, rows, known).sumOfSquares(weights);
         double[] start = space.free().stream()
                 .mapToDouble(p ->
                         arbitrary.getOrDefault(p, p.valueAt(largeFit.system().coefficients())))
                 .toArray();
-        return Newton.minimise(squares, start, StagedProcedure.DEFAULT_ITERATIONS)
+        return Newton.minimise(squares, start, largeFit.options().maxIterations())
                         .value()
                 < EXACT;
     }

@@ -21,13 +21,18 @@ public record Revision(String series, int periods, Period worst, double largest,
 
     /** The revised prices, volumes and other columns, those whose growth changed most first. */
     public static List<Revision> between(FitResult before, FitResult after) {
-        if (before.equationSystem().frequency() != after.equationSystem().frequency()) {
+        if (!before.isDated()
+                || !after.isDated()
+                || before.equationSystem().frequency() != after.equationSystem().frequency()) {
             return List.of();
         }
         Stream<Variable> leaves = before.equationSystem().tree().leaves().stream()
                 .filter(after.equationSystem().tree().leaves()::contains)
                 .flatMap(good -> Stream.of(Variable.volume(good), Variable.price(good)));
-        Stream<Variable> columns = before.equationSystem().columns().stream()
+        Stream<Variable> columns = Stream.concat(
+                        before.equationSystem().columns().stream(),
+                        before.equationSystem().ownColumns().keySet().stream())
+                .distinct()
                 .filter(name -> before.data().contains(name) && after.data().contains(name))
                 .map(Variable::column);
         return Stream.concat(leaves, columns)

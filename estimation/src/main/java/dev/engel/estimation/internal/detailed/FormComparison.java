@@ -4,18 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.engel.EngelException;
 import dev.engel.datasets.Span;
-import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.Sample;
+import dev.engel.estimation.internal.staged.RowChoice;
 import dev.engel.estimation.internal.staged.SetAside;
 import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.Sample;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
-import dev.engel.model.internal.forms.detailed.Demand;
-import dev.engel.model.internal.forms.detailed.GoodByGood;
+import dev.engel.model.internal.stage.Response;
+import dev.engel.model.internal.stage.SeparateGoods;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
-import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.model.internal.tree.StageDeclaration;
 import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.numerics.internal.Probability;
@@ -79,48 +80,48 @@ public record FormComparison(Stage stage, Span year, Map<String, Double> shares,
                         Arrays.stream(fit.history().values(Shares.of(good), year))
                                 .average()
                                 .orElseThrow()));
-        GoodByGood own = (GoodByGood) stage.spec().form();
+        SeparateGoods own = (SeparateGoods) stage.spec().form();
         Sample sample = new Sample(fit.history(), rows, fit.system().coefficients(), Map.of());
         List<FormFit> forms = own.rivals().parallelStream()
-                .map(demand -> demand.equals(own.demand())
+                .map(form -> form.keyword().equals(own.keyword())
                         ? FormFit.of(stage, fit.steps(stage.name()), sample, shares)
-                        : rival(fit, stage.spec().unrestricted(own.with(demand, Map.of())), demand, shares))
+                        : rival(fit, stage.spec().unrestricted(form), form, shares))
                 .toList();
         Span span = fit.history().span();
         return new FormComparison(
                 stage.stage(), new Span(span.get(year[0]), span.get(year[year.length - 1])), shares, forms);
     }
 
-    private static FormFit rival(FitResult fit, StageDeclaration spec, Demand demand, Map<String, Double> shares) {
-        EquationSystem structure =
+    private static FormFit rival(FitResult fit, StageDeclaration spec, SeparateGoods form, Map<String, Double> shares) {
+        EquationSystem system =
                 EquationSystem.of(fit.model().only(spec), fit.equationSystem().frequency());
         Frame frame = fit.history().copy();
-        structure.measure(frame, Map.of(), 0, Set.of());
+        system.measure(frame, Map.of(), 0, Set.of());
         int[] all = fit.observations().rows();
         // A form in differences loses the periods whose lags the data lack.
-        List<boolean[]> defined = structure.steps().stream()
+        List<boolean[]> defined = system.steps().stream()
                 .map(step ->
-                        SetAside.isDefined(structure.stages().get(0), step, new Sample(frame, all, Map.of(), Map.of())))
+                        SetAside.isDefined(system.stages().get(0), step, new Sample(frame, all, Map.of(), Map.of())))
                 .toList();
         int[] rows = IntStream.range(0, all.length)
                 .filter(t -> defined.stream().anyMatch(good -> good[t]))
                 .map(t -> all[t])
                 .toArray();
         try {
-            SetAside.Outcome outcome =
-                    SetAside.fit(new StagedProcedure(structure), frame, rows.length == 0 ? all : rows);
+            SetAside.Outcome outcome = SetAside.fit(
+                    new StagedProcedure(system, fit.options()), frame, RowChoice.all(rows.length == 0 ? all : rows));
             return FormFit.of(
                     outcome.equationSystem().stages().get(0),
                     outcome.steps(),
                     new Sample(frame, rows, StepFit.values(outcome.steps()), Map.of()),
                     shares);
         } catch (EngelException failure) {
-            return FormFit.failed(demand, spec.goods(), String.valueOf(failure.getMessage()));
+            return FormFit.failed(form, spec.goods(), String.valueOf(failure.getMessage()));
         }
     }
 
     /** Demand should rise with spending, and fall with its own price. */
-    public static boolean hasWrongSign(Demand.Response response, Estimate estimate) {
+    public static boolean hasWrongSign(Response response, Estimate estimate) {
         return switch (response) {
             case TREND -> false;
             case ENGEL -> estimate.value() < 0;
@@ -138,14 +139,14 @@ public record FormComparison(Stage stage, Span year, Map<String, Double> shares,
             }
             form.responses().getOrDefault(good, Map.of()).forEach((response, estimate) -> {
                 if (hasWrongSign(response, estimate)) {
-                    flags.add(response == Demand.Response.ENGEL ? Flag.NEGATIVE_ENGEL : Flag.POSITIVE_PRICE);
+                    flags.add(response == Response.ENGEL ? Flag.NEGATIVE_ENGEL : Flag.POSITIVE_PRICE);
                 }
             });
-            Optional<Estimate> own = form.response(good, Demand.Response.ENGEL);
+            Optional<Estimate> own = form.response(good, Response.ENGEL);
             own.ifPresent(engel::add);
-            form.response(good, Demand.Response.SLUTSKY).ifPresent(compensated::add);
+            form.response(good, Response.SLUTSKY).ifPresent(compensated::add);
             double incomeEffect = own.map(Estimate::value).orElse(0.0) * requireNonNull(shares.get(good));
-            form.response(good, Demand.Response.COURNOT)
+            form.response(good, Response.COURNOT)
                     .ifPresent(plain -> compensated.add(
                             new Estimate(plain.value() + incomeEffect, plain.standardError(), plain.status())));
         }

@@ -2,17 +2,16 @@ package dev.engel.estimation.internal.detailed;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.estimation.Coefficient;
 import dev.engel.estimation.internal.staged.AcrossGoods;
-import dev.engel.estimation.internal.staged.Covariance;
-import dev.engel.estimation.internal.staged.Estimate;
-import dev.engel.estimation.internal.staged.Sample;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Covariance;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.Sample;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.forms.detailed.Demand;
-import dev.engel.model.internal.forms.detailed.GoodByGood;
+import dev.engel.model.internal.stage.Response;
+import dev.engel.model.internal.stage.SeparateGoods;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.tree.WrittenStage;
 import java.util.EnumMap;
@@ -31,31 +30,30 @@ import java.util.stream.Collectors;
  * @param derived the figures of the stage as a whole, by name
  */
 public record FormFit(
-        Demand demand,
-        Map<String, Map<Demand.Response, Estimate>> responses,
+        SeparateGoods form,
+        Map<String, Map<Response, Estimate>> responses,
         Map<String, String> notFitted,
         Map<String, Estimate> derived) {
 
     /** A form that gave nothing, for one reason. */
-    static FormFit failed(Demand demand, List<String> goods, String reason) {
+    static FormFit failed(SeparateGoods form, List<String> goods, String reason) {
         return new FormFit(
-                demand, Map.of(), goods.stream().collect(Collectors.toMap(good -> good, good -> reason)), Map.of());
+                form, Map.of(), goods.stream().collect(Collectors.toMap(good -> good, good -> reason)), Map.of());
     }
 
     /** Takes a stage's fits, a measured sample that knows their values, and each good's budget share. */
     static FormFit of(WrittenStage stage, List<StepFit> fits, Sample sample, Map<String, Double> shares) {
-        GoodByGood form = (GoodByGood) stage.spec().form();
+        SeparateGoods form = (SeparateGoods) stage.spec().form();
         Map<Parameter, AcrossGoods> wide = new LinkedHashMap<>();
         stage.equations()
                 .derived()
                 .forEach((parameter, formula) -> wide.put(parameter, AcrossGoods.of(formula, fits, sample)));
-        Map<String, Map<Demand.Response, Estimate>> responses = new LinkedHashMap<>();
+        Map<String, Map<Response, Estimate>> responses = new LinkedHashMap<>();
         for (StepFit fit : fits) {
             String good = fit.step().equations().get(0).good();
             Expr share = Expr.of(requireNonNull(shares.get(good)));
-            Map<Demand.Response, Estimate> own = new EnumMap<>(Demand.Response.class);
-            form.demand()
-                    .responses(stage.stage(), good)
+            Map<Response, Estimate> own = new EnumMap<>(Response.class);
+            form.responses(stage.stage(), good)
                     .forEach((response, formula) -> own.put(
                             response,
                             estimate(
@@ -71,7 +69,7 @@ public record FormFit(
                 .forEach(parameter -> derived.put(
                         parameter.toString(),
                         requireNonNull(fits.get(fits.size() - 1).estimates().get(parameter))));
-        return new FormFit(form.demand(), responses, form.notFitted(), derived);
+        return new FormFit(form, responses, form.notFitted(), derived);
     }
 
     /** By the delta method, with the share taken as known. A formula names at most one figure of the whole stage. */
@@ -80,29 +78,30 @@ public record FormFit(
         Map<Parameter, Double> gradient = Covariance.gradient(formula, values);
         double variance = fit.covariance().variance(gradient);
         for (Map.Entry<Parameter, AcrossGoods> figure : wide.entrySet()) {
-            double slope = gradient.getOrDefault(figure.getKey(), 0.0);
+            double derivative = gradient.getOrDefault(figure.getKey(), 0.0);
             double covariance = gradient.entrySet().stream()
                     .mapToDouble(own ->
                             own.getValue() * figure.getValue().covariances().getOrDefault(own.getKey(), 0.0))
                     .sum();
-            variance += slope == 0
+            variance += derivative == 0
                     ? 0
-                    : slope * (2 * covariance + slope * figure.getValue().variance());
+                    : derivative
+                            * (2 * covariance + derivative * figure.getValue().variance());
         }
         boolean fixed = formula instanceof Parameter own
-                && Double.isNaN(fit.coefficient(own).standardError());
+                && Double.isNaN(fit.estimate(own).standardError());
         return new Estimate(
                 formula.valueAt(values),
                 variance > 0 && !fixed ? Math.sqrt(variance) : Double.NaN,
-                Coefficient.Status.DERIVED);
+                Estimate.Status.DERIVED);
     }
 
     /** The responses that the form has. */
-    public Set<Demand.Response> kinds(Stage stage) {
-        return EnumSet.copyOf(demand.responses(stage, stage.dropped()).keySet());
+    public Set<Response> kinds(Stage stage) {
+        return EnumSet.copyOf(form.responses(stage, stage.dropped()).keySet());
     }
 
-    public Optional<Estimate> response(String good, Demand.Response response) {
+    public Optional<Estimate> response(String good, Response response) {
         return Optional.ofNullable(responses.getOrDefault(good, Map.of()).get(response));
     }
 }

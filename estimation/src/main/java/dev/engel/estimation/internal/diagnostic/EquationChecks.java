@@ -1,14 +1,13 @@
 package dev.engel.estimation.internal.diagnostic;
 
-import dev.engel.estimation.internal.equation.BlockFit;
-import dev.engel.estimation.internal.equation.EquationFit;
-import dev.engel.estimation.internal.hypothesis.Statistic;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.model.internal.expression.Derivatives;
+import dev.engel.estimation.internal.step.Statistic;
+import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Expr;
-import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.step.Behaviour;
 import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.numerics.internal.Matrices;
 import dev.engel.numerics.internal.Projection;
 import java.util.ArrayList;
@@ -19,7 +18,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The usual statistics for the residuals of one equation. One that the sample is too short for is NaN.
+ * The usual statistics for the residuals u of one equation: {@code Σ (Δu)² / Σ u²} (Durbin and Watson 1950); T R² from a regression
+ * on the regressors and lagged u (Breusch 1978, Godfrey 1978); {@code T (skewness² / 6 + excess kurtosis² / 24)} (Jarque and Bera
+ * 1980); and T R² from a regression of u² on its lags (Engle 1982). One that the sample is too short for is NaN.
  *
  * @param autocorrelations at lags from 1
  */
@@ -34,53 +35,44 @@ public record EquationChecks(
         double[] autocorrelations) {
     private static final int MIN_CORRELOGRAM = 10;
 
-    /** For every equation of every step. Tests of autocorrelation and ARCH go back one year. */
+    /** For every equation of every stage and block. Tests of autocorrelation and ARCH go back one year. */
     public static List<EquationChecks> all(FitResult fit) {
         List<EquationChecks> checks = new ArrayList<>();
         int order = fit.equationSystem().frequency().periodsPerYear();
-        int[] rows = fit.observations().rows();
-        for (Step step : fit.equationSystem().steps()) {
-            List<List<Expr>> regressors = Regressors.of(fit, step);
-            for (int i = 0; i < regressors.size(); i++) {
-                Behaviour behaviour = step.allEquations().get(i);
-                checks.add(of(step, behaviour, fit::series, rows, Regressors.values(fit, regressors.get(i)), order));
+        for (StepFit fitted : fit.steps()) {
+            if (fit.group(fitted) instanceof Block || (fit.group(fitted) instanceof WrittenStage && fit.hasHistory())) {
+                Step step = fitted.step();
+                List<List<Expr>> regressors = Regressors.of(fit, step);
+                for (int i = 0; i < regressors.size(); i++) {
+                    EquationChecks one = of(
+                            step,
+                            step.allEquations().get(i),
+                            expr -> fit.series(fitted, expr),
+                            fitted.rows(),
+                            Regressors.values(
+                                    regressors.get(i),
+                                    fit.history(),
+                                    fit.system().coefficients(),
+                                    fitted.rows()),
+                            order);
+                    checks.add(fit.isDated() ? one : one.unordered());
+                }
             }
         }
         return checks;
     }
 
-    /** For every equation of a block. Rows without periods have no order, so they get no tests that depend on one. */
-    public static List<EquationChecks> all(EquationFit fit, BlockFit block) {
-        Derivatives derivatives = new Derivatives(Parameter.class::isInstance);
-        Step step = block.block().step();
-        return step.allEquations().stream()
-                .map(behaviour -> {
-                    List<Expr> slopes = derivatives
-                            .gradient(behaviour.equation().residual())
-                            .values()
-                            .stream()
-                            .distinct()
-                            .toList();
-                    EquationChecks all = of(
-                            step,
-                            behaviour,
-                            expr -> fit.series(block, expr),
-                            block.rows(),
-                            Regressors.values(slopes, fit.history(), block.fit().values(), block.rows()),
-                            step.stage().frequency().periodsPerYear());
-                    return fit.model().dated()
-                            ? all
-                            : new EquationChecks(
-                                    step,
-                                    all.good,
-                                    all.rSquared,
-                                    Double.NaN,
-                                    Statistic.plain(all.breuschGodfrey.test(), Double.NaN),
-                                    all.jarqueBera,
-                                    Statistic.plain(all.arch.test(), Double.NaN),
-                                    new double[0]);
-                })
-                .toList();
+    /** Rows that are not periods have no order, so they get no tests that depend on one. */
+    private EquationChecks unordered() {
+        return new EquationChecks(
+                step,
+                good,
+                rSquared,
+                Double.NaN,
+                Statistic.plain(breuschGodfrey.test(), Double.NaN),
+                jarqueBera,
+                Statistic.plain(arch.test(), Double.NaN),
+                new double[0]);
     }
 
     private static EquationChecks of(

@@ -6,102 +6,111 @@ import dev.engel.NoSolutionException;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.Total;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.tree.NumericSystem;
-import dev.engel.simulation.NegativeVolumes;
-import dev.engel.simulation.internal.PathSolver;
+import dev.engel.model.internal.system.NumericSystem;
+import dev.engel.model.internal.system.Outcome;
+import dev.engel.simulation.internal.AddFactorChoice;
+import dev.engel.simulation.internal.HistorySimulator;
+import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.SimulatedHistory;
-import dev.engel.simulation.internal.Solver;
+import dev.engel.simulation.internal.SimulationMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 
 /**
- * A forecast of the last periods by the model fitted without them, given their prices and total spending. The rival
- * keeps every budget share as it was in the last fitted year, season by season.
+ * A forecast of the last periods by the model fitted without them, given its inputs. One rival keeps every series as it was in
+ * the last fitted year, season by season. For a good of the budget tree another keeps its budget share, of the same spending
+ * as the model has.
  */
 public record Holdout(Span span, List<Holdout.Forecast> forecasts) {
-    /** The volumes of one good, with both forecasts' relative RMSE. */
-    public record Forecast(
-            String good,
-            Series observed,
-            Series model,
-            Series constantShare,
-            double modelError,
-            double constantShareError) {}
+
+    /** A forecast of one series, with its relative RMSE. */
+    public record Path(Series series, double error) {}
+
+    /** The forecasts of one series. */
+    public record Forecast(Outcome outcome, Series observed, Path model, Optional<Path> constantShare, Path noChange) {
+        /** The one to beat. */
+        public Path rival() {
+            return constantShare.orElse(noChange);
+        }
+    }
 
     /**
      * Leaves out the last so many fitted periods.
      *
      * @throws EngelException if the shorter sample cannot be fitted or simulated
      */
-    public static Holdout of(FitResult fit, int periods, NegativeVolumes negativeVolumes) {
-        int[] rows = fit.observations().rows();
+    public static Holdout of(FitResult fit, int periods, NegativeRule negative) {
+        int[] rows = fit.rows();
         int kept = rows.length - periods;
         int perYear = fit.equationSystem().frequency().periodsPerYear();
         if (periods < 1 || kept < perYear) {
-            throw new InputException("--holdout must be from 1 to " + (rows.length - perYear)
-                    + " with this sample, not " + periods + ".");
+            throw new InputException(
+                    rows.length <= perYear
+                            ? "--holdout needs a sample of more than one year, and this one is " + fit.sample() + "."
+                            : "--holdout must be from 1 to " + (rows.length - perYear) + " with this sample, not "
+                                    + periods + ".");
         }
         Span span = new Span(fit.history().span().get(rows[kept]), fit.sample().last());
         NumericSystem shorter;
         try {
-            shorter = new NumericSystem(
-                    fit.equationSystem(), StepFit.values(fit.refit(new StagedProcedure(fit.equationSystem()), kept)));
+            shorter = new NumericSystem(fit.equationSystem(), StepFit.values(fit.refit(fit.procedure(), rows[kept])));
         } catch (EngelException failure) {
             throw new NoSolutionException(
                     "The model cannot be fitted without " + span + " for --holdout. " + failure.getMessage());
         }
-        Frame model = shorter.history(fit.observations());
-        fit.equationSystem().clearAddFactors(model, rows[kept]);
+        Frame known = shorter.measure(fit.observations().frame());
         // The smoother has seen the periods that are held out.
-        fit.equationSystem().walks().forEach(walk -> walk.hold(model, shorter.coefficients(), rows[kept]));
-        new PathSolver(
-                        new Solver(fit.equationSystem(), Total.NOMINAL),
-                        shorter.coefficients(),
-                        "The out-of-sample run",
-                        negativeVolumes)
-                .solve(model, model, span);
-
-        int[] held = Arrays.copyOfRange(rows, kept, rows.length);
-        Frame history = fit.history();
-        Frame rival = constantShares(fit, Arrays.copyOf(rows, kept), held);
+        fit.equationSystem().walks().forEach(walk -> walk.hold(known, shorter.coefficients(), rows[kept]));
+        SimulatedHistory run = new HistorySimulator(fit.solver(), shorter.coefficients(), known, span)
+                .run("The out-of-sample run", SimulationMode.DYNAMIC, AddFactorChoice.ZERO, negative);
+        IntUnaryOperator lastLike = row -> Arrays.stream(rows, 0, kept)
+                .filter(earlier -> (row - earlier) % perYear == 0)
+                .max()
+                .orElse(rows[kept - 1]);
         return new Holdout(
-                span,
-                fit.equationSystem().tree().leaves().stream()
-                        .map(good -> {
-                            Variable volume = Variable.volume(good);
-                            return new Forecast(
-                                    good,
-                                    history.series(volume).over(fit.sample()),
-                                    model.series(volume).over(span),
-                                    rival.series(volume).over(span),
-                                    SimulatedHistory.relativeRmse(history, model, volume, held),
-                                    SimulatedHistory.relativeRmse(history, rival, volume, held));
-                        })
+                run.span(),
+                fit.equationSystem().outcomes().stream()
+                        .filter(outcome -> outcome.kind() != Outcome.Kind.GOOD
+                                || !fit.tree().isNest(outcome.label()))
+                        .map(outcome -> forecast(fit, outcome, run, lastLike))
                         .toList());
     }
 
-    private static Frame constantShares(FitResult fit, int[] fitted, int[] held) {
+    /** Takes, for each row that is held out, the last fitted one of the same season. */
+    private static Forecast forecast(FitResult fit, Outcome outcome, SimulatedHistory run, IntUnaryOperator lastLike) {
         Frame history = fit.history();
-        Frame rival = new Frame(history.span());
-        int perYear = fit.equationSystem().frequency().periodsPerYear();
-        double[] total = history.column(fit.equationSystem().given(Total.NOMINAL));
-        for (int row : held) {
-            int base = Arrays.stream(fitted)
-                    .filter(earlier -> (row - earlier) % perYear == 0)
-                    .max()
-                    .orElse(fitted[fitted.length - 1]);
-            for (String good : fit.equationSystem().tree().leaves()) {
-                rival.column(Variable.volume(good))[row] = history.column(Variable.value(good))[base]
-                        / total[base]
-                        * total[row]
-                        / history.column(Variable.price(good))[row];
-            }
-        }
-        return rival;
+        Variable variable = outcome.variable();
+        Function<IntToDoubleFunction, Path> path = forecast -> {
+            Frame frame = new Frame(history.span());
+            Arrays.stream(run.rows()).forEach(row -> frame.column(variable)[row] = forecast.applyAsDouble(row));
+            return new Path(
+                    frame.series(variable).over(run.span()),
+                    SimulatedHistory.relativeRmse(history, frame, variable, run.rows()));
+        };
+        Optional<Path> constantShare = fit.tree().roots().stream()
+                .filter(root -> outcome.kind() == Outcome.Kind.GOOD
+                        && fit.tree().leaves(root).contains(outcome.label()))
+                .findFirst()
+                .map(Variable::value)
+                .map(total ->
+                        path.apply(row -> history.column(Variable.value(outcome.label()))[lastLike.applyAsInt(row)]
+                                / history.column(total)[lastLike.applyAsInt(row)]
+                                * run.simulated().column(total)[row]
+                                / run.simulated().column(Variable.price(outcome.label()))[row]));
+        return new Forecast(
+                outcome,
+                history.series(variable).over(fit.sample()),
+                new Path(
+                        run.simulated(variable),
+                        SimulatedHistory.relativeRmse(history, run.simulated(), variable, run.rows())),
+                constantShare,
+                path.apply(row -> history.column(variable)[lastLike.applyAsInt(row)]));
     }
 }

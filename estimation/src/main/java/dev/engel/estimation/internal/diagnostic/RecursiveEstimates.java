@@ -4,7 +4,7 @@ import dev.engel.EngelException;
 import dev.engel.datasets.Period;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.StepFit;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -52,11 +52,11 @@ public record RecursiveEstimates(String stage, NavigableMap<Period, List<StepFit
                         periods.size(), length -> 2 * length >= periods.size(), length -> length - stride)
                 .boxed()
                 .toList();
-        StagedProcedure procedure = new StagedProcedure(stage.equationSystem());
+        StagedProcedure procedure = stage.procedure();
         List<List<StepFit>> results = lengths.parallelStream()
                 .map(length -> {
                     try {
-                        return length == periods.size() ? stage.steps() : stage.refit(procedure, length);
+                        return length == periods.size() ? stage.steps() : stage.refit(procedure, stage.rows()[length]);
                     } catch (EngelException failure) {
                         return List.<StepFit>of();
                     }

@@ -24,8 +24,8 @@ public record Regularity(String stage, String condition, double[] margins, List<
 
     public static List<Regularity> all(FitResult fit) {
         List<Regularity> checks = new ArrayList<>();
-        List<Period> periods = fit.observations().periods();
         for (WrittenStage stage : fit.equationSystem().stages()) {
+            List<Period> periods = fit.observations().periods();
             Map<String, double[]> margins = new LinkedHashMap<>();
             Slutsky.of(stage).ifPresent(slutsky -> {
                 List<double[]> shares = Regressors.values(fit, slutsky.shares());

@@ -1,8 +1,11 @@
 package dev.engel.estimation.internal.diagnostic;
 
+import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.simulation.internal.Linearised;
 import dev.engel.simulation.internal.ReferencePath;
+import dev.engel.simulation.internal.Solver;
 import java.util.Arrays;
 
 /**
@@ -15,14 +18,23 @@ public record Stability(double[] moduli, int periodsPerYear) {
 
     public static Stability of(FitResult fit) {
         int perYear = fit.equationSystem().frequency().periodsPerYear();
-        int[] rows = fit.observations().rows();
+        EquationSystem system = fit.equationSystem();
+        int[] rows = system.hasOwnEquations()
+                ? Arrays.stream(fit.rows())
+                        .filter(Solver.hasInputs(system, system.solution(fit.closure()), fit.history()))
+                        .toArray()
+                : fit.rows();
+        if (rows.length == 0) {
+            throw new NoSolutionException(
+                    "The stability of the system is not examined: no fitted period has the inputs of all its equations.");
+        }
         ReferencePath point = ReferencePath.atMeans(
                 fit.system(),
                 fit.history(),
                 Arrays.copyOfRange(rows, Math.max(0, rows.length - perYear), rows.length),
                 1);
         return new Stability(
-                new Linearised(fit.equationSystem(), fit.model().total(), Linearised.Formula.B1)
+                new Linearised(fit.equationSystem(), fit.closure(), Linearised.Formula.B1)
                         .roots(point, fit.system().coefficients()),
                 perYear);
     }

@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Augmented Dickey-Fuller statistics for one long-run equation, with one year of lagged differences. Tabulated critical
+ * Augmented Dickey-Fuller statistics for one long-run equation, with one year of lagged differences: the t value of ρ in
+ * {@code Δu = ρ u(-1) + Σ φ(k) Δu(-k)} (Engle and Granger 1987), with the critical values of MacKinnon (2010). Tabulated critical
  * values are for the residuals of unrestricted least squares, so that regression is tested beside the fitted gap.
  *
  * @param gap the statistic for the fitted gap, to which no table applies

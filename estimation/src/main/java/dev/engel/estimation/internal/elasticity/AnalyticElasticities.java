@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.engel.InputException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
-import dev.engel.estimation.internal.staged.Covariance;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.model.Total;
+import dev.engel.estimation.internal.step.Covariance;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.step.Step;
-import dev.engel.model.internal.tree.NumericSystem;
+import dev.engel.model.internal.system.NumericSystem;
+import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.numerics.internal.Matrices;
 import dev.engel.simulation.internal.Linearised;
@@ -79,7 +79,8 @@ public record AnalyticElasticities(
      * Through the whole tree if it has nests, then within each stage from the top. A system with a unit root has none, and a stage
      * that fits each good alone has its forms side by side instead.
      */
-    public static List<AnalyticElasticities> all(FitResult fit, Choice choice) {
+    public static List<AnalyticElasticities> all(FitResult whole, Choice choice) {
+        FitResult fit = whole.treeAlone();
         List<WrittenStage> systems = fit.equationSystem().stages().stream()
                 .filter(stage -> !stage.spec().form().fitsEachGood())
                 .toList();
@@ -87,6 +88,7 @@ public record AnalyticElasticities(
                 systems.stream().map(stage -> fit.alone(stage.name())).toList());
         int stages = fit.equationSystem().stages().size();
         if (stages > 1
+                && fit.tree().roots().size() == 1
                 && (systems.size() == stages
                         || fit.equationSystem().tree().leaves().size() <= MAX_DETAILED_GOODS)) {
             scopes.add(fit);
@@ -96,7 +98,7 @@ public record AnalyticElasticities(
     }
 
     private static Optional<AnalyticElasticities> of(FitResult fit, Choice choice) {
-        Linearised linearised = new Linearised(fit.equationSystem(), Total.NOMINAL, choice.formula());
+        Linearised linearised = new Linearised(fit.equationSystem(), Closure.NOMINAL, choice.formula());
         ReferencePath point = ReferencePath.atMeans(fit.system(), fit.history(), choice.rows(fit), 1);
         List<String> goods = fit.equationSystem().tree().leaves();
         return linearised
@@ -105,7 +107,7 @@ public record AnalyticElasticities(
                         fit.system().coefficients(),
                         goods.stream().map(Variable::volume).toList(),
                         Stream.concat(
-                                        Stream.of(fit.equationSystem().given(Total.NOMINAL)),
+                                        Stream.of(fit.equationSystem().given(Closure.NOMINAL)),
                                         goods.stream().map(Variable::price))
                                 .toList())
                 .map(longRun -> {
@@ -137,7 +139,7 @@ public record AnalyticElasticities(
     private static double[][] evaluate(
             Linearised.LongRun longRun, NumericSystem system, List<String> goods, ReferencePath point) {
         int n = goods.size();
-        double total = point.level(system.equationSystem().given(Total.NOMINAL));
+        double total = point.level(system.equationSystem().given(Closure.NOMINAL));
         double[] shares = goods.stream()
                 .mapToDouble(good -> point.level(Variable.value(good)) / total)
                 .toArray();
@@ -155,28 +157,28 @@ public record AnalyticElasticities(
             double[][] variances, FitResult fit, StepFit step, Function<NumericSystem, double[][]> at) {
         Covariance covariance = step.covariance();
         int columns = variances[0].length;
-        double[][] slopes = Matrices.transpose(IntStream.range(
+        double[][] derivatives = Matrices.transpose(IntStream.range(
                         0, covariance.free().size())
                 .parallel()
                 .mapToObj(a -> {
                     Parameter parameter = covariance.free().get(a);
                     double size = STEP
                             * requireNonNull(step.estimates().get(parameter)).standardError();
-                    double[] slope = new double[variances.length * columns];
+                    double[] derivative = new double[variances.length * columns];
                     if (size > 0) {
                         double[][] up = at.apply(fit.moved(step, Map.of(parameter, size)));
                         double[][] down = at.apply(fit.moved(step, Map.of(parameter, -size)));
                         Arrays.setAll(
-                                slope,
+                                derivative,
                                 k -> (up[k / columns][k % columns] - down[k / columns][k % columns]) / (2 * size));
                     }
-                    return slope;
+                    return derivative;
                 })
                 .toArray(double[][]::new));
-        IntStream.range(0, slopes.length)
+        IntStream.range(0, derivatives.length)
                 .parallel()
-                .forEach(k ->
-                        variances[k / columns][k % columns] += Matrices.quadraticForm(covariance.matrix(), slopes[k]));
+                .forEach(k -> variances[k / columns][k % columns] +=
+                        Matrices.quadraticForm(covariance.matrix(), derivatives[k]));
     }
 
     /** The column of the response to a good's price. */

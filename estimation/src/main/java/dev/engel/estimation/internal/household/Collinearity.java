@@ -1,5 +1,6 @@
 package dev.engel.estimation.internal.household;
 
+import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
@@ -42,5 +43,14 @@ final class Collinearity {
                             .toList()) + " in " + survey.source()
                     + ", so the model is not identified. Remove one of them.");
         });
+    }
+
+    /** Refuses a survey with fewer households than the regressors and some more. The advice is to use fewer of something. */
+    static void requireHouseholds(Survey survey, int more, String fewer) {
+        int needed = 2 + survey.exogenous().size() + more;
+        if (survey.households() < needed) {
+            throw new InputException(survey.source() + " has " + Words.count(survey.households(), "usable household")
+                    + ", and this model needs at least " + needed + ". Use more households, or fewer " + fewer + ".");
+        }
     }
 }

@@ -1,12 +1,15 @@
 package dev.engel.estimation.internal.household;
 
+import dev.engel.estimation.internal.likelihood.Newton;
+import dev.engel.estimation.internal.step.MultiStart;
 import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Matrices;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Climbs the panel likelihood by Newton steps with the expected information. */
+/** Fisher's method of scoring: climbs the panel likelihood by steps {@code I^-1 g}, with the gradient g and the expected
+ * information I, halved until the likelihood rises (Rao 1973, section 5g). */
 final class FisherScoring {
     /** The search has converged when its next step is shorter than this many standard errors. */
     private static final double TOLERANCE = 1e-7;
@@ -32,7 +35,13 @@ final class FisherScoring {
      *
      * @param culprit the parameter that is furthest from settling, or that is not identified
      */
-    record Outcome(Ending ending, PanelLikelihood.Point point, int iterations, int culprit) {}
+    record Outcome(Ending ending, PanelLikelihood.Point point, int iterations, int culprit)
+            implements MultiStart.Attempt {
+        @Override
+        public Newton.Result result() {
+            return new Newton.Result(point.parameters(), -point.value(), iterations, ending == Ending.CONVERGED);
+        }
+    }
 
     private FisherScoring() {}
 

@@ -1,6 +1,7 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.model.internal.household.HouseholdModel;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.model.internal.household.Households;
 import dev.engel.model.internal.household.Survey;
 import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
@@ -18,8 +19,8 @@ record Influence(double value, double classicalVariance, double[] terms) {
         return new Influence(survey.mean(values), 0, terms);
     }
 
-    /** A weighted sum of estimates, from each one's terms and their classical covariance. */
-    static Influence ofSum(double[] loadings, double[] estimates, double[][] terms, double[][] covariance) {
+    /** A weighted sum of estimates with its value, from each one's terms and their classical covariance. */
+    static Influence ofSum(double value, double[] loadings, double[][] terms, double[][] covariance) {
         double[] sum = new double[terms[0].length];
         double variance = 0;
         for (int a = 0; a < loadings.length; a++) {
@@ -28,7 +29,7 @@ record Influence(double value, double classicalVariance, double[] terms) {
                 variance += loadings[a] * Matrices.dot(covariance[a], loadings);
             }
         }
-        return new Influence(Matrices.dot(loadings, estimates), variance, sum);
+        return new Influence(value, variance, sum);
     }
 
     Influence times(Influence mean) {
@@ -51,12 +52,13 @@ record Influence(double value, double classicalVariance, double[] terms) {
     }
 
     /** The correction is a factor on the robust variance, for degrees of freedom. */
-    Figure figure(HouseholdModel.Errors errors, double correction) {
-        return new Figure(
+    Estimate estimate(Households.Errors errors, double correction) {
+        return new Estimate(
                 value,
                 Math.sqrt(
-                        errors == HouseholdModel.Errors.ROBUST
+                        errors == Households.Errors.ROBUST
                                 ? correction * Matrices.dot(terms, terms)
-                                : classicalVariance));
+                                : classicalVariance),
+                Estimate.Status.ESTIMATED);
     }
 }

@@ -3,7 +3,7 @@ package dev.engel.estimation.internal.household;
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.internal.Words;
-import dev.engel.model.internal.household.HouseholdModel;
+import dev.engel.model.internal.household.Households;
 import dev.engel.model.internal.household.Survey;
 import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Matrices;
@@ -14,11 +14,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The first stage of total spending on the instruments, and the tests that follow from it. */
+/** The first stage of total spending on the instruments, and the tests that follow from it: the F test of the instruments, the test
+ * of exogeneity in its control-function form (Wu 1973, Hausman 1978), and that of the overidentifying restrictions (Sargan 1958,
+ * or under robust errors the score form of Hansen 1982). */
 final class InstrumentTests {
     static final String TOTAL = "total";
 
-    private final HouseholdModel.Errors errors;
+    private final Households.Errors errors;
     private final Survey survey;
     private final WeightedRegression.Fitted firstStage;
     private final double[] predicted;
@@ -29,12 +31,10 @@ final class InstrumentTests {
     /** What is left of all instruments but one, beyond the predicted total and the characteristics. */
     private final double[][] surplus;
 
-    InstrumentTests(HouseholdModel model, Survey survey, double[][] regressors) {
+    InstrumentTests(Households model, Survey survey, double[][] regressors) {
         this.errors = model.errors();
         this.survey = survey;
-        List<Survey.Attribute> exogenous = Stream.concat(
-                        survey.characteristics().stream(), survey.instruments().stream())
-                .toList();
+        List<Survey.Attribute> exogenous = survey.exogenous();
         Collinearity.check(survey, exogenous);
         double[][] instruments = WeightedRegression.design(survey, exogenous);
         firstStage = new WeightedRegression(instruments, survey.weights()).fit(regressors[1]);
@@ -62,7 +62,7 @@ final class InstrumentTests {
                 .toArray(double[][]::new);
     }
 
-    private void checkRank(HouseholdModel model, double[][] regressors) {
+    private void checkRank(Households model, double[][] regressors) {
         double without = new WeightedRegression(
                         WeightedRegression.design(survey, survey.characteristics()), survey.weights())
                 .fit(regressors[1])
@@ -94,10 +94,9 @@ final class InstrumentTests {
     List<SurveyStatistic> ofFirstStage() {
         int count = survey.instruments().size();
         return List.of(
+                firstStage.lastAreZero(count, Households.Errors.CLASSICAL, SurveyStatistic.Kind.FIRST_STAGE_F, TOTAL),
                 firstStage.lastAreZero(
-                        count, HouseholdModel.Errors.CLASSICAL, SurveyStatistic.Kind.FIRST_STAGE_F, TOTAL),
-                firstStage.lastAreZero(
-                        count, HouseholdModel.Errors.ROBUST, SurveyStatistic.Kind.FIRST_STAGE_ROBUST_F, TOTAL));
+                        count, Households.Errors.ROBUST, SurveyStatistic.Kind.FIRST_STAGE_ROBUST_F, TOTAL));
     }
 
     /** Whether least squares would do, and whether several instruments agree. Takes the residuals of a good's curve. */
@@ -113,7 +112,7 @@ final class InstrumentTests {
         double[] moments = Arrays.stream(terms)
                 .mapToDouble(row -> Arrays.stream(row).sum())
                 .toArray();
-        boolean robust = errors == HouseholdModel.Errors.ROBUST;
+        boolean robust = errors == Households.Errors.ROBUST;
         double statistic = robust
                 ? WeightedRegression.quadratic(moments, Matrices.timesTransposed(terms))
                 : WeightedRegression.quadratic(moments, WeightedRegression.products(surplus, survey.weights()))

@@ -1,12 +1,18 @@
 package dev.engel.estimation.internal.household;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.internal.Finding;
 import dev.engel.internal.Words;
-import dev.engel.model.internal.household.HouseholdModel;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.household.Households;
 import dev.engel.model.internal.step.Method;
 import dev.engel.numerics.internal.Probability;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** What a reader should know before using a household fit. */
 final class SurveyFindings {
@@ -17,10 +23,10 @@ final class SurveyFindings {
 
     private SurveyFindings() {}
 
-    static List<Finding> of(HouseholdFit fit) {
+    static List<Finding> of(EngelCurves curves, SurveySummary fit, Map<Parameter, Estimate> estimates) {
         List<Finding> findings = new ArrayList<>();
-        HouseholdModel model = fit.model();
-        boolean robust = model.errors() == HouseholdModel.Errors.ROBUST;
+        Households model = curves.keys();
+        boolean robust = model.errors() == Households.Errors.ROBUST;
         if (model.weight().isPresent() && !robust) {
             findings.add(Finding.warning(
                     "Classical standard errors do not hold under survey weights. Write errors = \"robust\"."));
@@ -39,7 +45,7 @@ final class SurveyFindings {
                         + ", below 10. The estimates and their errors are unreliable."
                         + " Try a closer measure of income.")));
         // Among many goods, some test would reject at 5% by chance.
-        double level = Probability.LEVEL / fit.curves().size();
+        double level = Probability.LEVEL / fit.goods().size();
         List<String> doubtful = fit.tests().stream()
                 .filter(test -> test.kind().isOfOveridentification() && test.pValue() <= level)
                 .map(SurveyStatistic::subject)
@@ -48,27 +54,27 @@ final class SurveyFindings {
             findings.add(Finding.warning("The instruments disagree, at 5% over all goods, for " + Words.list(doubtful)
                     + ". One may affect that spending directly, or the curve may not be straight."));
         }
-        int rows = fit.coverage().households() * (model.panel().isPresent() ? 2 : 1);
-        List<String> rare = fit.curves().stream()
-                .filter(curve -> Math.round((1 - curve.zeros()) * rows) < FEW_PURCHASES)
-                .map(EngelCurve::good)
+        int rows = fit.households() * (model.panel().isPresent() ? 2 : 1);
+        List<String> rare = fit.goods().stream()
+                .filter(good -> Math.round((1 - good.zeros()) * rows) < FEW_PURCHASES)
+                .map(SurveySummary.Good::name)
                 .toList();
         if (!rare.isEmpty()) {
             findings.add(Finding.warning("There are fewer than " + FEW_PURCHASES + " purchases of " + Words.list(rare)
                     + ", too few to trust the standard errors."));
         }
         if (model.panel().isPresent()) {
-            findings.addAll(ofPanel(fit));
+            findings.addAll(ofPanel(curves, fit, estimates));
         }
         return findings;
     }
 
-    private static List<Finding> ofPanel(HouseholdFit fit) {
+    private static List<Finding> ofPanel(EngelCurves curves, SurveySummary fit, Map<Parameter, Estimate> estimates) {
         List<Finding> findings = new ArrayList<>();
-        for (EngelCurve curve : fit.curves()) {
-            List<String> names = CurveNames.of(fit.model(), fit.coverage().characteristics(), curve.good());
+        for (SurveySummary.Good good : fit.goods()) {
+            List<Parameter> names = curves.coefficients(good.name());
             for (int k = names.size() - 2; k < names.size(); k++) {
-                Figure variance = curve.coefficients().get(k);
+                Estimate variance = requireNonNull(estimates.get(names.get(k)));
                 if (variance.value() < 0) {
                     findings.add(Finding.warning("The variance " + names.get(k) + " is negative: "
                             + Words.number(variance.value(), 4) + ", with standard error "
@@ -80,9 +86,9 @@ final class SurveyFindings {
                 }
             }
         }
-        double[] latent = fit.latent().stream()
-                .skip(fit.latent().size() - 3L)
-                .mapToDouble(Figure::value)
+        double[] latent = curves.latent().stream()
+                .skip(curves.latent().size() - 3L)
+                .mapToDouble(one -> requireNonNull(estimates.get(one)).value())
                 .toArray();
         if (latent[0] < 0 || latent[2] < 0 || latent[1] * latent[1] > latent[0] * latent[2]) {
             findings.add(Finding.warning("var_xi and cov_xi give true total spending a negative"

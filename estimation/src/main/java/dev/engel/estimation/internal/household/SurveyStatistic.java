@@ -1,5 +1,6 @@
 package dev.engel.estimation.internal.household;
 
+import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.numerics.internal.Probability;
 import java.util.Locale;
 import java.util.Optional;
@@ -37,6 +38,11 @@ public record SurveyStatistic(Kind kind, String subject, double statistic, int d
 
     public double pValue() {
         return tail(statistic, df, denominatorDf);
+    }
+
+    /** In the form that every other test has. */
+    public Statistic toStatistic() {
+        return new Statistic(kind.key(), statistic, df, pValue());
     }
 
     public boolean rejects() {

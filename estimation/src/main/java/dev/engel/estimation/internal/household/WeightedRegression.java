@@ -1,6 +1,6 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.model.internal.household.HouseholdModel;
+import dev.engel.model.internal.household.Households;
 import dev.engel.model.internal.household.Survey;
 import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Matrices;
@@ -105,23 +105,12 @@ final class WeightedRegression {
             return products(new double[][] {residuals}, weights)[0][0];
         }
 
-        Influence sum(double[] factors) {
-            return Influence.ofSum(factors, coefficients, terms, classical);
-        }
-
-        Influence coefficient(int index) {
-            double[] unit = new double[coefficients.length];
-            unit[index] = 1;
-            return sum(unit);
-        }
-
         /** The F test that the last few coefficients are zero. The statistic is NaN if the fit is exact. */
-        SurveyStatistic lastAreZero(
-                int count, HouseholdModel.Errors errors, SurveyStatistic.Kind kind, String subject) {
+        SurveyStatistic lastAreZero(int count, Households.Errors errors, SurveyStatistic.Kind kind, String subject) {
             int end = coefficients.length;
             double[] tested = Arrays.copyOfRange(coefficients, end - count, end);
             double[][] own = Arrays.copyOfRange(terms, end - count, end);
-            boolean robust = errors == HouseholdModel.Errors.ROBUST;
+            boolean robust = errors == Households.Errors.ROBUST;
             double[][] covariance = robust
                     ? Matrices.timesTransposed(own)
                     : Arrays.stream(classical)

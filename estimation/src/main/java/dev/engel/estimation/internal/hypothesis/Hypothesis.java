@@ -1,35 +1,24 @@
 package dev.engel.estimation.internal.hypothesis;
 
 import dev.engel.NoSolutionException;
-import dev.engel.estimation.internal.staged.Sample;
+import dev.engel.estimation.internal.staged.RowChoice;
 import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.estimation.internal.staged.StepFit;
-import dev.engel.internal.Faults;
+import dev.engel.estimation.internal.step.Sample;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.restriction.Restriction;
-import dev.engel.model.internal.stage.DemandForm;
-import dev.engel.model.internal.stage.Theory;
+import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.step.Step;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.model.internal.tree.ModelDefinition;
-import dev.engel.model.internal.tree.StageDeclaration;
-import dev.engel.model.internal.tree.WrittenStage;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * A restriction on one step, as two versions of its stage. The stage stands alone: the prices of its goods and their joint
- * spending are as the fit measured them, so both versions see the same data.
+ * A restriction on one step, as two versions of its group. The group stands alone: all that it takes from the rest of the
+ * model is as the fit measured it, so both versions see the same data.
  *
- * @param index the position of the step in its stage
+ * @param index the position of the step in its group
  * @param zeros what the restriction sets to zero, or for a bound keeps below it, among the free version's parameters
  */
 public record Hypothesis(
@@ -61,98 +50,26 @@ public record Hypothesis(
         }
     }
 
-    /** Every restriction of a stage that can be tested: its form's, each of the user's alone, and the user's together. */
-    public static List<Hypothesis> of(ModelDefinition model, WrittenStage stage) {
-        List<Hypothesis> hypotheses = new ArrayList<>();
-        StageDeclaration spec = stage.spec();
-        // One restriction on every good of a stage concerns hundreds of steps, which share its two versions.
-        Map<StageDeclaration, StagedProcedure> versions = new HashMap<>();
-        BiFunction<DemandForm, List<Restriction.Origin>, StagedProcedure> version =
-                (form, origins) -> versions.computeIfAbsent(
-                        spec.with(form.atMaximum(), origins),
-                        one -> new StagedProcedure(
-                                EquationSystem.of(model.only(one), stage.stage().frequency())));
-        List<Step> steps = stage.equations().steps();
-        for (int index = 0; index < steps.size(); index++) {
-            Step step = steps.get(index);
-            List<Restriction> all = stage.restrictions(step).stream()
-                    .filter(restriction -> restriction.origin().kind() == Restriction.Kind.USER)
-                    .toList();
-            List<Restriction.Origin> own =
-                    all.stream().map(Restriction::origin).distinct().toList();
-            List<Restriction.Origin> others = spec.restrictions().stream()
-                    .filter(origin -> !own.contains(origin))
-                    .toList();
-            for (Theory theory : spec.form().theories(stage.stage())) {
-
-                // A given value that the free form has no parameter for leaves nothing to test.
-                if (concerns(theory, step)
-                        && (spec.supplied().given().isEmpty()
-                                || canBeWritten(model, spec.with(theory.free(), others), stage))) {
-                    hypotheses.add(new Hypothesis(
-                            theory.subject(),
-                            theory.holdsLongRun() ? Kind.THEORY_GIVEN_LONG_RUN : Kind.THEORY,
-                            version.apply(theory.restricted(), others),
-                            version.apply(theory.free(), others),
-                            index,
-                            theory.zeros()));
-                }
-            }
-            for (List<Restriction.Origin> group : aloneAndTogether(own)) {
-                List<Restriction> tested = all.stream()
-                        .filter(restriction -> group.contains(restriction.origin()))
-                        .toList();
-                // The steps of a tree share their restrictions, and may have no maximum without them, so the rest stay
-                // in force.
-                List<Restriction.Origin> kept = step.part() == Step.Part.BRANCH
-                        ? spec.restrictions().stream()
-                                .filter(origin -> !group.contains(origin))
-                                .toList()
-                        : others;
-                hypotheses.add(new Hypothesis(
-                        group.size() > 1 ? "all restrictions" : group.get(0).text(),
-                        tested.stream().anyMatch(Restriction::bound) ? Kind.BOUND : Kind.EQUALITY,
-                        version.apply(
-                                spec.form(),
-                                Stream.concat(kept.stream(), group.stream()).toList()),
-                        version.apply(spec.form(), kept),
-                        index,
-                        tested.stream().map(Restriction::excess).toList()));
-            }
-            if (index == 0 && spec.concaveAt().isPresent()) {
-                hypotheses.add(new Hypothesis(
-                        "concavity in " + spec.concaveAt().get(),
-                        Kind.BOUND,
-                        new StagedProcedure(EquationSystem.of(
-                                model.only(spec), stage.stage().frequency())),
-                        version.apply(spec.form(), spec.restrictions()),
-                        index,
-                        List.of()));
-            }
-        }
-        return hypotheses;
-    }
-
-    private static boolean concerns(Theory theory, Step step) {
-        Set<String> families = Expr.sum(theory.zeros()).find(Parameter.class).stream()
-                .map(Parameter::family)
-                .collect(Collectors.toSet());
-        return step.parameters().stream().anyMatch(parameter -> families.contains(parameter.family()));
-    }
-
-    private static List<List<Restriction.Origin>> aloneAndTogether(List<Restriction.Origin> origins) {
-        return Stream.concat(origins.stream().map(List::of), Stream.of(origins).filter(all -> all.size() > 1))
-                .toList();
-    }
-
-    private static boolean canBeWritten(ModelDefinition model, StageDeclaration version, WrittenStage stage) {
-        Faults faults = new Faults("");
-        WrittenStage.of(model.only(version), version, stage.stage().frequency(), faults);
-        return faults.count() == 0;
+    /** The subject, for people. */
+    public String inWords() {
+        return switch (subject) {
+            case "symmetry" -> "symmetry, given homogeneity";
+            case "short_homogeneity" -> "short-run homogeneity";
+            case "common_adjustment" -> "one common adjustment speed";
+            default -> subject;
+        };
     }
 
     public Step step() {
         return restricted.equationSystem().steps().get(index);
+    }
+
+    public EquationGroup group() {
+        return restricted.equationSystem().group(step().group());
+    }
+
+    public boolean hasLikelihoodRatio() {
+        return group().hasLikelihood(step());
     }
 
     /** Fits both versions to a frame, which is changed. The guess, which may be empty, is for the restricted one. */
@@ -165,7 +82,7 @@ public record Hypothesis(
             StepFit freed = free.fitStep(index, sample);
             return new Fits(List.of(restricted.fitStep(index, sample)), freed, freed.values());
         }
-        List<StepFit> fits = restricted.fitFirst(index + 1, frame, rows, guess);
+        List<StepFit> fits = restricted.fitFirst(index + 1, frame, RowChoice.all(rows), guess);
         Map<Parameter, Double> known = StepFit.values(fits.subList(0, index));
         Map<Parameter, Double> near = StepFit.values(fits);
         if (kind == Kind.THEORY_GIVEN_LONG_RUN) {
@@ -174,8 +91,7 @@ public record Hypothesis(
             return new Fits(fits, freed, near);
         }
         StepFit freed = free.fitStep(index, new Sample(frame, rows, known, guess.isEmpty() ? guess : near));
-        if (step().method().maximisesLikelihood()
-                && freed.logLikelihood() < fits.get(index).logLikelihood() - ROUNDING) {
+        if (hasLikelihoodRatio() && freed.logLikelihood() < fits.get(index).logLikelihood() - ROUNDING) {
             freed = free.fitStep(index, new Sample(frame, rows, known, near));
             if (freed.logLikelihood() < fits.get(index).logLikelihood() - ROUNDING) {
                 throw new NoSolutionException("The free search ended at a lower likelihood than the restricted one.");
@@ -189,8 +105,18 @@ public record Hypothesis(
         return Wald.statistic(zeros, fits.free().covariance(), fits.values());
     }
 
-    /** What a bootstrap resamples: the likelihood ratio where there is one, otherwise the Wald statistic. */
+    /** The Wald statistic of a free fit for the hypothesis that the zeros are what they are at other values. */
+    public double waldAround(Map<Parameter, Double> centre, StepFit freed) {
+        return Wald.statistic(
+                zeros.stream()
+                        .map(zero -> zero.minus(Expr.of(zero.valueAt(centre))))
+                        .toList(),
+                freed.covariance(),
+                freed.values());
+    }
+
+    /** What a residual bootstrap resamples: the likelihood ratio where there is one, otherwise the Wald statistic. */
     public double statistic(Fits fits) {
-        return step().method().maximisesLikelihood() ? fits.likelihoodRatio() : wald(fits);
+        return hasLikelihoodRatio() ? fits.likelihoodRatio() : wald(fits);
     }
 }

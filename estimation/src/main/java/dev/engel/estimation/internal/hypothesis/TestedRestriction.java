@@ -2,8 +2,11 @@ package dev.engel.estimation.internal.hypothesis;
 
 import dev.engel.EngelException;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Statistic;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.step.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,22 +33,22 @@ public record TestedRestriction(
     /** A free fit with more parameters than this would take far longer than the model itself. */
     private static final int MAX_PARAMETERS = 2000;
 
-    /** Tests the wanted restrictions of every stage. */
+    /** Tests the wanted restrictions of every group. */
     public static List<TestedRestriction> all(FitResult fit, Predicate<Hypothesis> wanted) {
-        return fit.equationSystem().stages().stream()
-                .flatMap(stage -> Hypothesis.of(fit.model(), stage).stream())
+        return fit.equationSystem().groups().stream()
+                .filter(group -> fit.hasRows())
+                .flatMap(group -> Hypotheses.of(fit.equationSystem(), group, fit.options()).stream())
                 .filter(wanted)
                 // A step with given coefficients imposes no theory on any estimate.
                 .filter(hypothesis -> !fit.step(hypothesis.step().name()).isGiven()
-                        || fit.equationSystem()
-                                .stage(hypothesis.step().stage().name())
-                                .givens()
-                                .restrictions()
-                                .isEmpty())
+                        || hypothesis.group().restrictions().stream()
+                                .noneMatch(one -> one.origin().kind() == Restriction.Kind.GIVEN))
                 .toList()
                 .parallelStream()
-                .map(hypothesis ->
-                        of(hypothesis, fit.history().copy(), fit.observations().rows()))
+                .map(hypothesis -> of(
+                        hypothesis,
+                        fit.history().copy(),
+                        fit.step(hypothesis.step().name()).rows()))
                 .toList();
     }
 
@@ -63,8 +66,11 @@ public record TestedRestriction(
             return absent(
                     hypothesis, "not tested: the free fit would have more than " + MAX_PARAMETERS + " parameters");
         }
-        if (hypothesis.kind() == Hypothesis.Kind.BOUND && !step.method().maximisesLikelihood()) {
-            return absent(hypothesis, "not tested: a bound needs a likelihood ratio, and so method = \"ml\"");
+        if (hypothesis.kind() == Hypothesis.Kind.BOUND && !hypothesis.hasLikelihoodRatio()) {
+            return absent(
+                    hypothesis,
+                    "not tested: a bound needs a likelihood ratio"
+                            + (hypothesis.group() instanceof EngelCurves ? "" : ", and so method = \"ml\""));
         }
         Hypothesis.Fits fits;
         try {
@@ -89,7 +95,7 @@ public record TestedRestriction(
             return absent(hypothesis, "not tested: the theory restrictions already imply it");
         }
         List<Statistic> statistics = new ArrayList<>();
-        if (step.method().maximisesLikelihood()) {
+        if (hypothesis.hasLikelihoodRatio()) {
             statistics.add(Statistic.chiSquare(LR, ratio, df));
             statistics.add(
                     Statistic.chiSquare(CORRECTED, ratio * smallSampleFactor(fits.restricted(), fits.free()), df));
@@ -104,7 +110,7 @@ public record TestedRestriction(
                                 hypothesis.kind() == Hypothesis.Kind.THEORY_GIVEN_LONG_RUN
                                         ? "the long run is held at its restricted estimate"
                                         : "",
-                                step.method().maximisesLikelihood()
+                                hypothesis.hasLikelihoodRatio()
                                         ? ""
                                         : "no likelihood ratio, since the method does not maximise the likelihood")
                         .filter(part -> !part.isEmpty())
@@ -122,7 +128,8 @@ public record TestedRestriction(
         };
     }
 
-    /** The share of the mT residuals that is left after the mean number of parameters and the residual covariances. */
+    /** The correction of Italianer (1985) for a likelihood ratio: the share of the mT residuals that is left after the mean number
+     * of parameters and the residual covariances. */
     public static double smallSampleFactor(StepFit restricted, StepFit free) {
         double m = free.step().equations().size();
         return 1 - (restricted.freeParameters() + free.freeParameters() + m * (m + 1)) / (2 * m * free.observations());
@@ -149,8 +156,7 @@ public record TestedRestriction(
                 .findFirst();
     }
 
-    public TestedRestriction withBootstrap(double pValue) {
-        Statistic resampled = statistics.get(0);
+    public TestedRestriction withBootstrap(Statistic resampled, double pValue) {
         Statistic drawn = new Statistic(resampled.test() + "_bootstrap", resampled.value(), resampled.df(), pValue);
         return new TestedRestriction(
                 hypothesis,

@@ -1,13 +1,16 @@
 package dev.engel.estimation.internal.hypothesis;
 
-import dev.engel.estimation.internal.staged.Covariance;
+import dev.engel.estimation.internal.step.Covariance;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.numerics.internal.Cholesky;
 import java.util.List;
 import java.util.Map;
 
-/** The Wald statistic for expressions that should be zero. Redundant ones add nothing. */
+/**
+ * The statistic {@code h' (G V G')^- h} of Wald (1943), for expressions h that should be zero, with gradients G.
+ * Redundant ones add nothing.
+ */
 final class Wald {
     private static final double REDUNDANT = 1e-11;
 

@@ -1,6 +1,9 @@
 package dev.engel.estimation.internal.staged;
 
-import dev.engel.estimation.Coefficient;
+import dev.engel.estimation.internal.step.Covariance;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.Sample;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Expr;
@@ -18,7 +21,9 @@ import java.util.function.UnaryOperator;
 
 /**
  * The uncertainty of a figure that adds up estimates from several goods' own equations. Their residuals are correlated, since
- * the goods share one budget, so the variances cannot simply be added.
+ * the goods share one budget, so the variances cannot simply be added. By the delta method the variance is
+ * {@code Σi Σj s[i,j] h[i]'h[j]}, where s is the covariance of the goods' residuals, and h[i] says how far each period's error
+ * in good i moves the figure. That is the covariance of equation-by-equation least squares in a SUR system (Zellner 1962).
  *
  * @param covariances those of the figure with each good's parameters
  */
@@ -63,13 +68,13 @@ public record AcrossGoods(double variance, Map<Parameter, Double> covariances) {
     /** How much each period's error moves each of the step's estimates. */
     private static double[][] influences(StepFit fit, Sample sample, double residualVariance) {
         Step step = fit.step();
-        Map<Expr, Expr> slopes = new Derivatives(Parameter.class::isInstance)
+        Map<Expr, Expr> derivatives = new Derivatives(Parameter.class::isInstance)
                 .gradient(step.equations().get(0).equation().right());
         UnaryOperator<double[]> instrumented = step.instruments().isEmpty()
                 ? UnaryOperator.identity()
                 : new Projection(step.instruments().stream().map(sample::series).toList())::fitted;
         double[][] regressors = step.parameters().stream()
-                .map(parameter -> instrumented.apply(sample.series(slopes.getOrDefault(parameter, Constant.ZERO))))
+                .map(parameter -> instrumented.apply(sample.series(derivatives.getOrDefault(parameter, Constant.ZERO))))
                 .toArray(double[][]::new);
         double[][] covariance = fit.covariance()
                 .of(step.parameters().stream()
@@ -93,8 +98,8 @@ public record AcrossGoods(double variance, Map<Parameter, Double> covariances) {
             derived.put(
                     parameter,
                     variance > 0
-                            ? new Estimate(value, Math.sqrt(variance), Coefficient.Status.DERIVED)
-                            : new Estimate(value, Double.NaN, Coefficient.Status.IMPOSED));
+                            ? new Estimate(value, Math.sqrt(variance), Estimate.Status.DERIVED)
+                            : new Estimate(value, Double.NaN, Estimate.Status.IMPOSED));
         });
         return fits.get(fits.size() - 1).with(derived);
     }

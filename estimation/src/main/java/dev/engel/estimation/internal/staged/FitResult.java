@@ -1,72 +1,102 @@
 package dev.engel.estimation.internal.staged;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.engel.EngelException;
 import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
+import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.estimation.Coefficient;
-import dev.engel.estimation.Fit;
+import dev.engel.estimation.internal.household.SurveySummary;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Finding;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
+import dev.engel.model.internal.block.Market;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.file.EquationFile;
+import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.observation.ModelData;
 import dev.engel.model.internal.observation.Observations;
-import dev.engel.model.internal.stage.FittedStage;
-import dev.engel.model.internal.tree.CoefficientInputs;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.model.internal.tree.FixedCoefficients;
-import dev.engel.model.internal.tree.ModelDefinition;
-import dev.engel.model.internal.tree.NumericSystem;
+import dev.engel.model.internal.step.EquationGroup;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.ModelDefinition;
+import dev.engel.model.internal.system.NumericSystem;
+import dev.engel.model.internal.tree.BudgetTree;
+import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.WrittenStage;
-import java.util.ArrayList;
+import dev.engel.simulation.internal.Solver;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 
 /**
- * A fit with all that the reports need.
+ * The fit of a model of any kind, with all that the reports need.
  *
  * @param history the observed series with everything that follows from them; not to be changed
+ * @param survey what is kept of a survey in place of its rows
+ * @param reopened whether it was read from its model's file, which is then a stored fit, and not estimated now
  */
-public record FitResult(NumericSystem system, Observations observations, List<StepFit> steps, Frame history)
-        implements Fit {
-    public static FitResult of(Fit fit) {
-        return (FitResult) fit;
+public record FitResult(
+        NumericSystem system,
+        Observations observations,
+        List<StepFit> steps,
+        Frame history,
+        EstimationOptions options,
+        Optional<SurveySummary> survey,
+        boolean reopened) {
+
+    public static FitResult of(
+            EquationSystem equations,
+            Observations observations,
+            List<StepFit> steps,
+            EstimationOptions options,
+            Optional<SurveySummary> survey) {
+        NumericSystem system = new NumericSystem(equations, StepFit.values(steps));
+        return new FitResult(system, observations, steps, system.measure(observations.frame()), options, survey, false);
     }
 
-    public static FitResult of(EquationSystem equationSystem, Observations observations, List<StepFit> steps) {
-        NumericSystem system = new NumericSystem(equationSystem, StepFit.values(steps));
-        return new FitResult(system, observations, steps, system.history(observations));
+    public FitResult asReopened() {
+        return new FitResult(system, observations, steps, history, options, survey, true);
+    }
+
+    public FitResult with(EstimationOptions other) {
+        return new FitResult(system, observations, steps, history, other, survey, reopened);
+    }
+
+    /** What fits the same model again, with the same options. */
+    public StagedProcedure procedure() {
+        return new StagedProcedure(equationSystem(), options);
+    }
+
+    /** The total that simulations of this fit are given. */
+    public Closure closure() {
+        return options.closure(model());
+    }
+
+    public Solver solver() {
+        return new Solver(equationSystem(), closure());
     }
 
     /**
-     * The model fitted again to its first so many fitted periods.
+     * The model fitted again to its rows before a given one.
      *
      * @throws EngelException if that fails
      */
-    public List<StepFit> refit(StagedProcedure procedure, int periods) {
-        return procedure.fit(history.copy(), Arrays.copyOf(observations.rows(), periods), Map.of());
+    public List<StepFit> refit(StagedProcedure procedure, int end) {
+        return procedure.fit(history.copy(), RowChoice.as(steps).before(end), Map.of());
     }
 
     /** The coefficients after a step's free parameters are moved, with the derived ones following unless they are pinned. */
     public NumericSystem moved(StepFit step, Map<Parameter, Double> moves) {
         Map<Parameter, Double> values = step.covariance().move(system.coefficients(), moves);
-        equationSystem().stage(step.step().stage().name()).derived(step.step()).forEach((parameter, formula) -> {
-            if (requireNonNull(step.estimates().get(parameter)).status() == Coefficient.Status.DERIVED) {
+        group(step).derived(step.step()).forEach((parameter, formula) -> {
+            if (step.estimate(parameter).status() == Estimate.Status.DERIVED) {
                 values.put(parameter, formula.valueAt(values));
             }
         });
@@ -75,14 +105,32 @@ public record FitResult(NumericSystem system, Observations observations, List<St
 
     /** One stage of this fit on its own, with the prices of its goods and their joint spending as given. It cannot be stored. */
     public FitResult alone(String stage) {
-        NumericSystem part = new NumericSystem(
-                EquationSystem.of(
-                        model().only(equationSystem().tree().stage(stage)),
-                        equationSystem().frequency()),
-                system.coefficients());
+        EquationSystem part = EquationSystem.of(
+                model().only(tree().stage(stage)), equationSystem().shape());
         Frame frame = history.copy();
-        part.equationSystem().measure(frame, part.coefficients(), 0, Set.of());
-        return new FitResult(part, observations, steps(stage), frame);
+        part.measure(frame, system.coefficients(), 0, Set.of());
+        return new FitResult(
+                new NumericSystem(part, system.coefficients()),
+                observations,
+                steps(stage),
+                frame,
+                options.withTotal(Optional.empty()),
+                survey,
+                reopened);
+    }
+
+    /** The stages of this fit, with their total and prices as given. It cannot be stored. */
+    public FitResult treeAlone() {
+        return new FitResult(
+                new NumericSystem(equationSystem().treeAlone(), system.coefficients()),
+                observations,
+                steps.stream()
+                        .filter(step -> group(step) instanceof WrittenStage)
+                        .toList(),
+                history,
+                options,
+                survey,
+                reopened);
     }
 
     public EquationSystem equationSystem() {
@@ -93,36 +141,62 @@ public record FitResult(NumericSystem system, Observations observations, List<St
         return system.model();
     }
 
-    @Override
+    public BudgetTree tree() {
+        return model().tree();
+    }
+
+    public Optional<EngelCurves> engelCurves() {
+        return equationSystem().groups(EngelCurves.class).stream().findFirst();
+    }
+
+    public EquationGroup group(StepFit step) {
+        return equationSystem().group(step.step().group());
+    }
+
+    /** Whether the rows of the data are periods. */
+    public boolean isDated() {
+        return history.isDated();
+    }
+
+    /** Whether the rows are at hand for another estimation. A stored survey has none. */
+    public boolean hasRows() {
+        return !(observations.data() instanceof ModelData.Withheld);
+    }
+
+    /**
+     * The series that the model reads.
+     *
+     * @throws InputException if the rows are not periods
+     */
     public Dataset data() {
-        return observations.data();
-    }
-
-    @Override
-    public Span sample() {
-        return observations.sample();
-    }
-
-    @Override
-    public List<Coefficient> coefficients() {
-        return steps.stream().flatMap(step -> step.coefficients().stream()).toList();
-    }
-
-    @Override
-    public Coefficient coefficient(String stage, String parameter) {
-        for (StepFit step : steps) {
-            for (Parameter candidate : step.estimates().keySet()) {
-                if (candidate.stage().equals(stage) && candidate.toString().equals(parameter)) {
-                    return step.coefficient(candidate);
-                }
-            }
+        if (observations.data() instanceof ModelData.Dated dated) {
+            return dated.series();
         }
-        List<String> names = coefficients().stream()
-                .filter(one -> one.stage().equals(stage))
-                .map(Coefficient::parameter)
-                .toList();
         throw new InputException(
-                "Stage " + stage + " has no coefficient " + parameter + "." + Spelling.hint(parameter, names));
+                model().source() + ": the rows of its data are not periods, so it has no time series and no sample.");
+    }
+
+    /** That of the stages or, without any, all the periods that some block is fitted to. */
+    public Span sample() {
+        data();
+        return tree().isEmpty()
+                ? steps.stream().map(this::sample).reduce(Span::join).orElseGet(observations::sample)
+                : observations.sample();
+    }
+
+    /** The rows of that sample, less any that are left out. */
+    public int[] rows() {
+        return isDated() && tree().isEmpty() ? model().data().rows(history.span(), sample()) : observations.rows();
+    }
+
+    public Span sample(StepFit step) {
+        return group(step) instanceof WrittenStage
+                ? observations.sample()
+                : new Span(history.span().get(step.rows()[0]), history.span().get(step.rows()[step.rows().length - 1]));
+    }
+
+    public List<Period> periods(int[] rows) {
+        return Arrays.stream(rows).mapToObj(history.span()::get).toList();
     }
 
     public StepFit step(String name) {
@@ -133,109 +207,52 @@ public record FitResult(NumericSystem system, Observations observations, List<St
         return steps.get(names.indexOf(name));
     }
 
-    public List<StepFit> steps(String stage) {
-        return steps.stream()
-                .filter(step -> step.step().stage().name().equals(stage))
-                .toList();
-    }
-
-    @Override
-    public double logLikelihood(String step) {
-        return step(step).logLikelihood();
+    public List<StepFit> steps(String group) {
+        return steps.stream().filter(step -> step.step().group().equals(group)).toList();
     }
 
     /** Whether the sample is more than the base year that a model with given coefficients needs. */
     public boolean hasHistory() {
-        return observations.rows().length > equationSystem().frequency().periodsPerYear();
+        return rows().length > equationSystem().frequency().periodsPerYear();
     }
 
-    /** Where a coefficient came from, if not plainly from the data or its source: "inferred", "overridden" and the like. */
+    /** Where a stage's coefficient came from, if not plainly from the data or its source: "inferred", "overridden" and the like. */
     public Optional<String> mark(Parameter parameter) {
-        FixedCoefficients givens = equationSystem().stage(parameter.stage()).givens();
-        return givens.overrides().containsKey(parameter)
+        if (!(equationSystem().group(parameter.stage()) instanceof WrittenStage stage)) {
+            return Optional.empty();
+        }
+        return stage.fixed().overrides().containsKey(parameter)
                 ? Optional.of("overridden")
-                : Optional.ofNullable(givens.provenance().get(parameter)).map(Keyword::of);
+                : Optional.ofNullable(stage.fixed().provenance().get(parameter)).map(Keyword::of);
     }
 
-    private static List<Finding> reviewSupplied(WrittenStage stage) {
-        List<Finding> findings = new ArrayList<>();
-        Function<CoefficientInputs.Provenance, List<Parameter>> marked =
-                provenance -> stage.givens().provenance().entrySet().stream()
-                        .filter(one -> one.getValue() == provenance)
-                        .map(Map.Entry::getKey)
-                        .toList();
-        BiConsumer<Collection<Parameter>, Function<String, Finding>> add = (parameters, finding) -> {
-            if (!parameters.isEmpty()) {
-                findings.add(finding.apply("In stage " + stage.name() + ", " + Words.list(parameters)
-                        + (parameters.size() == 1 ? " is" : " are")));
-            }
-        };
-        add.accept(
-                marked.apply(CoefficientInputs.Provenance.MISSING),
-                start -> Finding.warning(start + " missing from the source, and set to zero."));
-        add.accept(
-                marked.apply(CoefficientInputs.Provenance.INFERRED),
-                start -> Finding.note(start + " inferred, not read from the source."));
-        add.accept(
-                marked.apply(CoefficientInputs.Provenance.CHOSEN),
-                start -> Finding.note(start + " chosen among conflicting readings of the source."));
-        add.accept(
-                stage.givens().overrides().keySet(),
-                start -> Finding.note(
-                        start + " overridden, " + (stage.spec().supplied().recentre() ? "with" : "without")
-                                + " re-centring the constants. The log-likelihoods and the"
-                                + " tests of restrictions are those of the estimates before that."));
-        return findings;
-    }
-
-    /** An expression over the fitted periods. */
+    /** An expression over the periods that the stages are fitted to. */
     public double[] series(Expr expr) {
         return Evaluator.series(expr, history, system.coefficients(), observations.rows());
     }
 
-    /** Values of the fitted periods as a series over the sample, missing where a period is left out. */
+    /** An expression over the rows that a step is fitted to. */
+    public double[] series(StepFit step, Expr expr) {
+        return Evaluator.series(expr, history, system.coefficients(), step.rows());
+    }
+
+    /** Values of the stages' periods as a series over the sample, missing where a period is left out. */
     public Series overSample(double[] values) {
         return history.series(values, observations.rows(), sample());
     }
 
-    @Override
-    public List<String> warnings() {
-        return findings().stream()
-                .filter(finding -> finding.severity() != Finding.Severity.NOTE)
-                .map(Finding::message)
-                .toList();
+    /** An expression over a step's sample, missing where a period is left out. */
+    public Series overSample(StepFit step, Expr expr) {
+        return history.series(series(step, expr), step.rows(), sample(step));
+    }
+
+    public double atMeans(StepFit step, Market.Ratio ratio) {
+        return Arrays.stream(series(step, ratio.numerator())).sum()
+                / Arrays.stream(series(step, ratio.denominator())).sum();
     }
 
     /** What the data checks, the forms and the searches have to say. */
     public List<Finding> findings() {
-        Map<Parameter, Double> errors = new HashMap<>();
-        steps.forEach(step ->
-                step.estimates().forEach((parameter, estimate) -> errors.put(parameter, estimate.standardError())));
-        FittedStage evidence = new FittedStage(history, observations.rows(), system.coefficients(), errors);
-        List<Finding> findings = new ArrayList<>(observations.findings());
-        equationSystem()
-                .stages()
-                .forEach(stage -> findings.addAll(stage.spec().form().review(stage.stage(), evidence)));
-        equationSystem().stages().forEach(stage -> findings.addAll(reviewSupplied(stage)));
-        if (EquationFile.hasEquations(model().resolved())) {
-            findings.add(Finding.note("The model's own equations join the simulation of history and the export."
-                    + " Everything else concerns the budget tree alone, with its total given."));
-        }
-        for (StepFit step : steps) {
-            step.warnings().forEach(warning -> findings.add(Finding.warning(warning)));
-            if (step.bindingBounds() > 0) {
-                List<Parameter> held = step.estimates().keySet().stream()
-                        .filter(p -> step.coefficient(p).status() == Coefficient.Status.AT_BOUND)
-                        .toList();
-                findings.add(Finding.note("In step " + step.step().name() + ", a bound holds "
-                        + (held.isEmpty() ? "the estimates" : Words.list(held))
-                        + ". The standard errors take the bound as an equality."));
-            }
-            if (step.hasDoubtfulErrors()) {
-                findings.add(Finding.note(
-                        "Step " + step.step().name() + ": " + step.step().part().caveat()));
-            }
-        }
-        return findings;
+        return FitFindings.of(this);
     }
 }

@@ -1,13 +1,17 @@
 package dev.engel.estimation.internal.staged;
 
 import dev.engel.NoSolutionException;
-import dev.engel.estimation.Coefficient;
 import dev.engel.estimation.internal.likelihood.Design;
 import dev.engel.estimation.internal.likelihood.Loadings;
 import dev.engel.estimation.internal.likelihood.Newton;
 import dev.engel.estimation.internal.likelihood.Objective;
 import dev.engel.estimation.internal.likelihood.Penalty;
 import dev.engel.estimation.internal.likelihood.Residuals;
+import dev.engel.estimation.internal.step.Covariance;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.Inference;
+import dev.engel.estimation.internal.step.Sample;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
@@ -46,7 +50,7 @@ final class Overrides {
                             values.put(parameter, form.toExpr().valueAt(sample.known())));
             spaces.add(space);
         }
-        if (stage.spec().supplied().recentre()) {
+        if (stage.spec().coefficients().recentre()) {
             stage.equations()
                     .constants()
                     .forEach((family, step) ->
@@ -56,7 +60,7 @@ final class Overrides {
     }
 
     private static Map<Parameter, Double> overridden(WrittenStage stage, StepFit fit) {
-        Map<Parameter, Double> own = new LinkedHashMap<>(stage.givens().overrides());
+        Map<Parameter, Double> own = new LinkedHashMap<>(stage.fixed().overrides());
         own.keySet().retainAll(fit.step().parameters());
         return own;
     }
@@ -75,7 +79,7 @@ final class Overrides {
         if (constants.isEmpty()) {
             return;
         }
-        List<Expr> misses = stage
+        List<Expr> changes = stage
                 .spellOut(
                         step.equations().stream()
                                 .map(one -> one.equation().right())
@@ -85,18 +89,18 @@ final class Overrides {
                 .map(fitted -> space.inFree(fitted).minus(fitted.with(sample.known())))
                 .toList();
         Objective squares = new Residuals(
-                        new Design(misses, constants),
+                        new Design(changes, constants),
                         new Loadings(ParameterSpace.of(constants, List.of())),
                         sample.frame(),
                         sample.rows(),
                         values)
-                .sumOfSquares(Matrices.identity(misses.size()));
+                .sumOfSquares(Matrices.identity(changes.size()));
         Newton.Result result = Newton.minimise(
                 squares,
                 constants.stream()
                         .mapToDouble(parameter -> parameter.valueAt(values))
                         .toArray(),
-                StagedProcedure.DEFAULT_ITERATIONS);
+                EstimationOptions.DEFAULT.maxIterations());
         if (!result.converged()) {
             throw new NoSolutionException("In stage " + stage.name() + ", " + Words.list(constants)
                     + " cannot be re-centred on this sample. Set recentre = false.");
@@ -129,19 +133,10 @@ final class Overrides {
             stage.derived(fit.step())
                     .forEach((parameter, formula) -> estimates.put(parameter, inference.estimate(formula, values, 1)));
         }
-        estimates.replaceAll((parameter, estimate) -> fit.coefficient(parameter).status() == Coefficient.Status.AT_BOUND
-                        && !stage.givens().overrides().containsKey(parameter)
-                ? new Estimate(estimate.value(), Double.NaN, Coefficient.Status.AT_BOUND)
+        estimates.replaceAll((parameter, estimate) -> fit.estimate(parameter).status() == Estimate.Status.AT_BOUND
+                        && !stage.fixed().overrides().containsKey(parameter)
+                ? new Estimate(estimate.value(), Double.NaN, Estimate.Status.AT_BOUND)
                 : estimate);
-        return new StepFit(
-                fit.step(),
-                fit.observations(),
-                fit.freeParameters(),
-                fit.bindingBounds(),
-                fit.logLikelihood(),
-                fit.iterations(),
-                estimates,
-                inference.covariance(1),
-                fit.warnings());
+        return fit.with(estimates, inference.covariance(1));
     }
 }

@@ -3,14 +3,16 @@ package dev.engel.estimation.internal.staged;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.internal.Periods;
+import dev.engel.estimation.internal.step.Sample;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.step.Step;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.model.internal.tree.ModelDefinition;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.ModelDefinition;
 import dev.engel.model.internal.tree.WrittenStage;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -24,13 +26,13 @@ import java.util.stream.IntStream;
 /** Fits a model, and sets aside the goods whose own equations cannot be fitted, so that they do not stop the others. */
 public final class SetAside {
 
-    /** The structure that was fitted in the end. */
+    /** The system that was fitted in the end. */
     public record Outcome(EquationSystem equationSystem, List<StepFit> steps) {}
 
     private SetAside() {}
 
     /** Goods that an earlier fit set aside are tried again. The frame is left fully measured. */
-    public static Outcome fit(StagedProcedure given, Frame frame, int[] rows) {
+    public static Outcome fit(StagedProcedure given, Frame frame, RowChoice rows) {
         ModelDefinition model = given.equationSystem().model();
         for (WrittenStage stage : given.equationSystem().stages()) {
             model = model.withNotFitted(stage.name(), Map.of());
@@ -49,14 +51,14 @@ public final class SetAside {
 
     /** The model without the failing goods of the next stage that has some, and has others that can be fitted. */
     private static Optional<ModelDefinition> screen(
-            StagedProcedure procedure, Set<String> screened, Frame frame, int[] rows) {
-        EquationSystem equationSystem = procedure.equationSystem();
+            StagedProcedure procedure, Set<String> screened, Frame frame, RowChoice rows) {
+        EquationSystem system = procedure.equationSystem();
         int first = 0;
-        for (WrittenStage stage : equationSystem.stages()) {
+        for (WrittenStage stage : system.stages()) {
             List<Step> steps = stage.equations().steps();
             if (stage.spec().form().fitsEachGood() && screened.add(stage.name())) {
-                Sample sample = new Sample(
-                        frame, rows, StepFit.values(procedure.fitFirst(first, frame, rows, Map.of())), Map.of());
+                Map<Parameter, Double> below = StepFit.values(procedure.fitFirst(first, frame, rows, Map.of()));
+                Sample sample = new Sample(frame, rows.of(stage, frame), below, Map.of());
                 Map<String, String> reasons = new LinkedHashMap<>();
                 for (int k = 0; k < steps.size(); k++) {
                     try {
@@ -68,7 +70,7 @@ public final class SetAside {
                 if (!reasons.isEmpty()) {
                     return Optional.of(reasons)
                             .filter(some -> some.size() < steps.size())
-                            .map(some -> equationSystem.model().withNotFitted(stage.name(), some));
+                            .map(some -> system.model().withNotFitted(stage.name(), some));
                 }
             }
             first += steps.size();

@@ -1,17 +1,23 @@
 package dev.engel.estimation.internal.staged;
 
 import dev.engel.NoSolutionException;
-import dev.engel.estimation.Coefficient;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.Sample;
+import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Program;
+import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.step.Step;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.model.internal.tree.ModelDefinition;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.ModelDefinition;
+import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.WrittenStage;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,107 +26,136 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Every step of a structure, for fitting from the leaves up: a nest's price enters its parent. Safe to share. */
+/** Fits every step of a system in turn: the stages from the leaves up, since a nest's price enters its parent, and then the
+ * other groups. Safe to share.
+ *
+ * <p>A guess stands for a bootstrap draw. Searches then start from it alone, and what the first fit read from the data or made
+ * of them stays as it is: index bases, searched values and derived series.
+ */
 public final class StagedProcedure {
-    public static final int DEFAULT_ITERATIONS = 500;
-
-    private final EquationSystem structure;
+    private final EquationSystem system;
     private final List<Step> steps;
-    private final int maxIterations;
+    private final EstimationOptions options;
+
     /** Prepared on first use, since a test often needs only one step. */
     private final Map<Integer, StepEstimator> estimators = new ConcurrentHashMap<>();
 
-    private final Map<Integer, RandomWalkEstimator> walkEstimators = new ConcurrentHashMap<>();
-
-    public StagedProcedure(EquationSystem structure) {
-        this(structure, DEFAULT_ITERATIONS);
-    }
-
-    public StagedProcedure(EquationSystem structure, int maxIterations) {
-        this.structure = structure;
-        this.steps = structure.steps();
-        this.maxIterations = maxIterations;
+    public StagedProcedure(EquationSystem system, EstimationOptions options) {
+        this.system = system;
+        this.steps = system.steps();
+        this.options = options;
     }
 
     /** The same procedure for a changed model. */
     StagedProcedure on(ModelDefinition model) {
-        return new StagedProcedure(EquationSystem.of(model, structure.frequency()), maxIterations);
+        return new StagedProcedure(EquationSystem.of(model, system.shape()), options);
     }
 
     public EquationSystem equationSystem() {
-        return structure;
+        return system;
     }
 
-    /** Fits all steps to the leaf series of a frame, and leaves the frame fully measured. The guess may be empty. */
-    public List<StepFit> fit(Frame frame, int[] rows, Map<Parameter, Double> guess) {
+    public EstimationOptions options() {
+        return options;
+    }
+
+    /** The total that a simulation of this system is given. */
+    public Closure closure() {
+        return options.closure(system.model());
+    }
+
+    /** Fits all steps to the observed series of a frame, and leaves the frame measured. The guess may be empty. */
+    public List<StepFit> fit(Frame frame, RowChoice rows, Map<Parameter, Double> guess) {
         return fitFirst(steps.size(), frame, rows, guess);
     }
 
-    /** Fits the steps that follow those already fitted to the same data, and leaves the frame fully measured. */
-    public List<StepFit> complete(List<StepFit> done, Frame frame, int[] rows, Map<Parameter, Double> guess) {
+    /** Fits the steps that follow those already fitted to the same data, and leaves the frame measured. */
+    public List<StepFit> complete(List<StepFit> done, Frame frame, RowChoice rows, Map<Parameter, Double> guess) {
         return fit(done, steps.size(), frame, rows, guess);
     }
 
-    public List<StepFit> fitFirst(int count, Frame frame, int[] rows, Map<Parameter, Double> guess) {
+    public List<StepFit> fitFirst(int count, Frame frame, RowChoice rows, Map<Parameter, Double> guess) {
         return fit(List.of(), count, frame, rows, guess);
     }
 
-    private List<StepFit> fit(List<StepFit> done, int count, Frame frame, int[] rows, Map<Parameter, Double> guess) {
+    private List<StepFit> fit(
+            List<StepFit> done, int count, Frame frame, RowChoice rows, Map<Parameter, Double> guess) {
         Map<Parameter, Double> known = new HashMap<>();
         List<StepFit> fits = new ArrayList<>();
-        for (int index = 0; index < count; index++) {
-            fits.add(index < done.size() ? done.get(index) : fitStep(index, new Sample(frame, rows, known, guess)));
-            known.putAll(fits.get(index).values());
-            WrittenStage stage = stageOf(index);
-            if (index + 1 == steps.size() || !stageOf(index + 1).name().equals(stage.name())) {
-                List<StepFit> own =
-                        fits.subList(fits.size() - stage.equations().steps().size(), fits.size());
-                if (stage.spec().form().fitsEachGood()) {
-                    own.set(own.size() - 1, AcrossGoods.complete(stage, own, new Sample(frame, rows, known, guess)));
-                    known.putAll(own.get(own.size() - 1).values());
-                }
-                if (!stage.givens().overrides().isEmpty()) {
-                    List<StepFit> overridden = Overrides.apply(stage, own, new Sample(frame, rows, known, guess));
-                    own.clear();
-                    own.addAll(overridden);
-                    known.putAll(StepFit.values(overridden));
-                }
-                Optional<String> obstacle = stage.spec().form().obstacle(stage.stage(), known);
-                if (obstacle.isPresent() && !stage.stage().root()) {
-                    throw new NoSolutionException(obstacle.get());
-                }
-                stage.measure(frame, known, 0, Set.of());
+        boolean ownSeriesWait = guess.isEmpty();
+        if (ownSeriesWait) {
+            system.ownSeries().measureBeforeStages(frame, known);
+        }
+        for (EquationGroup group : system.groups()) {
+            int first = fits.size();
+            int end = first + group.equations().steps().size();
+            if (first >= count) {
+                break;
+            }
+            ProfileSearch search =
+                    group instanceof Block block && block.search().isPresent()
+                            ? ProfileSearch.of(system, block, frame, rows, guess, options.maxIterations())
+                            : ProfileSearch.NONE;
+            // The durables are the first block, so their search has shaped the data for all the others.
+            if (group instanceof Block && ownSeriesWait) {
+                system.ownSeries().measure(frame, search.chosen());
+                ownSeriesWait = false;
+            }
+            Sample sample = new Sample(frame, rows.of(group, frame), known, guess);
+            for (int index = first; index < Math.min(end, count); index++) {
+                fits.add(
+                        index < done.size()
+                                ? done.get(index)
+                                : fitStep(index, sample)
+                                        .withImposed(search.chosen())
+                                        .withSearch(search.likelihoods()));
+                known.putAll(fits.get(index).values());
+            }
+            if (group instanceof WrittenStage stage && end <= count) {
+                conclude(stage, fits.subList(first, end), sample);
             }
         }
         return fits;
     }
 
+    /** Revises the fits of a stage once all are known, and measures what the stage above reads. */
+    private static void conclude(WrittenStage stage, List<StepFit> fits, Sample sample) {
+        if (stage.spec().form().fitsEachGood()) {
+            fits.set(fits.size() - 1, AcrossGoods.complete(stage, fits, sample));
+            sample.known().putAll(fits.get(fits.size() - 1).values());
+        }
+        if (!stage.fixed().overrides().isEmpty()) {
+            List<StepFit> overridden = Overrides.apply(stage, fits, sample);
+            Collections.copy(fits, overridden);
+            sample.known().putAll(StepFit.values(overridden));
+        }
+        Optional<String> obstacle = stage.spec().form().obstacle(stage.stage(), sample.known());
+        if (obstacle.isPresent() && !stage.stage().root()) {
+            throw new NoSolutionException(obstacle.get());
+        }
+        stage.measure(sample.frame(), sample.known(), 0, Set.of());
+    }
+
     /** Fits one step, in a frame where the stages below it are measured. One good's step needs its stage's first fitted too. */
     public StepFit fitStep(int index, Sample given) {
-        WrittenStage stage = stageOf(index);
         Step step = steps.get(index);
+        if (!(groupOf(index) instanceof WrittenStage stage)) {
+            return estimator(index).fit(given);
+        }
         if (step.part() != Step.Part.GOOD || stage.isFirst(step)) {
             stage.measure(given.frame(), given.known(), 0, Set.of());
         }
         if (step.part() == Step.Part.GOOD) {
             SetAside.requireUsable(stage, step, given);
-            return averaged(
-                    stage,
-                    stage.walk(step)
-                            .map(walk -> walkEstimators
-                                    .computeIfAbsent(
-                                            index, key -> new RandomWalkEstimator(stage, step, walk, maxIterations))
-                                    .fit(given))
-                            .orElseGet(() -> estimator(index).fit(given)),
-                    given);
+            return averaged(stage, estimator(index).fit(given), given);
         }
         Map<Parameter, Double> calibrated = calibrate(stage.calibrated(steps.get(index)), given);
-        stage.givens().stated().forEach(calibrated::replace);
+        stage.fixed().stated().forEach(calibrated::replace);
         Sample sample = given.knowing(calibrated);
         if (!calibrated.isEmpty()) {
             stage.measure(sample.frame(), sample.known(), 0, Set.of());
         }
-        Map<Parameter, Double> stated = new LinkedHashMap<>(stage.givens().stated());
+        Map<Parameter, Double> stated = new LinkedHashMap<>(stage.fixed().stated());
         stated.keySet().retainAll(stage.derived(steps.get(index)).keySet());
         StepFit first;
         try {
@@ -153,7 +188,7 @@ public final class StagedProcedure {
                         + " it no room. Restrict their trends, or remove sum_restriction.");
             }
             known.known().put(parameter, mean);
-            means.put(parameter, new Estimate(mean, Double.NaN, Coefficient.Status.DERIVED));
+            means.put(parameter, new Estimate(mean, Double.NaN, Estimate.Status.DERIVED));
         });
         return fit.with(means);
     }
@@ -175,10 +210,10 @@ public final class StagedProcedure {
         });
         Map<Parameter, Estimate> kept = new LinkedHashMap<>(first.estimates());
         kept.keySet().removeIf(parameter -> !parameter.equals(formulas.get(parameter)));
-        StepFit second = StepEstimator.holding(stage, first.step(), held, maxIterations)
+        StepFit second = StepEstimator.of(system, stage, first.step(), held, options.maxIterations())
                 .fit(new Sample(sample.frame(), sample.rows(), sample.known(), estimates));
         return averaged(stage, second, sample).with(kept).counting((int) kept.values().stream()
-                .filter(one -> one.status() == Coefficient.Status.ESTIMATED)
+                .filter(one -> one.status() == Estimate.Status.ESTIMATED)
                 .count());
     }
 
@@ -187,7 +222,7 @@ public final class StagedProcedure {
         Map<Parameter, Double> known = joint.values();
         List<Parameter> shortRun = joint.step().preliminaries().get(1).parameters();
         shortRun.forEach(known::remove);
-        stageOf(index).measure(frame, known, 0, Set.of());
+        groupOf(index).measure(frame, known, 0, Set.of());
         return estimator(index)
                 .lastPreliminary()
                 .fit(new Sample(frame, rows, known, Map.of()))
@@ -198,7 +233,8 @@ public final class StagedProcedure {
 
     private StepEstimator estimator(int index) {
         return estimators.computeIfAbsent(
-                index, key -> new StepEstimator(stageOf(index), steps.get(index), maxIterations));
+                index,
+                key -> StepEstimator.of(system, groupOf(index), steps.get(index), Map.of(), options.maxIterations()));
     }
 
     /** Reads parameters from the first row that has them all. A guess keeps its own, so that draws share one base. */
@@ -217,7 +253,7 @@ public final class StagedProcedure {
         return values;
     }
 
-    private WrittenStage stageOf(int index) {
-        return structure.stage(steps.get(index).stage().name());
+    private EquationGroup groupOf(int index) {
+        return system.group(steps.get(index).group());
     }
 }

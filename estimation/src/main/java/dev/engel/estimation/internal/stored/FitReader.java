@@ -1,175 +1,170 @@
 package dev.engel.estimation.internal.stored;
 
-import dev.engel.InputException;
-import dev.engel.datasets.Dataset;
-import dev.engel.datasets.Frequency;
-import dev.engel.datasets.Period;
-import dev.engel.datasets.Series;
-import dev.engel.datasets.Span;
-import dev.engel.datasets.internal.DataHash;
-import dev.engel.estimation.Coefficient;
-import dev.engel.estimation.internal.staged.Covariance;
-import dev.engel.estimation.internal.staged.Estimate;
+import dev.engel.estimation.internal.household.SurveySummary;
+import dev.engel.estimation.internal.staged.EstimationOptions;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Covariance;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Faults;
-import dev.engel.internal.Words;
 import dev.engel.internal.document.Json;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
+import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.file.ModelFile;
+import dev.engel.model.internal.observation.ModelData;
 import dev.engel.model.internal.observation.Observations;
-import dev.engel.model.internal.step.RandomWalk;
+import dev.engel.model.internal.step.EquationGroup;
+import dev.engel.model.internal.step.Method;
 import dev.engel.model.internal.step.Step;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.model.internal.tree.ModelDefinition;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.ModelDefinition;
 import dev.engel.model.internal.tree.WrittenStage;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Opens a stored fit without estimating anything. */
+/** Opens a stored fit of any model and any released format version, without estimating anything. */
 public final class FitReader {
-    private final Faults faults;
+    private final StoredValues values;
 
-    FitReader(Faults faults) {
-        this.faults = faults;
-    }
-
-    public static Node.Table open(Path file) {
-        return Json.read(file, "model");
+    private FitReader(StoredValues values) {
+        this.values = values;
     }
 
     public static FitResult read(Path file) {
-        return read(open(file), file);
-    }
-
-    public static FitResult read(Node.Table document, Path file) {
         Faults faults = new Faults(file.toString());
+        StoredValues values = new StoredValues(faults);
+        Node.Table document = Json.read(file, "model");
         Section top = new Section(document, faults);
-        FitReader reader = new FitReader(faults);
-        Node.Table stated = reader.model(document, top);
-        if (StoredHouseholds.isIn(document)) {
-            throw faults.fatal(
-                    0, "this is the fit of a household survey, which has no budget tree. Open it with engel run.");
-        }
-        ModelDefinition model = ModelFile.read(stated, file);
-        Dataset data = reader.data(top.section("data"));
-        EquationSystem structure = EquationSystem.of(model, data.span().frequency());
-        List<Section> stored = top.sections("steps");
-        if (stored.size() != structure.steps().size()) {
-            throw reader.damaged(top, "steps");
-        }
-        List<StepFit> steps = IntStream.range(0, stored.size())
-                .mapToObj(k -> reader.step(stored.get(k), structure.steps().get(k), structure))
-                .toList();
-        faults.throwIfAny();
-        return FitResult.of(structure, Observations.of(structure, data), steps);
-    }
-
-    /** The stored model, once the file is known to be a fit of a version that can be read. */
-    Node.Table model(Node.Table document, Section top) {
-        if (!top.text("format").equals(Optional.of(FitWriter.FORMAT))
-                || !(document.entries().get("model") instanceof Node.Table model)) {
+        if (!top.text("format").equals(Optional.of(FitWriter.FORMAT)) || !top.isTable("model")) {
             throw faults.fatal(0, "this is not a fit stored by Engel. Name a fit.json, or a model file in TOML.");
         }
-        int version = count(top, "format_version");
+        int version = values.count(top, "format_version");
         if (version > FitWriter.VERSION) {
             throw faults.fatal(
                     0,
                     "the file has format version " + version + ", and this Engel reads up to " + FitWriter.VERSION
                             + ". Use a later Engel.");
         }
-        return model;
+        Node.Table current = version < 2 ? new FromVersion1(document, file, values).migrate() : document;
+        FitResult fit =
+                new FitReader(values).fit(ModelFile.read(current.table("model"), file), new Section(current, faults));
+        faults.throwIfAny();
+        return fit;
     }
 
-    /** Rows without periods are stored as years from 1. */
-    static Period period(String text) {
-        return text.matches("\\d{1,8}") ? new Period(Frequency.ANNUAL, Integer.parseInt(text), 1) : Period.parse(text);
-    }
-
-    private static Span span(String text) {
-        String[] ends = text.split("\\.\\.", 2);
-        return new Span(period(ends[0]), period(ends[ends.length - 1]));
-    }
-
-    Dataset data(Section section) {
-        Span span = section.parsed("span", FitReader::span).orElseThrow(() -> damaged(section, "span"));
-        Section all = section.section("series");
-        List<Series> series = all.keys().stream()
-                .map(name -> Series.of(name, span.first(), numbers(all, name, span.length())))
-                .toList();
-        Dataset data = Dataset.of(section.text("source").orElse("data"), series);
-        if (!section.text("hash").equals(Optional.of(DataHash.of(data)))) {
-            throw faults.fatal(
-                    section.line("hash"),
-                    "the stored data do not match their hash, so the file has been changed. Estimate the model again.");
+    private FitResult fit(ModelDefinition model, Section top) {
+        Optional<SurveySummary> survey =
+                model.households().map(keys -> SurveyEntries.read(top.section("survey"), keys, values));
+        ModelData data = survey.isPresent()
+                ? new ModelData.Withheld(survey.get().source(), SurveyEntries.shape(top.section("survey")))
+                : model.data().dated()
+                        ? new ModelData.Dated(values.series(top.section("data")))
+                        : new ModelData.Undated(values.units(top.section("data")));
+        EquationSystem system = EquationSystem.of(model, data.shape());
+        Observations observations = Observations.of(system, data);
+        List<Section> stored = top.sections("steps");
+        List<Step> steps = system.steps();
+        if (stored.size() != steps.size()) {
+            throw values.damaged(top, "steps");
         }
-        return data;
+        int[] common = survey.map(one -> IntStream.range(0, one.households()).toArray())
+                .orElse(observations.rows());
+        List<StepFit> fits = new ArrayList<>();
+        for (int k = 0; k < steps.size(); k++) {
+            EquationGroup group = system.group(steps.get(k).group());
+            fits.add(step(
+                    stored.get(k),
+                    steps.get(k),
+                    group,
+                    group instanceof Block
+                            ? rows(stored.get(k), observations.inputs().length())
+                            : common));
+        }
+        EstimationOptions options = EstimationOptions.DEFAULT.withMaxIterations(top.section("options")
+                .integer("max_iterations", 1, Integer.MAX_VALUE, EstimationOptions.DEFAULT.maxIterations()));
+        return FitResult.of(system, observations, fits, options, survey).asReopened();
     }
 
-    private StepFit step(Section section, Step step, EquationSystem structure) {
-        WrittenStage stage = structure.stage(step.stage().name());
-        return step(
-                section,
-                step,
-                Stream.of(
-                                stage.walk(step).map(RandomWalk::parameters).orElse(List.of()),
-                                stage.equations().averaged(step).keySet(),
-                                stage.derived(step).keySet(),
-                                stage.calibrated(step).keySet())
-                        .flatMap(Collection::stream)
-                        .toList(),
-                false);
+    private int[] rows(Section section, int length) {
+        int[] rows = Arrays.stream(section.numbers("rows"))
+                .mapToInt(row -> (int) row)
+                .toArray();
+        if (rows.length == 0
+                || rows.length != values.count(section, "observations")
+                || rows[rows.length - 1] >= length
+                || IntStream.range(0, rows.length).anyMatch(t -> rows[t] <= (t == 0 ? -1 : rows[t - 1]))) {
+            throw values.damaged(section, "rows");
+        }
+        return rows;
     }
 
-    /** Takes the parameters that are stored after the step's own. An exact fit, or one by instruments, may have no likelihood. */
-    StepFit step(Section section, Step step, List<Parameter> others, boolean mayLackLikelihood) {
+    private StepFit step(Section section, Step step, EquationGroup group, int[] rows) {
         Map<String, Parameter> parameters = new LinkedHashMap<>();
-        Stream.concat(step.parameters().stream(), others.stream())
+        Stream.concat(step.parameters().stream(), group.furtherParameters(step).stream())
                 .forEach(parameter -> parameters.put(parameter.toString(), parameter));
-        Section coefficients = section.section("coefficients");
+        int free = values.count(section, "free_parameters");
+        // A fit by instruments or an exact one has no likelihood, and a given stage may have too few periods for it.
+        boolean hasLikelihood =
+                free > 0 && !(group instanceof Block) && (group instanceof WrittenStage || step.method() == Method.ML);
+        List<Double> search = Arrays.stream(section.numbers("search")).boxed().toList();
+        if (!search.isEmpty()
+                && !(group instanceof Block block
+                        && block.search()
+                                .filter(own -> own.values().size() == search.size())
+                                .isPresent())) {
+            throw values.damaged(section, "search");
+        }
+        return new StepFit(
+                step,
+                rows,
+                free,
+                values.count(section, "binding_bounds"),
+                hasLikelihood
+                        ? values.number(section, "log_likelihood")
+                        : section.number("log_likelihood").orElse(Double.NaN),
+                values.count(section, "iterations"),
+                estimates(section.section("coefficients"), parameters.values(), Set.copyOf(step.parameters())),
+                covariance(section.section("covariance"), step, parameters),
+                section.parsedList("warnings", text -> text),
+                estimates(section.section("quantities"), group.quantities(step), Set.of()),
+                search);
+    }
+
+    /** A value that is not estimated itself can be undefined, as a long-run minimum is when the habit is 1. */
+    private Map<Parameter, Estimate> estimates(Section all, Collection<Parameter> parameters, Set<Parameter> defined) {
         Map<Parameter, Estimate> estimates = new LinkedHashMap<>();
-        parameters.forEach((name, parameter) -> {
-            Section one = coefficients.section(name);
+        for (Parameter parameter : parameters) {
+            Section one = all.section(parameter.toString());
             Optional<Double> value = one.number("estimate");
-            // A derived value can be undefined, as a long-run minimum is when the habit is 1.
-            if (!one.has("status") || (value.isEmpty() && step.parameters().contains(parameter))) {
-                throw damaged(coefficients, name);
+            if (!one.has("status") || (value.isEmpty() && defined.contains(parameter))) {
+                throw values.damaged(all, parameter.toString());
             }
             estimates.put(
                     parameter,
                     new Estimate(
                             value.orElse(Double.NaN),
                             one.number("std_error").orElse(Double.NaN),
-                            one.choice("status", List.of(Coefficient.Status.values()))));
-        });
-        return new StepFit(
-                step,
-                count(section, "observations"),
-                count(section, "free_parameters"),
-                count(section, "binding_bounds"),
-                section.number("log_likelihood")
-                        .or(() -> Optional.of(Double.NaN)
-                                .filter(none -> mayLackLikelihood || count(section, "free_parameters") == 0))
-                        .orElseThrow(() -> damaged(section, "log_likelihood")),
-                count(section, "iterations"),
-                estimates,
-                covariance(section.section("covariance"), step, parameters),
-                section.parsedList("warnings", text -> text));
+                            one.choice("status", List.of(Estimate.Status.values()))));
+        }
+        return estimates;
     }
 
     private Covariance covariance(Section section, Step step, Map<String, Parameter> parameters) {
         Function<String, Parameter> named =
-                name -> Optional.ofNullable(parameters.get(name)).orElseThrow(() -> damaged(section, name));
+                name -> Optional.ofNullable(parameters.get(name)).orElseThrow(() -> values.damaged(section, name));
         Section triangle = section.section("free");
         List<Parameter> free = triangle.keys().stream()
                 .sorted(Comparator.comparingInt(name -> triangle.numbers(name).length)) // Tools may reorder keys.
@@ -177,7 +172,7 @@ public final class FitReader {
                 .toList();
         double[][] matrix = new double[free.size()][free.size()];
         for (int a = 0; a < matrix.length; a++) {
-            double[] row = numbers(triangle, free.get(a).toString(), a + 1);
+            double[] row = values.numbers(triangle, free.get(a).toString(), a + 1);
             for (int b = 0; b <= a; b++) {
                 matrix[a][b] = row[b];
                 matrix[b][a] = row[b];
@@ -191,29 +186,10 @@ public final class FitReader {
             row.keys()
                     .forEach(on -> weights.put(
                             named.apply(on),
-                            row.number(on).filter(w -> triangle.has(on)).orElseThrow(() -> damaged(row, on))));
+                            row.number(on).filter(w -> triangle.has(on)).orElseThrow(() -> values.damaged(row, on))));
             loadings.put(parameter, triangle.has(parameter.toString()) ? Map.of(parameter, 1.0) : weights);
         }
         free.forEach(parameter -> loadings.putIfAbsent(parameter, Map.of(parameter, 1.0)));
         return new Covariance(free, matrix, loadings);
-    }
-
-    double[] numbers(Section section, String key, int length) {
-        double[] numbers = section.numbers(key);
-        if (numbers.length != length) {
-            throw damaged(section, key);
-        }
-        return numbers;
-    }
-
-    int count(Section section, String key) {
-        return section.integer(key, 0, Integer.MAX_VALUE).orElseThrow(() -> damaged(section, key));
-    }
-
-    InputException damaged(Section section, String key) {
-        return faults.fatal(
-                section.line(key),
-                "the entry " + Words.quote(key)
-                        + " is missing or does not fit the stored model. Estimate the model again.");
     }
 }

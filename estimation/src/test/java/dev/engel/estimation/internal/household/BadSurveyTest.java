@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.internal.Finding;
+import dev.engel.model.internal.household.Quantity;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +24,8 @@ class BadSurveyTest {
     @TempDir
     Path folder;
 
-    private static String findings(HouseholdFit fit) {
-        return fit.findings().stream().map(Finding::message).collect(Collectors.joining("\n"));
+    private static String findings(SurveyFit fit) {
+        return fit.summary().findings().stream().map(Finding::message).collect(Collectors.joining("\n"));
     }
 
     @ParameterizedTest
@@ -77,9 +78,9 @@ class BadSurveyTest {
         List<Map<String, String>> rows = Surveys.rows(Surveys.PANEL);
         rows.get(0).put("food", "");
         rows.get(2).put("food", "0");
-        HouseholdFit fit = Surveys.fit(PANEL, Surveys.write(folder, rows));
-        assertThat(fit.coverage().households()).isEqualTo(299);
-        assertThat(fit.curves().get(0).zeros()).isPositive();
+        SurveyFit fit = Surveys.fit(PANEL, Surveys.write(folder, rows));
+        assertThat(fit.summary().households()).isEqualTo(299);
+        assertThat(fit.summary().goods().get(0).zeros()).isPositive();
         assertThat(findings(fit))
                 .contains(
                         "missing value in food: 1 of 600 rows (line 2)", "only one usable wave: 1 household (line 3)");
@@ -89,7 +90,7 @@ class BadSurveyTest {
     void anIdInFullWidthDigitsFindsItsOtherWave() {
         List<Map<String, String>> rows = Surveys.rows(Surveys.PANEL);
         rows.get(0).put("household", "１");
-        assertThat(Surveys.fit(PANEL, Surveys.write(folder, rows)).coverage().households())
+        assertThat(Surveys.fit(PANEL, Surveys.write(folder, rows)).summary().households())
                 .isEqualTo(300);
     }
 
@@ -162,10 +163,9 @@ class BadSurveyTest {
                 "clothing",
                 row -> Surveys.number(row, "clothing")
                         + 2000 * ((Surveys.number(row, "household") + Surveys.number(row, "wave")) % 2));
-        HouseholdFit fit = Surveys.fit(PANEL, Surveys.write(folder, rows));
-        assertThat(fit.coefficients().get("var_alpha[clothing]").value()).isNegative();
-        assertThat(fit.curves().get(2).get(Quantity.PREFERENCE_VARIATION).value())
-                .isNaN();
+        SurveyFit fit = Surveys.fit(PANEL, Surveys.write(folder, rows));
+        assertThat(fit.figures().get("var_alpha[clothing]").value()).isNegative();
+        assertThat(fit.get(Quantity.PREFERENCE_VARIATION, 2).value()).isNaN();
         assertThat(findings(fit)).contains("var_alpha[clothing] is negative");
     }
 }

@@ -3,6 +3,8 @@ package dev.engel.estimation.internal.household;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.model.internal.household.Quantity;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +28,7 @@ class HouseholdInvarianceTest {
     private static final double SAME = 1e-5;
 
     enum Shape {
-        MIN_SQUARES(Surveys.CROSS_SECTION, ""),
+        LEAST_SQUARES(Surveys.CROSS_SECTION, ""),
         INSTRUMENTS(Surveys.CROSS_SECTION, "instruments = ['gross_income', 'net_income']; categories = 'region';"),
         PANEL(Surveys.PANEL, Surveys.WAVES);
 
@@ -37,7 +40,7 @@ class HouseholdInvarianceTest {
             this.keys = keys + "weight = 'weight';";
         }
 
-        HouseholdFit fit(Path data) {
+        SurveyFit fit(Path data) {
             return Surveys.fit(keys + Surveys.GOODS + Surveys.MEMBERS, data);
         }
     }
@@ -45,10 +48,10 @@ class HouseholdInvarianceTest {
     @TempDir
     Path folder;
 
-    private static void assertSame(HouseholdFit found, HouseholdFit expected, Predicate<String> compared) {
-        Map<String, Figure> figures = Surveys.figures(found);
-        assertThat(figures.keySet()).isEqualTo(Surveys.figures(expected).keySet());
-        Surveys.figures(expected).forEach((key, one) -> {
+    private static void assertSame(SurveyFit found, SurveyFit expected, Predicate<String> compared) {
+        Map<String, Estimate> figures = found.figures();
+        assertThat(figures.keySet()).isEqualTo(expected.figures().keySet());
+        expected.figures().forEach((key, one) -> {
             if (compared.test(key)) {
                 assertThat(figures.get(key).value()).as(key).isCloseTo(one.value(), within(SAME * one.standardError()));
                 assertThat(figures.get(key).standardError())
@@ -56,8 +59,10 @@ class HouseholdInvarianceTest {
                         .isCloseTo(one.standardError(), within(SAME * one.standardError()));
             }
         });
-        expected.tests()
-                .forEach(test -> assertThat(found.test(test.kind(), test.subject())
+        expected.summary()
+                .tests()
+                .forEach(test -> assertThat(found.summary()
+                                .test(test.kind(), test.subject())
                                 .orElseThrow()
                                 .pValue())
                         .isCloseTo(test.pValue(), within(SAME)));
@@ -85,12 +90,11 @@ class HouseholdInvarianceTest {
         Collections.shuffle(rows, random);
         List<String> goods = new ArrayList<>(Surveys.GOOD_NAMES);
         Collections.reverse(goods);
-        HouseholdFit found =
-                Surveys.fit(shape.keys + Surveys.goods(goods) + Surveys.MEMBERS, Surveys.write(folder, rows));
-        HouseholdFit expected = shape.fit(shape.file);
+        SurveyFit found = Surveys.fit(shape.keys + Surveys.goods(goods) + Surveys.MEMBERS, Surveys.write(folder, rows));
+        SurveyFit expected = shape.fit(shape.file);
         assertSame(found, expected, key -> true);
-        assertThat(found.curves().get(5).groupMeans())
-                .containsExactly(expected.curves().get(0).groupMeans(), within(1e-3));
+        assertThat(found.summary().goods().get(5).groupMeans())
+                .containsExactly(expected.summary().goods().get(0).groupMeans(), within(1e-3));
     }
 
     @ParameterizedTest
@@ -127,8 +131,9 @@ class HouseholdInvarianceTest {
                 row.computeIfPresent("household", (column, id) -> "twin of " + id);
             }
         }
-        Map<String, Figure> found = Surveys.figures(shape.fit(Surveys.write(folder, rows)));
-        Surveys.figures(shape.fit(shape.file))
+        Map<String, Estimate> found = shape.fit(Surveys.write(folder, rows)).figures();
+        shape.fit(shape.file)
+                .figures()
                 .forEach((key, one) -> assertThat(found.get(key).value())
                         .as(key)
                         .isCloseTo(one.value(), within(SAME * one.standardError())));
@@ -137,10 +142,10 @@ class HouseholdInvarianceTest {
     @ParameterizedTest
     @EnumSource
     void theElasticitiesAddUp(Shape shape) {
-        HouseholdFit fit = shape.fit(shape.file);
-        ToDoubleFunction<Quantity> weighted = quantity -> fit.curves().stream()
-                .mapToDouble(curve -> curve.get(Quantity.BUDGET_SHARE).value()
-                        * curve.get(quantity).value())
+        SurveyFit fit = shape.fit(shape.file);
+        ToDoubleFunction<Quantity> weighted = quantity -> IntStream.range(0, Surveys.GOOD_NAMES.size())
+                .mapToDouble(good -> fit.get(Quantity.BUDGET_SHARE, good).value()
+                        * fit.get(quantity, good).value())
                 .sum();
         assertThat(weighted.applyAsDouble(Quantity.SPENDING_ELASTICITY)).isCloseTo(1, within(1e-12));
         assertThat(weighted.applyAsDouble(Quantity.CHILD_ELASTICITY)).isCloseTo(0, within(1e-12));

@@ -3,6 +3,7 @@ package dev.engel.estimation.internal.household;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Shared;
 import java.nio.file.Path;
@@ -38,13 +39,14 @@ class HouseholdsAgainstRTest {
         return rows;
     }
 
-    private static void matchesIvreg(String name, HouseholdFit fit) {
+    private static void matchesIvreg(String name, SurveyFit fit) {
         Map<String, List<Double>> found = new HashMap<>();
-        Surveys.figures(fit).forEach((key, one) -> {
+        fit.figures().forEach((key, one) -> {
             found.put(key, List.of(one.value(), one.standardError()));
             found.put("p " + key, List.of(fit.pValue(one)));
         });
-        fit.tests()
+        fit.summary()
+                .tests()
                 .forEach(test ->
                         found.put(test.kind().key() + " " + test.subject(), List.of(test.statistic(), test.pValue())));
         for (Csv.Row row : expected("ivreg.csv", name)) {
@@ -96,20 +98,20 @@ class HouseholdsAgainstRTest {
                 "weighted|instruments = 'income'; weight = 'weight'"
             })
     void thePanelMatchesLavaan(String name, String keys) {
-        HouseholdFit fit = Surveys.fit(Surveys.GOODS + Surveys.MEMBERS + Surveys.WAVES + keys, Surveys.PANEL);
-        Map<String, Figure> found = Surveys.figures(fit);
+        SurveyFit fit = Surveys.fit(Surveys.GOODS + Surveys.MEMBERS + Surveys.WAVES + keys, Surveys.PANEL);
+        Map<String, Estimate> found = fit.figures();
         for (Csv.Row row : expected("lavaan.csv", name)) {
             String key = row.text("key");
             double value = row.number("value");
             if (key.equals("log_likelihood")) {
-                assertThat(fit.maximum().orElseThrow().logLikelihood()).isBetween(value - 1e-8, value + 1e-5);
+                assertThat(fit.result().steps().get(0).logLikelihood()).isBetween(value - 1e-8, value + 1e-5);
             } else if (key.equals("lr")) {
                 SurveyStatistic test =
-                        fit.test(SurveyStatistic.Kind.LR, "saturated").orElseThrow();
+                        fit.summary().test(SurveyStatistic.Kind.LR, "saturated").orElseThrow();
                 assertThat(test.statistic()).isCloseTo(value, within(2e-5));
                 assertThat(test.df()).isEqualTo((int) row.number("second"));
             } else {
-                Figure own = found.get(key);
+                Estimate own = found.get(key);
                 assertThat(own.value()).as(key).isCloseTo(value, within(SEARCH * own.standardError()));
                 if (!row.text("second").isEmpty()) {
                     assertThat(own.standardError())

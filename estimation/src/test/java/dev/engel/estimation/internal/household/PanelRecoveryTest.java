@@ -5,17 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.engel.NoSolutionException;
-import dev.engel.model.internal.household.HouseholdModel;
-import dev.engel.model.internal.household.Survey;
+import dev.engel.estimation.Estimator;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.model.internal.household.Quantity;
 import dev.engel.numerics.internal.Probability;
 import dev.engel.testing.Csv;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
 
 /**
  * Synthetic panels of 408 households, drawn from the 28 goods in table 1 of Cappelen, Skjerpen and Aasness (1995). The share of
@@ -59,10 +63,10 @@ class PanelRecoveryTest {
                 .toArray();
     }
 
-    private static Survey draw(long seed) {
+    private static Table draw(long seed) {
         Random random = new Random(seed);
         double[][][] spending = new double[2][GOODS][HOUSEHOLDS];
-        double[][] totals = new double[2][HOUSEHOLDS];
+
         double[] children = random.ints(HOUSEHOLDS, 0, 3).asDoubleStream().toArray();
         double[] adults = random.ints(HOUSEHOLDS, 1, 4).asDoubleStream().toArray();
         for (int h = 0; h < HOUSEHOLDS; h++) {
@@ -79,20 +83,29 @@ class PanelRecoveryTest {
                                     + alpha[i]
                                     + (PER_CHILD[i] * (children[h] - 1) + PER_ADULT[i] * (adults[h] - 2)) / MEAN_PERSONS
                                     + ERROR[i] * random.nextGaussian());
-                    totals[t][h] += spending[t][i][h];
                 }
             }
         }
-        return new Survey(
+        Table table = Table.create(
                 "synthetic",
-                List.of(new Survey.Wave(spending[0], totals[0]), new Survey.Wave(spending[1], totals[1])),
-                List.of(new Survey.Attribute("children", children), new Survey.Attribute("adults", adults)),
-                List.of(),
-                Optional.of(IntStream.range(0, HOUSEHOLDS)
-                        .mapToDouble(h -> children[h] + adults[h])
-                        .toArray()),
-                IntStream.range(0, HOUSEHOLDS).mapToDouble(h -> 1).toArray(),
-                List.of());
+                IntColumn.create("household", IntStream.range(0, 2 * HOUSEHOLDS).map(row -> row % HOUSEHOLDS)),
+                IntColumn.create("wave", IntStream.range(0, 2 * HOUSEHOLDS).map(row -> 1 + row / HOUSEHOLDS)),
+                column("children", children, children),
+                column("adults", adults, adults));
+        IntStream.range(0, GOODS)
+                .forEach(i -> table.addColumns(column(TABLE.get(i).text("good"), spending[0][i], spending[1][i])));
+        return table;
+    }
+
+    private static DoubleColumn column(String name, double[] first, double[] second) {
+        return DoubleColumn.create(name, DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)));
+    }
+
+    private static SurveyFit fit(String keys, long seed, int iterations) {
+        return new SurveyFit(Estimator.defaults()
+                .withMaxIterations(iterations)
+                .fit(Surveys.model(keys), draw(seed))
+                .result());
     }
 
     private static double truth(Quantity quantity, int good) {
@@ -111,16 +124,15 @@ class PanelRecoveryTest {
 
     @Test
     void everyQuantityIsRecoveredWithinItsStandardErrors() {
-        HouseholdModel model = Surveys.model(KEYS);
-        List<HouseholdFit> fits = IntStream.range(0, PANELS)
-                .mapToObj(seed -> HouseholdEstimator.fit(model, draw(seed), 50))
-                .toList();
+
+        List<SurveyFit> fits =
+                IntStream.range(0, PANELS).mapToObj(seed -> fit(KEYS, seed, 50)).toList();
         for (Quantity quantity : Quantity.values()) {
             // The root of a variance near zero is far from normal, so those are judged as variances below.
             double[] errors = fits.stream()
                     .flatMapToDouble(fit -> IntStream.range(0, GOODS)
                             .filter(i -> quantity != Quantity.PREFERENCE_VARIATION || PREFERENCE[i] > 0.45 * ERROR[i])
-                            .mapToDouble(i -> inErrors(fit.curves().get(i).get(quantity), truth(quantity, i))))
+                            .mapToDouble(i -> inErrors(fit.get(quantity, i), truth(quantity, i))))
                     .toArray();
             assertStandardNormal(quantity.key(), errors);
         }
@@ -129,12 +141,13 @@ class PanelRecoveryTest {
                 fits.stream()
                         .flatMapToDouble(fit -> IntStream.range(0, GOODS)
                                 .mapToDouble(i -> inErrors(
-                                        fit.curves().get(i).coefficients().get(4),
+                                        fit.figures()
+                                                .get("var_alpha[" + TABLE.get(i).text("good") + "]"),
                                         Math.pow(MEAN_TOTAL * PREFERENCE[i], 2))))
                         .toArray());
     }
 
-    private static double inErrors(Figure figure, double truth) {
+    private static double inErrors(Estimate figure, double truth) {
         return (figure.value() - truth) / figure.standardError();
     }
 
@@ -158,11 +171,10 @@ class PanelRecoveryTest {
     /** The paper defines neither the relative variation nor its standard error, but its figures show what they are. */
     @Test
     void classicalErrorsOfTheRelativeVariationAreThoseOfTheTable() {
-        HouseholdFit fit = HouseholdEstimator.fit(Surveys.model(KEYS + "errors = 'classical'"), draw(0), 50);
+        SurveyFit fit = fit(KEYS + "errors = 'classical'", 0, 50);
         double ratio = IntStream.range(0, GOODS)
-                .mapToDouble(
-                        i -> fit.curves().get(i).get(Quantity.ERROR_VARIATION).standardError()
-                                / TABLE.get(i).number("error_se"))
+                .mapToDouble(i -> fit.get(Quantity.ERROR_VARIATION, i).standardError()
+                        / TABLE.get(i).number("error_se"))
                 .sorted()
                 .skip(GOODS / 2)
                 .findFirst()
@@ -172,7 +184,7 @@ class PanelRecoveryTest {
 
     @Test
     void aSearchThatIsCutShortGivesNoNumbers() {
-        assertThatThrownBy(() -> HouseholdEstimator.fit(Surveys.model(KEYS), draw(0), 2))
+        assertThatThrownBy(() -> fit(KEYS, 0, 2))
                 .isInstanceOf(NoSolutionException.class)
                 .hasMessageContainingAll("did not converge in 2 iterations", "is still moving", "--max-iterations");
     }

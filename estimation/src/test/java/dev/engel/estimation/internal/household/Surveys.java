@@ -1,10 +1,7 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.estimation.internal.staged.StagedProcedure;
-import dev.engel.internal.document.TomlFile;
-import dev.engel.model.internal.household.HouseholdFile;
-import dev.engel.model.internal.household.HouseholdModel;
-import dev.engel.model.internal.household.SurveyReader;
+import dev.engel.estimation.Estimator;
+import dev.engel.model.Model;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Models;
 import java.io.IOException;
@@ -12,10 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -36,25 +31,13 @@ final class Surveys {
         return names.stream().collect(Collectors.joining("', '", "goods = ['", "'];"));
     }
 
-    /** Semicolons stand for line breaks. */
-    static HouseholdModel model(String keys) {
-        Path file = Path.of("model.toml");
-        return HouseholdFile.read(TomlFile.parse("[households]\n" + keys.replace(';', '\n'), file), file);
+    static Model model(String keys) {
+        return Models.parse("[households]\n" + keys.replace(';', '\n'));
     }
 
-    static HouseholdFit fit(String keys, Path data) {
-        HouseholdModel model = model(keys);
-        return HouseholdEstimator.fit(
-                model, SurveyReader.read(model, Optional.of(data)), StagedProcedure.DEFAULT_ITERATIONS);
-    }
-
-    /** Every coefficient, and every quantity as "quantity good". */
-    static Map<String, Figure> figures(HouseholdFit fit) {
-        Map<String, Figure> all = new LinkedHashMap<>(fit.coefficients());
-        fit.curves()
-                .forEach(curve -> curve.quantities()
-                        .forEach((quantity, one) -> all.put(quantity.key() + " " + curve.good(), one)));
-        return all;
+    static SurveyFit fit(String keys, Path data) {
+        return new SurveyFit(
+                Estimator.defaults().fit(model(keys).withData(data)).result());
     }
 
     /** The rows of a file, free to change. */

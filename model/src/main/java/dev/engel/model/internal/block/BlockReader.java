@@ -10,7 +10,6 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.Behaviour;
 import dev.engel.model.internal.step.Method;
 import dev.engel.model.internal.step.Step;
@@ -89,8 +88,8 @@ public final class BlockReader {
                 .mapToObj(k -> new Behaviour(explained.get(k).toString(), "left side", equations.get(k)))
                 .toList();
         Step step = new Step(
-                Stage.apart(
-                        name, behaviours.stream().map(Behaviour::good).toList(), plain.frequency(), explained.get(0)),
+                name,
+                behaviours.stream().map(Behaviour::good).toList(),
                 Step.Part.WHOLE,
                 method(equations, !instruments.isEmpty()),
                 behaviours,
@@ -111,13 +110,12 @@ public final class BlockReader {
         Terms terms = Terms.read(section, step, derived, faults);
         section.refuseOtherKeys();
         return Optional.of(new Block(
-                step,
                 equations.size() > 1 ? "A system of equations" : "One equation",
+                Block.equations(step, explained, derived),
                 explained,
-                derived,
                 terms,
                 Optional.empty(),
-                List.of()));
+                Optional.empty()));
     }
 
     /** Declares the parameters, and gives the sets of starting values. */

@@ -12,6 +12,7 @@ import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Parser;
 import dev.engel.model.internal.expression.Relation;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.step.SystemDraft;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,9 +31,9 @@ public final class Formulas {
     private final Map<String, Parameter> parameters;
     private final Map<String, Almon> lagPolynomials;
 
-    /** For formulas without parameters. The function gives the variable that a name stands for. */
-    public Formulas(Function<String, Variable> series, Frequency frequency) {
-        this(series, frequency, Map.of(), Map.of());
+    /** For formulas without parameters. */
+    public static Formulas of(SystemDraft draft) {
+        return new Formulas(draft::variable, draft.shape().frequency(), Map.of(), Map.of());
     }
 
     private Formulas(

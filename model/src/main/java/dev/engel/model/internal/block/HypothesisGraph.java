@@ -40,7 +40,7 @@ public record HypothesisGraph(List<Vertex> vertices, double level) {
         for (String name : table.keys()) {
             Section one = table.section(name);
             List<String> parents = one.parsedList("parents", parent -> known(parent, table.keys()));
-            List<Restriction> own = Terms.restrictions(one, reader, faults);
+            List<Restriction> own = reader.readList(one, faults);
             if (own.stream().anyMatch(Restriction::bound)) {
                 one.fault(
                         "restrict",

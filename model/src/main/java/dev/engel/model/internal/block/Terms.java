@@ -46,7 +46,7 @@ public record Terms(
         List<Restriction> restrictions = new ArrayList<>(step.theory());
         // An implied equation needs adding up to hold exactly.
         restrictions.removeIf(theory -> step.implied().isEmpty() && holdsButForRounding(theory, given));
-        restrictions.addAll(restrictions(section, reader, faults));
+        restrictions.addAll(reader.readList(section, faults));
         given.forEach((parameter, value) -> restrictions.add(reader.fix(parameter, value)));
         HypothesisGraph graph = HypothesisGraph.read(section, reader, faults);
         if (!graph.vertices().isEmpty() && !step.method().maximisesLikelihood()) {
@@ -77,17 +77,5 @@ public record Terms(
                 .mapToDouble(parameter -> Math.abs(given.getOrDefault(parameter, Double.NaN)))
                 .sum();
         return Math.abs(theory.excess().valueAt(given)) <= ROUNDING * size;
-    }
-
-    static List<Restriction> restrictions(Section section, RestrictionReader reader, Faults faults) {
-        return section.texts("restrict").stream()
-                .flatMap(text -> faults
-                        .attempt(
-                                text.line(),
-                                () -> reader.read(new Restriction.Origin(
-                                        text.value().strip(), text.line(), Restriction.Kind.USER)))
-                        .stream())
-                .flatMap(List::stream)
-                .toList();
     }
 }

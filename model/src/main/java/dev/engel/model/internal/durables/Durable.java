@@ -8,7 +8,6 @@ import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.step.Definition;
 import dev.engel.model.internal.step.Measurement;
 import java.util.List;
@@ -17,13 +16,14 @@ import java.util.Optional;
 
 /**
  * A good that lasts, with its stock and its user cost.
- *
+ * @param names what each name in a formula stands for
  * @param depreciation the rate that households reckon with
  * @param retirement the rate at which the stock in fact falls
  * @param initialStock given if the stock is to be built from purchases, and not read from the data
  */
 record Durable(
         String name,
+        Formulas names,
         Expr depreciation,
         Expr retirement,
         Optional<Double> initialStock,
@@ -36,6 +36,7 @@ record Durable(
         Expr depreciation = formulas.expression(section, "depreciation").orElse(Constant.ZERO);
         Durable durable = new Durable(
                 name,
+                formulas,
                 depreciation,
                 formulas.expression(section, "retirement").orElse(depreciation),
                 section.number("initial_stock"),
@@ -54,25 +55,24 @@ record Durable(
         return durable;
     }
 
-    /** One of a good's series, as the data name it. */
-    static LaggedVariable series(String good, String what) {
-        return Variable.column(good + "_" + what).now();
+    private LaggedVariable series(String what) {
+        return names.variable(name + "_" + what).now();
     }
 
     LaggedVariable stock() {
-        return series(name, "stock");
+        return series("stock");
     }
 
     LaggedVariable purchases() {
-        return series(name, "volume");
+        return series("volume");
     }
 
     LaggedVariable price() {
-        return series(name, "price");
+        return series("price");
     }
 
     LaggedVariable userCost() {
-        return series(name, "user_cost");
+        return series("user_cost");
     }
 
     /** Perpetual inventory. */
@@ -88,7 +88,7 @@ record Durable(
 
     /** Adaptive expectations of the price rise, and the cost of buying now and selling what is left a period later. */
     List<Measurement> builtUserCost(Expr interest, Parameter smoothing) {
-        LaggedVariable expected = series(name, "expected_inflation");
+        LaggedVariable expected = series("expected_inflation");
         Expr inflation = price().over(price().lagged(1)).minus(Constant.ONE);
         Expr resale = Constant.ONE
                 .minus(depreciation)

@@ -2,18 +2,18 @@ package dev.engel.model.internal.durables;
 
 import dev.engel.datasets.Frequency;
 import dev.engel.internal.document.Section;
-import dev.engel.model.internal.block.Block;
+import dev.engel.model.internal.block.Market;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.forms.les.Les;
 import dev.engel.model.internal.stage.Extras;
-import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.stage.StoneGeary;
 import dev.engel.model.internal.step.Behaviour;
 import dev.engel.model.internal.step.Method;
+import dev.engel.model.internal.step.ParameterScope;
 import dev.engel.model.internal.step.Step;
 import dev.engel.model.internal.step.StepWriter;
 import java.util.ArrayList;
@@ -23,34 +23,35 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The demand equations of the three variants. This is the only place where their algebra is stated. */
+/** The demand equations of the three variants. Desired quantities follow {@link StoneGeary}. */
 final class DurableDemand {
     static final String NAME = "durables";
     static final LaggedVariable VALUE = Variable.column("consumption_value").now();
     static final LaggedVariable VOLUME = Variable.column("consumption_volume").now();
     static final LaggedVariable PRICE = Variable.column("consumption_price").now();
 
-    private static final String MARGINAL_SHARE = "marginal_share";
+    private static final String MARGINAL_SHARE = StoneGeary.MARGINAL_SHARE;
     private static final double[] STARTING_NEEDS = {0.9, 0.6, 0.3};
     private static final double STARTING_INERTIA = 0.7;
     private static final double STARTING_SWING = 0.01;
 
     private final DurableOptions options;
-    private final Stage stage;
+    private final ParameterScope scope;
     private final StepWriter writer;
     private final Map<String, Expr> demands = new LinkedHashMap<>();
 
+    private record Scope(String name, List<String> goods, Frequency frequency) implements ParameterScope {}
+
     DurableDemand(DurableOptions options, Frequency frequency) {
         this.options = options;
-        stage = Stage.apart(NAME, options.goods(), frequency, VALUE.variable());
-        writer = new StepWriter(stage);
+        scope = new Scope(NAME, options.goods(), frequency);
+        writer = new StepWriter(scope);
         writer.declareAddingUpTo(1, MARGINAL_SHARE);
-        Expr spare =
-                VALUE.minus(Expr.sum(stage.goods(), good -> options.cost(good).times(need(good))));
+        Expr spare = StoneGeary.supernumerary(
+                scope, VALUE, good -> options.cost(good).times(need(good)));
         declareShifts();
-        for (String good : stage.goods()) {
-            Expr desired = need(good)
-                    .plus(stage.parameter(MARGINAL_SHARE, good).times(spare).over(options.cost(good)));
+        for (String good : scope.goods()) {
+            Expr desired = StoneGeary.demand(scope, good, need(good), spare, options.cost(good));
             Expr core = options.served(good)
                     .filter(durable -> !options.addsUp())
                     .map(durable -> purchases(durable, desired))
@@ -62,11 +63,10 @@ final class DurableDemand {
     }
 
     private Expr need(String good) {
-        Expr minimum = writer.declare("minimum", good);
-        return options.dynamics() == Les.Dynamics.HABITS
-                ? minimum.plus(writer.declare("habit", good)
-                        .times(options.consumed(good).lagged(1)))
-                : minimum;
+        Expr need = StoneGeary.need(
+                scope, good, options.dynamics(), options.consumed(good).lagged(1));
+        need.find(Parameter.class).forEach(parameter -> writer.declare(parameter.family(), good));
+        return need;
     }
 
     /** Replacement, and the part of the gap to the desired stock that inertia does not hold back. */
@@ -81,21 +81,21 @@ final class DurableDemand {
 
     private void declareShifts() {
         if (options.seasons() == DurableOptions.Seasons.ADDITIVE) {
-            writer.declareTable("season", stage.seasonsFrom(1));
+            writer.declareTable("season", scope.seasonsFrom(1));
             options.baseSeasons()
                     .forEach((good, season) ->
-                            writer.impose("the base seasons", stage.parameter("season", good, season.toString())));
+                            writer.impose("the base seasons", scope.parameter("season", good, season.toString())));
         } else if (options.seasons() == DurableOptions.Seasons.MULTIPLICATIVE) {
             writer.declareAddingUpTo(0, "season_weight");
             writer.impose(
                     "seasons that cancel over the year",
-                    Expr.sum(stage.seasonsFrom(1), season -> writer.declare("season_swing", season)));
+                    Expr.sum(scope.seasonsFrom(1), season -> writer.declare("season_swing", season)));
         }
         if (options.addsUp()) {
             writer.declareTable("liquidity", List.copyOf(options.liquidity().keySet()));
             writer.declareTable("stock", List.copyOf(laggedStocks().keySet()));
         } else {
-            stage.goods()
+            scope.goods()
                     .forEach(good ->
                             options.liquidity().keySet().forEach(name -> writer.declare("liquidity", good, name)));
         }
@@ -115,19 +115,19 @@ final class DurableDemand {
         Expr seasonal =
                 switch (options.seasons()) {
                     case NONE -> Constant.ZERO;
-                    case ADDITIVE -> PRICE.times(stage.row("season", good, Extras.dummies(stage.seasonsFrom(1))));
+                    case ADDITIVE -> PRICE.times(scope.row("season", good, Extras.dummies(scope.seasonsFrom(1))));
                     case MULTIPLICATIVE ->
-                        Expr.sum(stage.seasonsFrom(1), season -> {
-                            Expr swing = stage.parameter("season_swing", season);
-                            return stage.parameter("season_weight", good)
+                        Expr.sum(scope.seasonsFrom(1), season -> {
+                            Expr swing = scope.parameter("season_swing", season);
+                            return scope.parameter("season_weight", good)
                                     .times(swing.over(Constant.ONE.plus(swing)))
                                     .times(VALUE.times(Extras.dummy(season)));
                         });
                 };
         return Expr.sum(List.of(
                 seasonal,
-                stage.row("liquidity", good, options.liquidity()),
-                PRICE.times(stage.row("stock", good, laggedStocks()))));
+                scope.row("liquidity", good, options.liquidity()),
+                PRICE.times(scope.row("stock", good, laggedStocks()))));
     }
 
     private void addStarts() {
@@ -138,8 +138,8 @@ final class DurableDemand {
             for (String good :
                     options.addsUp() ? Set.<String>of() : options.durables().keySet()) {
                 Map<Parameter, Expr> beyond = start(need);
-                beyond.put(stage.parameter("inertia", good), Expr.of(2 - STARTING_INERTIA));
-                beyond.put(stage.parameter(MARGINAL_SHARE, good), share(good).negate());
+                beyond.put(scope.parameter("inertia", good), Expr.of(2 - STARTING_INERTIA));
+                beyond.put(scope.parameter(MARGINAL_SHARE, good), share(good).negate());
                 putNeed(beyond, good, 2 - need);
                 writer.start(beyond);
             }
@@ -148,22 +148,22 @@ final class DurableDemand {
 
     private Map<Parameter, Expr> start(double need) {
         Map<Parameter, Expr> start = new LinkedHashMap<>();
-        for (String good : stage.goods()) {
-            start.put(stage.parameter(MARGINAL_SHARE, good), share(good));
-            start.put(stage.parameter("inertia", good), Expr.of(STARTING_INERTIA));
+        for (String good : scope.goods()) {
+            start.put(scope.parameter(MARGINAL_SHARE, good), share(good));
+            start.put(scope.parameter("inertia", good), Expr.of(STARTING_INERTIA));
             putNeed(start, good, need);
         }
-        stage.seasonsFrom(1)
-                .forEach(season -> start.put(stage.parameter("season_swing", season), Expr.of(STARTING_SWING)));
+        scope.seasonsFrom(1)
+                .forEach(season -> start.put(scope.parameter("season_swing", season), Expr.of(STARTING_SWING)));
         return start;
     }
 
     /** Starts a good's need at a part of its consumption. */
     private void putNeed(Map<Parameter, Expr> start, String good, double part) {
-        if (options.dynamics() == Les.Dynamics.HABITS) {
-            start.put(stage.parameter("habit", good), Expr.of(part));
+        if (options.dynamics() == StoneGeary.Dynamics.HABITS) {
+            start.put(scope.parameter("habit", good), Expr.of(part));
         } else {
-            start.put(stage.parameter("minimum", good), Expr.of(part).times(options.consumed(good)));
+            start.put(scope.parameter("minimum", good), Expr.of(part).times(options.consumed(good)));
         }
     }
 
@@ -184,8 +184,8 @@ final class DurableDemand {
 
     private void describe() {
         writer.describe("desired[i] = need[i] + marginal_share[i] (v − Σj p[j] need[j]) / p[i]");
-        writer.describe(
-                "need[i] = minimum[i]" + (options.dynamics() == Les.Dynamics.HABITS ? " + habit[i] q[i](−1)" : ""));
+        writer.describe("need[i] = minimum[i]"
+                + (options.dynamics() == StoneGeary.Dynamics.HABITS ? " + habit[i] q[i](−1)" : ""));
         writer.describe(
                 "q[i] = desired[i] + shift[i] / p[i]" + (options.addsUp() ? "" : " for a good that does not last"));
         if (!options.addsUp()) {
@@ -212,7 +212,8 @@ final class DurableDemand {
         int fitted = shares && options.addsUp() ? all.size() - 1 : all.size();
         Step parts = writer.finish(Step.Part.WHOLE, Method.ML);
         return new Step(
-                stage,
+                NAME,
+                scope.goods(),
                 parts.part(),
                 parts.method(),
                 all.subList(0, fitted),
@@ -226,14 +227,14 @@ final class DurableDemand {
     }
 
     /** The elasticities of the desired quantities. */
-    List<Block.Ratio> elasticities() {
-        return stage.goods().stream()
+    List<Market.Ratio> elasticities() {
+        return scope.goods().stream()
                 .flatMap(good -> {
-                    Parameter marginal = stage.parameter(MARGINAL_SHARE, good);
+                    Parameter marginal = scope.parameter(MARGINAL_SHARE, good);
                     Expr quantity = options.consumed(good);
                     return Stream.of(
-                            new Block.Ratio(good, "expenditure", marginal, share(good)),
-                            new Block.Ratio(
+                            new Market.Ratio(good, "expenditure", marginal, share(good)),
+                            new Market.Ratio(
                                     good,
                                     "own_price",
                                     Constant.ONE

@@ -6,7 +6,7 @@ import dev.engel.internal.document.Section;
 import dev.engel.model.internal.block.Formulas;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.LaggedVariable;
-import dev.engel.model.internal.forms.les.Les;
+import dev.engel.model.internal.stage.StoneGeary;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,11 +20,12 @@ import java.util.Optional;
  * @param liquidity amounts of money or credit that shift spending, by name
  */
 record DurableOptions(
+        Formulas names,
         Variant variant,
         List<String> goods,
         Map<String, Durable> durables,
         Scale scale,
-        Les.Dynamics dynamics,
+        StoneGeary.Dynamics dynamics,
         Seasons seasons,
         Map<String, Integer> baseSeasons,
         Map<String, Expr> liquidity,
@@ -88,11 +89,12 @@ record DurableOptions(
         amounts.keys()
                 .forEach(name -> formulas.expression(amounts, name).ifPresent(amount -> liquidity.put(name, amount)));
         return new DurableOptions(
+                formulas,
                 section.choice("variant", List.of(Variant.values())),
                 goods,
                 durables,
                 section.choice("residuals", List.of(Scale.values())),
-                section.choice("dynamics", List.of(Les.Dynamics.values())),
+                section.choice("dynamics", List.of(StoneGeary.Dynamics.values())),
                 seasons,
                 baseSeasons,
                 liquidity,
@@ -106,21 +108,26 @@ record DurableOptions(
 
     /** The price of consuming a good for one period. */
     Expr cost(String good) {
-        return served(good).map(Durable::userCost).orElse(Durable.series(good, "price"));
+        return served(good).map(Durable::userCost).orElse(series(good, "price"));
     }
 
     /** The quantity that gives utility. */
     LaggedVariable consumed(String good) {
-        return served(good).map(Durable::stock).orElse(Durable.series(good, "volume"));
+        return served(good).map(Durable::stock).orElse(series(good, "volume"));
     }
 
     /** The quantity that a good's equation determines. */
     LaggedVariable explained(String good) {
-        return variant == Variant.STOCK ? consumed(good) : Durable.series(good, "volume");
+        return variant == Variant.STOCK ? consumed(good) : series(good, "volume");
     }
 
     /** Purchases at user cost do not exhaust the budget. */
     boolean addsUp() {
         return variant != Variant.PURCHASE;
+    }
+
+    /** One of a good's series. If the good is a stage, the budget tree makes it. */
+    LaggedVariable series(String good, String what) {
+        return names.variable(good + "_" + what).now();
     }
 }

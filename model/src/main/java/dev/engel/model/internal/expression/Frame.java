@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The values of a model's variables over a span, as a mutable working table. Threads may share one that they only read. */
+/** The values of a model's variables in each period or unit, as a mutable working table. Threads may share one that they only read. */
 public final class Frame {
-    private final Span span;
+    private final Rows rows;
     private final Map<Variable, double[]> columns = new LinkedHashMap<>();
 
     /** A frame that holds only the seasonal dummies. */
     public Frame(Span span) {
-        this.span = span;
+        this.rows = new Rows.Dated(span);
         int seasons = span.frequency().periodsPerYear();
         for (int season = 1; seasons > 1 && season <= seasons; season++) {
             int wanted = season;
@@ -23,15 +23,45 @@ public final class Frame {
         }
     }
 
+    public Frame(Rows.Units units) {
+        this.rows = units;
+    }
+
+    public Rows rows() {
+        return rows;
+    }
+
+    public int length() {
+        return rows.length();
+    }
+
+    public boolean isDated() {
+        return rows instanceof Rows.Dated;
+    }
+
+    /** Only for a frame whose rows are periods. */
     public Span span() {
-        return span;
+        if (rows instanceof Rows.Dated dated) {
+            return dated.span();
+        }
+        throw new IllegalStateException("The rows are not periods");
+    }
+
+    /** Whether anything has been put under a variable, or asked of it. */
+    public synchronized boolean has(Variable variable) {
+        return columns.containsKey(variable);
+    }
+
+    /** Whether a variable, at its lag, is a number in a row. */
+    public boolean isDefined(LaggedVariable lagged, int row) {
+        return row >= lagged.lag() && Double.isFinite(column(lagged.variable())[row - lagged.lag()]);
     }
 
     /** The live values of a variable, all NaN at first. */
     public synchronized double[] column(Variable variable) {
         double[] column = columns.get(variable);
         if (column == null) {
-            column = new double[span.length()];
+            column = new double[length()];
             Arrays.fill(column, Double.NaN);
             columns.put(variable, column);
         }
@@ -45,31 +75,36 @@ public final class Frame {
     }
 
     public Series series(Variable variable) {
-        return Series.of(variable.toString(), span.first(), column(variable));
+        return Series.of(variable.toString(), span().first(), column(variable));
     }
 
     /** Values of some rows as a series over a span, missing in the other rows. */
     public Series series(double[] values, int[] rows, Span over) {
-        double[] all = new double[span.length()];
+        double[] all = new double[length()];
         Arrays.fill(all, Double.NaN);
         IntStream.range(0, values.length).forEach(t -> all[rows[t]] = values[t]);
-        return Series.of("", span.first(), all).over(over);
+        return Series.of("", span().first(), all).over(over);
     }
 
     public synchronized List<Variable> variables() {
         return List.copyOf(columns.keySet());
     }
 
-    public Frame copy() {
-        return over(span);
+    public synchronized Frame copy() {
+        if (rows instanceof Rows.Units units) {
+            Frame copy = new Frame(units);
+            columns.forEach((variable, values) -> copy.columns.put(variable, values.clone()));
+            return copy;
+        }
+        return over(span());
     }
 
     /** A copy, cut or padded with NaN to another span. */
     public synchronized Frame over(Span other) {
         Frame copy = new Frame(other);
-        int shift = other.indexOf(span.first());
+        int shift = other.indexOf(span().first());
         int from = Math.max(0, shift);
-        int count = Math.min(other.length(), shift + span.length()) - from;
+        int count = Math.min(other.length(), shift + length()) - from;
         if (count > 0) {
             columns.forEach(
                     (variable, values) -> System.arraycopy(values, from - shift, copy.column(variable), from, count));

@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
  * @param role what it measures; empty for a data column
  */
 public record Variable(String owner, String role) {
+    /** Time in years. In a stage it counts from the start of the sample. */
+    public static final Variable TREND = column("trend");
+
+    /** The trend of the user's formulas, which counts from the first row, in a model whose stages have one too. */
+    public static final Variable OWN_TREND = new Variable("trend", "own");
+
     public static Variable price(String good) {
         return new Variable(good, "price");
     }

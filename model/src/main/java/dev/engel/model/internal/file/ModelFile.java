@@ -6,64 +6,111 @@ import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.source.Recipe;
 import dev.engel.internal.Faults;
+import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
 import dev.engel.internal.document.TomlFile;
-import dev.engel.model.Total;
+import dev.engel.model.internal.block.BlockDeclaration;
+import dev.engel.model.internal.block.SeriesDeclarations;
+import dev.engel.model.internal.durables.DurableSystem;
+import dev.engel.model.internal.household.HouseholdKeys;
+import dev.engel.model.internal.household.Households;
+import dev.engel.model.internal.step.Component;
+import dev.engel.model.internal.step.DataShape;
 import dev.engel.model.internal.step.DataSpec;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.ModelDefinition;
 import dev.engel.model.internal.tree.Accounts;
 import dev.engel.model.internal.tree.BudgetTree;
-import dev.engel.model.internal.tree.ModelDefinition;
+import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.StageDeclaration;
 import dev.engel.model.internal.tree.WrittenStage;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Reads the keys of a model file. */
+/** Reads a model file, and hands each of its tables to the component that it describes. */
 public final class ModelFile {
     private static final int MAX_STAGES = 200;
+    private static final int MAX_ENTRIES = 1000;
     private static final int LAST_YEAR = 9999;
+    private static final List<String> FORMULA_TABLES = List.of("equation", "identities", "derived", "durables");
 
-    private ModelFile() {}
+    private final Node.Table document;
+    private final Path file;
+    private final Faults faults;
+    private final Section top;
+
+    private ModelFile(Node.Table document, Path file) {
+        this.document = document;
+        this.file = file;
+        faults = new Faults(file.toString());
+        top = new Section(document, faults);
+    }
 
     public static ModelDefinition load(Path file) {
         return read(TomlFile.read(file), file);
     }
 
-    /** Reads a model from a tree that came from a file; paths in it are relative to that file. */
+    /** Reads text as if it stood in a file. */
+    public static ModelDefinition parse(String text, Path file) {
+        return read(TomlFile.parse(text, file), file);
+    }
+
+    /** Reads a model from keys that came from a file; paths in them are relative to that file. */
     public static ModelDefinition read(Node.Table document, Path file) {
-        Faults faults = new Faults(file.toString());
-        if (document.entries().containsKey("households")) {
-            throw faults.fatal(
-                    0,
-                    "this is a model of a household survey, which only the commands run, estimate and elasticities take.");
+        return new ModelFile(document, file).read();
+    }
+
+    private ModelDefinition read() {
+        String title =
+                top.text("title").orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+        top.resolve("title", new Node.Text(title, 0));
+        top.text("note");
+        boolean hasFormulas = FORMULA_TABLES.stream().anyMatch(top::has);
+        // A misspelt table of households counts, so that the message can say so.
+        boolean isSurvey = top.has(Households.NAME)
+                || (!top.has("stage")
+                        && !hasFormulas
+                        && Spelling.nearest(Households.NAME, top.keys()).isPresent());
+        ModelDefinition model = isSurvey
+                ? ofSurvey(title)
+                : top.has("stage") || !hasFormulas ? withStages(title) : withoutStages(title);
+        if (!isSurvey && hasFormulas && (model.tree().isEmpty() || faults.count() == 0)) {
+            EquationSystem.of(model, DataShape.of(standIn(model.data())), faults);
         }
-        Section top = new Section(document, faults);
-        String title = title(top, file);
+        faults.throwIfAny();
+        return model;
+    }
+
+    /** Until the data are read, months stand in for the frequency: they have every season. */
+    private static Frequency standIn(DataSpec data) {
+        return data.sample()
+                .map(Span::frequency)
+                .filter(frequency -> frequency != Frequency.ANNUAL)
+                .orElse(Frequency.MONTHLY);
+    }
+
+    private ModelDefinition withStages(String title) {
         Section dataKeys = top.section("data");
-        DataSpec data = data(dataKeys, top.section("dummies"), file);
+        DataSpec data = data(dataKeys, true);
         Section simulation = top.section("simulation");
-        Total total = simulation.choice("total", List.of(Total.values()));
+        Closure closure = simulation.choice("total", List.of(Closure.values()));
         simulation.refuseOtherKeys();
         Section all = top.section("stage");
         Section accounts = top.section("accounts");
-        SuppliedKeys supplied = new SuppliedKeys(top, name -> beside(file, name), all.keys());
+        CoefficientKeys coefficients = new CoefficientKeys(top, this::beside, all.keys());
         Stream.of("source", "series", "goods").forEach(top::section); // They are read once the tree is known.
-        EquationFile.KEYS.forEach(top::keep);
+        FORMULA_TABLES.forEach(top::keep);
         top.refuseOtherKeys();
-        if (all.keys().isEmpty() && EquationFile.hasEquations(document)) {
-            throw faults.fatal(
-                    0,
-                    "this needs a budget tree, and the model has only equations"
-                            + " of its own. The commands run, estimate, simulate and export take it.");
-        }
         if (all.keys().isEmpty() || all.keys().size() > MAX_STAGES) {
             throw faults.fatal(
                     0,
@@ -73,49 +120,121 @@ public final class ModelFile {
         }
         Set<String> malformed = new HashSet<>();
         List<StageDeclaration> stages = all.keys().stream()
-                .map(name -> StageKeys.read(name, all.section(name), supplied, malformed))
+                .map(name -> StageKeys.read(name, all.section(name), coefficients, malformed))
                 .toList();
-        BudgetTree tree = new BudgetTree(stages, faults);
+        BudgetTree tree =
+                new BudgetTree(stages, unjudged().section("durables").parsedList("goods", String::strip), faults);
         stages.forEach(stage -> StageKeys.checkPlace(stage, tree, faults));
-        Recipe recipe = Recipe.read(top, dataKeys, tree::isNest, name -> beside(file, name));
+        Recipe recipe = Recipe.read(top, dataKeys, tree::isNest, this::beside);
         dataKeys.refuseOtherKeys();
         if (recipe.removeVisitors() && !accounts.has("visitors")) {
             dataKeys.fault("remove_visitors", "needs visitors and visitor_keys under [accounts].");
         }
-        ModelDefinition model = new ModelDefinition(
-                file.toString(),
+        stages.stream()
+                .filter(stage -> !malformed.contains(stage.name()))
+                .forEach(stage -> WrittenStage.of(tree, data, stage, standIn(data), faults));
+        return new ModelDefinition(
+                file,
                 title,
                 data,
                 recipe,
-                tree,
+                components(tree),
                 Accounts.read(accounts, tree),
-                total,
-                top.resolved().without("coefficients"));
-        // Until the data are read, months stand in for the frequency: they have every seasonal parameter.
-        Frequency frequency = data.sample()
-                .map(Span::frequency)
-                .filter(f -> f != Frequency.ANNUAL)
-                .orElse(Frequency.MONTHLY);
-        stages.stream()
-                .filter(stage -> !malformed.contains(stage.name()))
-                .forEach(stage -> WrittenStage.of(model, stage, frequency, faults));
-        faults.throwIfAny();
-        return model;
+                closure,
+                top.resolved().without("coefficients"),
+                coefficients.file());
     }
 
-    public static String title(Section top, Path file) {
-        String title =
-                top.text("title").orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
-        top.resolve("title", new Node.Text(title, 0));
-        top.text("note");
-        return title;
+    private ModelDefinition withoutStages(String title) {
+        Section dataKeys = top.section("data");
+        DataSpec data = data(dataKeys, dataKeys.flag("periods", true));
+        Recipe recipe = Recipe.read(top, dataKeys, good -> false, this::beside);
+        Stream.of("population", "base", "index", "blank_is_zero", "remove_visitors")
+                .forEach(key -> dataKeys.refuse(key, "has a meaning only for a budget tree."));
+        top.refuse("goods", "has a meaning only for a budget tree. Build a series under [derived].");
+        dataKeys.refuseOtherKeys();
+        FORMULA_TABLES.forEach(top::keep);
+        top.refuseOtherKeys();
+        // The defaults that have been filled in are those of a tree, and would be refused when the model is read again.
+        return new ModelDefinition(
+                file,
+                title,
+                data,
+                recipe,
+                components(BudgetTree.NONE),
+                Accounts.NONE,
+                Closure.NOMINAL,
+                document.with("title", new Node.Text(title, 0)),
+                Optional.empty());
     }
 
-    static DataSpec data(Section data, Section dummyTable, Path modelFile) {
+    private ModelDefinition ofSurvey(String title) {
+        Section dataKeys = top.section("data");
+        Section keys = top.section(Households.NAME);
+        Stream.of("stage", "equation")
+                .forEach(key -> top.refuse(key, "cannot stand beside [households]. Give it a model file of its own."));
+        top.refuseOtherKeys();
+        if (!top.isTable(Households.NAME)) {
+            faults.throwIfAny();
+        }
+        DataSpec data = new DataSpec(
+                dataKeys.parsed("file", this::beside),
+                false,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                List.of(),
+                Map.of());
+        Recipe recipe = Recipe.ofOneFile(HouseholdKeys.readOptions(dataKeys));
+        return new ModelDefinition(
+                file,
+                title,
+                data,
+                recipe,
+                List.of(HouseholdKeys.read(keys)),
+                Accounts.NONE,
+                Closure.NOMINAL,
+                top.resolved(),
+                Optional.empty());
+    }
+
+    /** The tree, then the series, the durables and the blocks, which may all name its goods. */
+    private List<Component> components(BudgetTree tree) {
+        List<Component> components = new ArrayList<>(tree.isEmpty() ? List.of() : List.of(tree));
+        for (String key : FORMULA_TABLES) {
+            if (document.table(key).entries().size() > MAX_ENTRIES) {
+                throw faults.fatal(top.line(key), "this table has more than the limit of " + MAX_ENTRIES + " entries.");
+            }
+        }
+        components.add(new SeriesDeclarations());
+        if (top.has("durables")) {
+            components.add(new DurableSystem());
+        }
+        Section blocks = new Section(document, faults).section("equation");
+        for (String name : blocks.keys()) {
+            if (tree.isNest(name) || (top.has("durables") && name.equals("durables"))) {
+                blocks.fault(name, "has the name of a demand system. Choose another.");
+            }
+            components.add(new BlockDeclaration(name));
+        }
+        if (top.has("durables") && tree.isNest("durables")) {
+            top.fault("durables", "has the name of a stage. Rename the stage.");
+        }
+        return List.copyOf(components);
+    }
+
+    /** The file, for a look at keys whose faults their own component reports. */
+    private Section unjudged() {
+        return new Section(document, new Faults(""));
+    }
+
+    private DataSpec data(Section data, boolean dated) {
+        Section table = top.section("dummies");
         Map<String, List<Span>> dummies = new LinkedHashMap<>();
-        dummyTable.keys().forEach(name -> dummies.put(name, dummyTable.parsedList(name, ModelFile::openSpan)));
+        table.keys().forEach(name -> dummies.put(name, table.parsedList(name, ModelFile::openSpan)));
         return new DataSpec(
-                data.parsed("file", name -> beside(modelFile, name)),
+                data.parsed("file", this::beside),
+                dated,
                 data.parsed("sample", Span::parse),
                 data.parsed("population", String::strip),
                 data.integer("base", 1000, LAST_YEAR),
@@ -123,10 +242,14 @@ public final class ModelFile {
                 dummies);
     }
 
+    private Path beside(String name) {
+        return beside(file, name);
+    }
+
     /** A path that is relative to a settings file. */
-    public static Path beside(Path modelFile, String name) {
+    public static Path beside(Path settings, String name) {
         try {
-            return modelFile.resolveSibling(name);
+            return settings.resolveSibling(name);
         } catch (InvalidPathException e) {
             throw new InputException(Words.quote(name) + " is not a valid path here.", e);
         }

@@ -7,13 +7,7 @@ import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Section;
-import dev.engel.model.internal.forms.aids.Aids;
-import dev.engel.model.internal.forms.ces.Ces;
-import dev.engel.model.internal.forms.detailed.GoodByGood;
-import dev.engel.model.internal.forms.detailed.Piglog;
-import dev.engel.model.internal.forms.detailed.ShareTrend;
-import dev.engel.model.internal.forms.les.Les;
-import dev.engel.model.internal.forms.nested.NestedCes;
+import dev.engel.model.internal.forms.Form;
 import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.stage.Aggregate;
 import dev.engel.model.internal.stage.DemandForm;
@@ -24,56 +18,37 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads the keys of one stage. Every demand form is named here. */
+/** Reads the keys of one stage.  */
 final class StageKeys {
-    private static final int MAX_GOODS_IN_A_STAGE = 60;
-    private static final int MAX_GOODS_FITTED_ALONE = 1000;
+
     private static final int MAX_RESTRICTIONS = 5000;
-
-    private enum Form {
-        LES,
-        AIDS,
-        QUAIDS,
-        CES,
-        NESTED_CES,
-        SHARE_TREND,
-        PIGLOG,
-        CBS,
-        LOG_LINEAR;
-
-        int mostGoods() {
-            return compareTo(SHARE_TREND) < 0 ? MAX_GOODS_IN_A_STAGE : MAX_GOODS_FITTED_ALONE;
-        }
-    }
 
     private StageKeys() {}
 
     /** Reads a stage, and notes it as malformed if its equations cannot be written. */
-    static StageDeclaration read(String name, Section section, SuppliedKeys suppliedKeys, Set<String> malformed) {
+    static StageDeclaration read(String name, Section section, CoefficientKeys coefficientKeys, Set<String> malformed) {
         section.require("form", "\"aids\"");
         section.require("goods", "[\"food\", \"clothing\"]");
         List<String> goods = section.parsedList("goods", StageKeys::goodName);
         Optional<Form> kind = section.parsed("form", text -> Keyword.parse(text, List.of(Form.values())));
-        int most = kind.map(Form::mostGoods).orElse(MAX_GOODS_FITTED_ALONE);
+        int most = kind.map(Form::maxGoods).orElse(Form.MAX_GOODS_FITTED_ALONE);
         if ((goods.size() < 2 || goods.size() > most) && malformed.add(name) && section.has("goods")) {
             section.fault(
                     "goods",
                     "has " + Words.count(goods.size(), "good") + ", but a stage takes from 2 to " + most + "."
-                            + (goods.size() > most && most < MAX_GOODS_FITTED_ALONE
+                            + (goods.size() > most && most < Form.MAX_GOODS_FITTED_ALONE
                                     ? " A form with one equation a good, such as log-linear, takes more."
                                     : ""));
         }
-        if (kind.isEmpty() && goods.size() > MAX_GOODS_IN_A_STAGE) {
+        if (kind.isEmpty() && goods.size() > Form.MAX_GOODS_IN_A_SYSTEM) {
             malformed.add(name);
         }
         // Without a form, the other keys cannot be judged; a stand-in lets the tree be checked all the same.
         Section options = kind.isPresent() ? section : Section.empty();
-        DemandForm form = form(kind.orElse(Form.LES), name, goods, options);
-        if (form instanceof NestedCes nested) {
-            goods = nested.nests().leaves(name);
-            if (goods.size() > MAX_GOODS_IN_A_STAGE && malformed.add(name)) {
-                section.fault("nests", "have more than the limit of " + MAX_GOODS_IN_A_STAGE + " goods.");
-            }
+        DemandForm form = kind.orElse(Form.standIn()).read(name, goods, options);
+        goods = form.leaves(name, goods);
+        if (goods.size() > most && malformed.add(name)) {
+            section.fault("nests", "have more than the limit of " + most + " goods.");
         }
         boolean explainsShares = !form.hasOwnAggregate() && !form.readsItsAggregate();
         Aggregate aggregate = explainsShares
@@ -93,8 +68,8 @@ final class StageKeys {
         }
         boolean seasonal = options.flag("seasonal", false);
         Optional<Period> concaveAt = isSystem ? options.parsed("concave_at", Period::parse) : Optional.empty();
-        CoefficientInputs supplied = suppliedKeys.of(name, options);
-        form = form instanceof GoodByGood each ? each.readNotFitted(options, goods) : form;
+        CoefficientInputs supplied = coefficientKeys.of(name, options);
+        form = form.withStoredKeys(options, goods);
         options.refuseOtherKeys();
         return new StageDeclaration(
                 name,
@@ -107,20 +82,6 @@ final class StageKeys {
                 restrictions,
                 concaveAt,
                 supplied);
-    }
-
-    private static DemandForm form(Form kind, String name, List<String> goods, Section options) {
-        return switch (kind) {
-            case LES -> Les.read(options);
-            case AIDS -> Aids.read(options, false);
-            case QUAIDS -> Aids.read(options, true);
-            case CES -> Ces.read(options, goods);
-            case NESTED_CES -> NestedCes.read(name, goods, options);
-            case SHARE_TREND -> GoodByGood.read(options, new ShareTrend());
-            case PIGLOG -> GoodByGood.read(options, new Piglog());
-            case CBS -> GoodByGood.read(options, GoodByGood.readCbs(options));
-            case LOG_LINEAR -> GoodByGood.read(options, GoodByGood.readLogLinear(options));
-        };
     }
 
     private static String goodName(String text) {
@@ -136,31 +97,20 @@ final class StageKeys {
                     stage.line(),
                     "a good cannot be named \"total\": in the results, that is the shock to all spending. Rename it.");
         }
-        if (stage.form() instanceof NestedCes nested) {
-            nested.nests().topDown().stream()
-                    .skip(1)
-                    .filter(nest -> tree.isNest(nest)
-                            || tree.goods().contains(nest)
-                            || tree.leavesUp().stream()
-                                    .anyMatch(other -> !other.name().equals(stage.name())
-                                            && other.form() instanceof NestedCes twin
-                                            && twin.nests().branches().containsKey(nest)))
-                    .forEach(nest -> faults.add(
-                            stage.line(),
-                            "the nest " + nest + " of stage " + stage.name()
-                                    + " has a name that is in use elsewhere. Rename it."));
-            if (!stage.supplied().overrides().isEmpty()) {
-                faults.add(
+        stage.form().innerNests().stream()
+                .filter(nest -> tree.isNest(nest)
+                        || tree.goods().contains(nest)
+                        || tree.leavesUp().stream()
+                                .anyMatch(other -> !other.name().equals(stage.name())
+                                        && other.form().innerNests().contains(nest)))
+                .forEach(nest -> faults.add(
                         stage.line(),
-                        "stage " + stage.name() + " is a nested CES, whose trend correction cannot follow"
-                                + " an override. Fix the value in its restrict list.");
-            }
-        }
-        if (stage.form().fitsEachGood() && !stage.supplied().overrides().isEmpty()) {
-            faults.add(
-                    stage.line(),
-                    "stage " + stage.name() + " fits each good alone, so it needs no override."
-                            + " Fix the value in its restrict list, and the good's other coefficients will follow.");
+                        "the nest " + nest + " of stage " + stage.name()
+                                + " has a name that is in use elsewhere. Rename it."));
+        if (!stage.coefficients().overrides().isEmpty()) {
+            stage.form()
+                    .refusalOfOverrides()
+                    .ifPresent(why -> faults.add(stage.line(), "stage " + stage.name() + " " + why));
         }
         stage.residual()
                 .filter(tree::isNest)

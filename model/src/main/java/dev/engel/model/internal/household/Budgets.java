@@ -18,12 +18,12 @@ final class Budgets {
     /** Above this mean total, goods that never pass 1 are more likely shares than amounts. */
     private static final double LARGE_TOTAL = 5;
 
-    private final HouseholdModel model;
+    private final Households model;
     private final SurveyRows rows;
     private final Faults faults;
     private final List<double[]> columns;
 
-    Budgets(HouseholdModel model, SurveyRows rows, Faults faults) {
+    Budgets(Households model, SurveyRows rows, Faults faults) {
         this.model = model;
         this.rows = rows;
         this.faults = faults;
@@ -31,7 +31,7 @@ final class Budgets {
     }
 
     private boolean areAmounts() {
-        return model.recorded() == HouseholdModel.Recorded.AMOUNTS;
+        return model.recorded() == Households.Recorded.AMOUNTS;
     }
 
     private double recordedSum(int row) {
@@ -85,7 +85,7 @@ final class Budgets {
     }
 
     private void checkAmounts(int[] used, List<Finding> findings) {
-        for (HouseholdModel.Recorded other : List.of(HouseholdModel.Recorded.SHARES, HouseholdModel.Recorded.PERCENT)) {
+        for (Households.Recorded other : List.of(Households.Recorded.SHARES, Households.Recorded.PERCENT)) {
             if (allSumTo(other.whole(), used)) {
                 faults.add("the goods sum to " + Words.number(other.whole(), 3)
                         + " in every row, so they are not amounts. Write recorded = \"" + Keyword.of(other)
@@ -108,7 +108,7 @@ final class Budgets {
 
     private void checkShares(int[] used) {
         double whole = model.recorded().whole();
-        if (model.recorded() == HouseholdModel.Recorded.PERCENT && allSumTo(1, used)) {
+        if (model.recorded() == Households.Recorded.PERCENT && allSumTo(1, used)) {
             faults.add("the goods sum to 1 in every row, so they are not per cent. Write recorded = \"shares\".");
         }
         for (String name : model.goods().values()) {

@@ -17,8 +17,7 @@ final class Pairing {
     private Pairing() {}
 
     /** Each household's earlier row, and then each one's later row. */
-    static int[][] of(
-            HouseholdModel.Panel panel, SurveyRows rows, int[] usable, Faults faults, List<Finding> findings) {
+    static int[][] of(Households.Panel panel, SurveyRows rows, int[] usable, Faults faults, List<Finding> findings) {
         List<String> ids = rows.labels(panel.id());
         List<String> waves = rows.labels(panel.wave());
         Comparator<Integer> byWave = Comparator.comparing(waves::get, rows.order(panel.wave()));

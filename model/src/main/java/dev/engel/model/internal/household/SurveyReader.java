@@ -1,12 +1,11 @@
 package dev.engel.model.internal.household;
 
-import dev.engel.InputException;
+import dev.engel.datasets.internal.table.UnitTable;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Finding;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.numerics.internal.Matrices;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,7 +19,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads the households of a model from a CSV file. */
+/** Reads the households of a model from a table, and checks them. */
 public final class SurveyReader {
     /** The coefficient of a smaller category would come close to disclosing its members' spending. */
     private static final int FEWEST_IN_A_CATEGORY = 5;
@@ -28,18 +27,19 @@ public final class SurveyReader {
     /** Squares of squares must stay within the range of a double. */
     private static final double LARGEST = 1e30;
 
-    private final HouseholdModel model;
+    private final Households model;
     private final Faults faults;
     private final SurveyRows rows;
-    private final List<Finding> findings = new ArrayList<>();
+    private final List<Finding> findings;
 
     /** For each wave, the row of each household. */
     private final int[][] chosen;
 
-    private SurveyReader(HouseholdModel model, Path file) {
+    private SurveyReader(Households model, UnitTable table, Faults faults, List<Finding> findings) {
         this.model = model;
-        faults = new Faults(file.toString());
-        rows = new SurveyRows(model, file, faults);
+        this.faults = faults;
+        this.findings = findings;
+        rows = new SurveyRows(table, faults);
         checkRanges();
         int[] usable = weighted(rows.complete(findings));
         chosen = model.panel()
@@ -47,12 +47,13 @@ public final class SurveyReader {
                 .orElse(new int[][] {usable});
     }
 
-    /** Reads the model's own file, unless another is given. */
-    public static Survey read(HouseholdModel model, Optional<Path> other) {
-        Path file = other.or(model::file)
-                .orElseThrow(() -> new InputException(model.source()
-                        + ": the model names no data. Add file = \"survey.csv\" under [data], or give --data FILE."));
-        return new SurveyReader(model, file).survey(String.valueOf(file.getFileName()));
+    /**
+     * Takes a table with every column that the model names.
+     *
+     * @param findings takes what is left out, or doubtful
+     */
+    public static Survey read(Households model, UnitTable table, Faults faults, List<Finding> findings) {
+        return new SurveyReader(model, table, faults, findings).survey(table.source());
     }
 
     private void checkRanges() {
@@ -108,18 +109,17 @@ public final class SurveyReader {
         characteristics.addAll(attributes(model.characteristics()));
         model.categories()
                 .forEach(name -> characteristics.addAll(
-                        dummies(name, HouseholdFile.MAX_CHARACTERISTICS - characteristics.size())));
+                        dummies(name, HouseholdKeys.MAX_CHARACTERISTICS - characteristics.size())));
         noteChanges();
         double[] weights = model.weight().map(this::column).orElseGet(() -> perHousehold(row -> 1));
-        double meanWeight = Arrays.stream(weights).average().orElseThrow();
+
         Survey survey = new Survey(
                 source,
                 Arrays.stream(chosen).map(budgets::wave).toList(),
                 List.copyOf(characteristics),
                 attributes(model.instruments()),
                 adults.map(grown -> plus(grown, 1, children)),
-                Arrays.stream(weights).map(weight -> weight / meanWeight).toArray(),
-                List.copyOf(findings));
+                weights);
         List<String> goods = model.goodNames();
         IntStream.range(0, goods.size())
                 .filter(good -> survey.mean(survey.spending(good)) <= 0)
@@ -159,7 +159,7 @@ public final class SurveyReader {
                     0,
                     name + " has " + Words.count(members.size(), "label")
                             + ", but categories need at least 2, and with the other"
-                            + " characteristics may make up to " + HouseholdFile.MAX_CHARACTERISTICS
+                            + " characteristics may make up to " + HouseholdKeys.MAX_CHARACTERISTICS
                             + " regressors. Remove it from the categories.");
         }
         List<String> rare = members.entrySet().stream()

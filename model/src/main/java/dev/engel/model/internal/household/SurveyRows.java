@@ -3,12 +3,10 @@ package dev.engel.model.internal.household;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.datasets.internal.table.Delimited;
-import dev.engel.datasets.internal.table.UndatedTable;
+import dev.engel.datasets.internal.table.UnitTable;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Finding;
-import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -18,34 +16,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The columns of a survey file that a model uses, and the rows that have all of them. */
 final class SurveyRows {
-    private final Map<String, double[]> numbers = new LinkedHashMap<>();
+    private final Map<String, double[]> numbers;
     private final Map<String, List<String>> labels = new LinkedHashMap<>();
     private final int[] lines;
     private final Faults faults;
 
-    SurveyRows(HouseholdModel model, Path file, Faults faults) {
+    SurveyRows(UnitTable table, Faults faults) {
         this.faults = faults;
-        List<String> wanted = Stream.concat(model.numericColumns().stream(), model.labelColumns().stream())
-                .toList();
-        UndatedTable table = new UndatedTable(file, model.options(), wanted, faults);
         lines = table.lines();
-        Consumer<String> absent = name -> faults.add("there is no column " + Words.quote(name) + ", which "
-                + model.source() + " names." + Spelling.hint(name, table.names()));
-        for (String name : model.numericColumns()) {
-            table.column(name)
-                    .ifPresentOrElse(series -> numbers.put(name, series.toArray()), () -> absent.accept(name));
-        }
-        for (String name : model.labelColumns()) {
-            table.labels(name).ifPresentOrElse(texts -> labels.put(name, texts), () -> absent.accept(name));
-        }
-        faults.throwIfAny();
+        numbers = table.toArrays();
+        table.labels().forEach((name, column) -> labels.put(name, column.asList()));
     }
 
     double[] numbers(String column) {

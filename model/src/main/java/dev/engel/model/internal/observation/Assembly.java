@@ -11,9 +11,11 @@ import dev.engel.datasets.internal.source.Measure;
 import dev.engel.datasets.internal.source.Recipe;
 import dev.engel.datasets.internal.source.SourceLibrary;
 import dev.engel.internal.Faults;
+import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.step.DataSpec;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.model.internal.tree.ModelDefinition;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.ModelDefinition;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,7 +28,7 @@ import java.util.stream.Stream;
  * Gathers a model's series from its sources into one plain data set. A good that the sources have as it is keeps its own
  * columns; one that is built gets a value and a price.
  */
-public final class Assembly {
+final class Assembly {
     private final ModelDefinition model;
     private final Recipe recipe;
     private final Faults faults;
@@ -38,7 +40,15 @@ public final class Assembly {
         this.model = model;
         this.recipe = model.recipe();
         this.faults = new Faults(file.toString());
-        this.library = new SourceLibrary(recipe, file, faults);
+        try {
+            this.library = new SourceLibrary(recipe, file, faults);
+        } catch (InputException unread) {
+            throw Files.isRegularFile(file) && model.tree().isEmpty()
+                    ? new InputException(
+                            unread.getMessage() + "\nIf the rows are not periods, set periods = false under [data].",
+                            unread)
+                    : unread;
+        }
         this.builder = new GoodBuilder(recipe, library, faults);
     }
 
@@ -47,62 +57,41 @@ public final class Assembly {
      *
      * @throws InputException with the faults of the files together with what the model misses in them
      */
-    public static Dataset load(ModelDefinition model, Path file) {
+    static Dataset load(ModelDefinition model, Path file) {
         Assembly assembly = new Assembly(model, file);
-        EquationSystem structure =
+        EquationSystem system =
                 EquationSystem.of(model, model.recipe().annual() ? Frequency.ANNUAL : assembly.library.anyFrequency());
-        Dataset data = assembly.gather(structure, String.valueOf(file.getFileName()));
-        Observations.check(structure, data, assembly::cell, assembly.library.labels(), assembly.faults);
+        Dataset data = assembly.gather(system, String.valueOf(file.getFileName()));
+        Observations.check(system, data, assembly::cell, assembly.library.labels(), assembly.faults);
         return data;
     }
 
-    private Dataset gather(EquationSystem structure, String name) {
-        structure.columns().forEach(this::addColumn);
-        Optional<Series> visitors = model.accounts()
-                .visitors()
-                .filter(column -> recipe.removeVisitors())
-                .map(columns::get)
-                .map(SourceLibrary.Found::series);
-        boolean complete = true;
-        for (String good : Stream.concat(model.goods().stream(), recipe.goods().keySet().stream())
+    private Dataset gather(EquationSystem system, String name) {
+        system.columns().stream()
+                .filter(column -> !system.ownSeries().makes(Variable.column(column)))
+                .forEach(this::addColumn);
+        List<String> goods = Stream.concat(model.tree().leaves().stream(), recipe.goods().keySet().stream())
                 .distinct()
-                .toList()) {
-            double key = visitors.isPresent() ? model.accounts().keys().getOrDefault(good, 0.0) : 0;
-            if (key == 0
-                    && !recipe.annual()
-                    && !recipe.goods().containsKey(good)
-                    && !recipe.blankIsZero().contains(good)
-                    && library.measure(good, Measure.PREVIOUS_YEAR).isEmpty()) {
-                Stream.of(Measure.values())
-                        .forEach(measure -> library.measure(good, measure)
-                                .ifPresent(found -> columns.put(measure.of(good), found)));
+                .toList();
+        boolean complete = true;
+        for (String good : goods) {
+            if (isTakenAsPublished(good)) {
+                addAsPublished(good);
             } else {
-                Optional<GoodBuilder.Priced> built =
-                        builder.build(good, period -> model.goods().contains(good) && isFitted(period));
-                built.ifPresent(priced -> addGood(
-                        good,
-                        priced,
-                        visitors.filter(volume -> key != 0).map(volume -> Conversions.scale(volume, key))));
-                complete &= built.isPresent();
+                complete &= addBuilt(good);
             }
         }
-        for (String group : model.accounts().outside()) {
-            visitors.filter(volume -> !recipe.goods().containsKey(group))
-                    .ifPresent(volume -> columns.computeIfPresent(
-                            Measure.VOLUME.of(group),
-                            (column, found) -> new SourceLibrary.Found(
-                                    Conversions.combine(
-                                            found.series(),
-                                            volume,
-                                            (all, foreign) -> all
-                                                    - model.accounts().keys().getOrDefault(group, 0.0) * foreign),
-                                    found.unread())));
-        }
-        if (columns.isEmpty()) {
-            faults.add("none of the model's series is there. A good such as "
-                    + model.goods().get(0) + " needs columns like "
-                    + Measure.VALUE.of(model.goods().get(0))
+        visitors().ifPresent(this::removeFromOutsideGroups);
+        if (columns.isEmpty() && !goods.isEmpty()) {
+            faults.add("none of the model's series is there. A good such as " + goods.get(0) + " needs columns like "
+                    + Measure.VALUE.of(goods.get(0))
                     + ", or its codes under [goods]. engel data lists what the file has.");
+        }
+        system.ownColumns().keySet().stream()
+                .filter(column -> !columns.containsKey(column))
+                .forEach(this::addColumn);
+        if (columns.isEmpty()) {
+            OwnColumns.check(system, column -> false, library.labels(), faults);
         }
         if (!complete
                 || columns.isEmpty()
@@ -114,6 +103,58 @@ public final class Assembly {
                 columns.entrySet().stream()
                         .map(column -> column.getValue().series().named(column.getKey()))
                         .toList());
+    }
+
+    /** The volume that foreign visitors buy, if it is to be taken out of the goods. */
+    private Optional<Series> visitors() {
+        return model.accounts()
+                .visitors()
+                .filter(column -> recipe.removeVisitors())
+                .map(columns::get)
+                .map(SourceLibrary.Found::series);
+    }
+
+    /** The visitors' part of a good's volume, if they have one that is to be taken out. */
+    private Optional<Series> visitorsOf(String good) {
+        double key = model.accounts().keys().getOrDefault(good, 0.0);
+        return visitors().filter(volume -> key != 0).map(volume -> Conversions.scale(volume, key));
+    }
+
+    private boolean isTakenAsPublished(String good) {
+        return visitorsOf(good).isEmpty()
+                && !recipe.annual()
+                && !recipe.goods().containsKey(good)
+                && !recipe.blankIsZero().contains(good)
+                && library.measure(good, Measure.PREVIOUS_YEAR).isEmpty();
+    }
+
+    /** The observer says later which columns are missing. */
+    private void addAsPublished(String good) {
+        for (Measure measure : Measure.values()) {
+            library.measure(good, measure).ifPresent(found -> columns.put(measure.of(good), found));
+        }
+    }
+
+    /** False, with a fault, if an item is lacking. */
+    private boolean addBuilt(String good) {
+        boolean inTree = model.tree().leaves().contains(good);
+        Optional<GoodBuilder.Priced> built = builder.build(good, period -> inTree && isFitted(period));
+        built.ifPresent(priced -> addGood(good, priced, visitorsOf(good)));
+        return built.isPresent();
+    }
+
+    /** A group that is built from items has had its visitors taken out already. */
+    private void removeFromOutsideGroups(Series visitors) {
+        for (String group : model.accounts().outside()) {
+            double key = model.accounts().keys().getOrDefault(group, 0.0);
+            if (!recipe.goods().containsKey(group)) {
+                columns.computeIfPresent(
+                        Measure.VOLUME.of(group),
+                        (column, found) -> new SourceLibrary.Found(
+                                Conversions.combine(found.series(), visitors, (all, foreign) -> all - key * foreign),
+                                found.unread()));
+            }
+        }
     }
 
     private void addColumn(String name) {

@@ -6,35 +6,49 @@ import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Finding;
+import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Frame;
-import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.expression.Rows;
+import dev.engel.model.internal.step.EquationGroup;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.ModelDefinition;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /**
- * The data of one model, checked: leaf prices and volumes, population and extra terms.
+ * The data of one model, checked, in a frame.
  *
  * @param data the columns that the model reads, as they were given
- * @param rows the positions in the frame of the fitted periods: the sample less those left out
+ * @param requested the sample that was asked for, if one was
+ * @param rows the positions in the frame of the periods to fit: those of the sample, less any left out. A block may have others
+ * @param span the sample; nothing if the rows are not periods
  */
-public record Observations(Dataset data, Span sample, int[] rows, List<Finding> findings, Frame inputs) {
+public record Observations(
+        ModelData data,
+        Optional<Span> requested,
+        Optional<Span> span,
+        int[] rows,
+        List<Finding> findings,
+        Frame inputs) {
+
     /**
      * Checks data that have just been read, and throws if there are any faults, new or old.
      *
      * @param cells the text of a cell that has no number; nothing if its whole period is missing
      * @param labels what the files call their series, for suggestions
      */
-    public static void check(
-            EquationSystem structure,
+    static void check(
+            EquationSystem system,
             Dataset data,
             BiFunction<String, Period, Optional<String>> cells,
             Collection<String> labels,
             Faults faults) {
-        new Observer(structure, data, cells, labels, faults)
-                .observe(structure.model().data().sample());
+        new Observer(system, data, cells, labels, faults)
+                .observe(system.model().data().sample());
     }
 
     /**
@@ -42,19 +56,54 @@ public record Observations(Dataset data, Span sample, int[] rows, List<Finding> 
      *
      * @throws InputException with every fault
      */
-    public static Observations of(EquationSystem structure, Dataset data) {
-        return of(structure, data, structure.model().data().sample());
+    public static Observations of(EquationSystem system, ModelData data) {
+        if (data instanceof ModelData.Dated dated) {
+            return of(system, dated.series(), system.model().data().sample());
+        }
+        Frame frame = new Frame(new Rows.Units(
+                data.source(),
+                data instanceof ModelData.Undated undated ? undated.table().length() : 0));
+        List<Finding> findings = List.of();
+        if (data instanceof ModelData.Undated undated) {
+            OwnColumns.fill(system, undated.table().toArrays(), frame);
+        } else if (data instanceof ModelData.Surveyed surveyed) {
+            frame = surveyed.survey()
+                    .toFrame(system.model().households().orElseThrow().goodNames());
+            findings = surveyed.findings();
+        }
+        return new Observations(
+                data,
+                Optional.empty(),
+                Optional.empty(),
+                IntStream.range(0, frame.length()).toArray(),
+                findings,
+                frame);
     }
 
-    /** Checks data over a given sample, or the longest possible. */
-    public static Observations of(EquationSystem structure, Dataset data, Optional<Span> sample) {
-        if (data.span().frequency() != structure.frequency()) {
+    /** Checks time series over a given sample, or the longest possible. */
+    public static Observations of(EquationSystem system, Dataset data, Optional<Span> sample) {
+        if (data.span().frequency() != system.frequency()) {
             throw new InputException(data.source() + ": the data are "
-                    + data.span().frequency() + ", but the model is " + structure.frequency() + ".");
+                    + data.span().frequency() + ", but the model is " + system.frequency() + ".");
         }
-        return new Observer(
-                        structure, data, (column, period) -> Optional.of(""), data.names(), new Faults(data.source()))
+        return new Observer(system, data, (column, period) -> Optional.of(""), data.names(), new Faults(data.source()))
                 .observe(sample);
+    }
+
+    /**
+     * The rows that a group is to be fitted to, in a frame where all that it reads is measured.
+     *
+     * @throws InputException if a block lacks data in its sample
+     */
+    public int[] rows(ModelDefinition model, EquationGroup group, Frame measured) {
+        return group instanceof Block block
+                ? BlockRows.of(block, measured, model, block.terms().sample().or(() -> requested))
+                : rows;
+    }
+
+    /** Only if the rows are periods. */
+    public Span sample() {
+        return span.orElseThrow();
     }
 
     /** A working copy of the inputs. */

@@ -47,11 +47,13 @@ public final class SampleChoice {
         return sample;
     }
 
-    /** A span of years as all their periods. */
-    public static Span inFrequency(Span years, Frequency frequency) {
-        return new Span(
-                new Period(frequency, years.first().year(), 1),
-                new Period(frequency, years.last().year(), frequency.periodsPerYear()));
+    /** A span of years as all their periods. Any other span stays as it is. */
+    public static Span inFrequency(Span span, Frequency frequency) {
+        return span.frequency() != Frequency.ANNUAL
+                ? span
+                : new Span(
+                        new Period(frequency, span.first().year(), 1),
+                        new Period(frequency, span.last().year(), frequency.periodsPerYear()));
     }
 
     /** Reports spans that would silently match nothing because their frequency is not that of the data. */

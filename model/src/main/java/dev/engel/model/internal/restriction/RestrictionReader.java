@@ -1,8 +1,10 @@
 package dev.engel.model.internal.restriction;
 
 import dev.engel.InputException;
+import dev.engel.internal.Faults;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
+import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Operation;
@@ -41,6 +43,15 @@ public final class RestrictionReader {
         this.known.addAll(derived.keySet());
         this.derived = derived;
         known.forEach(parameter -> byName.put(parameter.toString(), parameter));
+    }
+
+    /** Reads the key {@code restrict} of a table. What cannot be read becomes a fault. */
+    public List<Restriction> readList(Section section, Faults faults) {
+        return section.texts("restrict").stream()
+                .map(text -> new Restriction.Origin(text.value().strip(), text.line(), Restriction.Kind.USER))
+                .flatMap(origin -> faults.attempt(origin.line(), () -> read(origin)).stream())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Reads one text, which gives many restrictions if it is a chain or holds {@code [*]}. */

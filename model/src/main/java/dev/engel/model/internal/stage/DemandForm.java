@@ -1,6 +1,7 @@
 package dev.engel.model.internal.stage;
 
 import dev.engel.internal.Finding;
+import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.step.GroupEquations;
 import java.util.List;
@@ -58,4 +59,24 @@ public interface DemandForm {
 
     /** What a user should know about these estimates. */
     List<Finding> review(Stage stage, FittedStage evidence);
+
+    /** The stage's goods, given those in its list. They differ if the form has nests of its own. */
+    default List<String> leaves(String stage, List<String> listed) {
+        return listed;
+    }
+
+    /** The nests that the form keeps within its stage. */
+    default List<String> innerNests() {
+        return List.of();
+    }
+
+    /** Why no estimate of the form can be overridden, if none can. It continues "stage NAME". */
+    default Optional<String> refusalOfOverrides() {
+        return Optional.empty();
+    }
+
+    /** This form with what a stored fit has added to its stage's table. */
+    default DemandForm withStoredKeys(Section section, List<String> goods) {
+        return this;
+    }
 }

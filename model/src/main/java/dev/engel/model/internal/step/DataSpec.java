@@ -10,12 +10,13 @@ import java.util.Optional;
 
 /**
  * Where a model's data are, and which of them are fitted.
- *
+ * @param dated whether the rows are periods, and not households or other units
  * @param excluded periods inside the sample whose residuals are left out
  * @param dummies the periods in which each dummy is 1
  */
 public record DataSpec(
         Optional<Path> file,
+        boolean dated,
         Optional<Span> sample,
         Optional<String> population,
         Optional<Integer> base,
@@ -23,7 +24,7 @@ public record DataSpec(
         Map<String, List<Span>> dummies) {
 
     public DataSpec with(Optional<Path> otherFile, Optional<Span> otherSample) {
-        return new DataSpec(otherFile, otherSample, population, base, excluded, dummies);
+        return new DataSpec(otherFile, dated, otherSample, population, base, excluded, dummies);
     }
 
     /** Whether a period lies in one of the spans. A span of years covers all their quarters or months. */
@@ -31,5 +32,13 @@ public record DataSpec(
         return spans.stream()
                 .anyMatch(
                         span -> span.contains(period) || span.contains(new Period(Frequency.ANNUAL, period.year(), 1)));
+    }
+
+    /** The rows of one span that lie in another, less those left out. */
+    public int[] rows(Span covered, Span within) {
+        return within.periods().stream()
+                .filter(period -> covered.contains(period) && !covers(excluded, period))
+                .mapToInt(covered::indexOf)
+                .toArray();
     }
 }

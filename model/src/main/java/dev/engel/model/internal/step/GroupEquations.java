@@ -1,5 +1,6 @@
 package dev.engel.model.internal.step;
 
+import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
@@ -17,7 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Everything written for one stage. The same identities appear twice, turned two ways: as measurements they give
+ * Everything written for one group of equations. The same identities appear twice, turned two ways: as measurements they give
  * shares from observed volumes, and in the solution they give volumes from simulated shares.
  */
 public final class GroupEquations {
@@ -69,7 +70,11 @@ public final class GroupEquations {
 
     /** Lets a behavioural equation, with its add-factor, determine a variable in simulation. */
     public void simulate(Behaviour behaviour, Variable explained) {
-        solve(Definition.of(explained, behaviour.withAddFactor()));
+        Equation equation = behaviour.withAddFactor();
+        Expr unknown = explained.now();
+        // Where it cannot be turned, the solver iterates until the residual is zero.
+        solve(new Definition(
+                explained, equation.solveFor(unknown).orElseGet(() -> unknown.minus(equation.residual()))));
         behaviours.add(behaviour);
     }
 

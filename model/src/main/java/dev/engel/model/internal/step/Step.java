@@ -3,14 +3,14 @@ package dev.engel.model.internal.step;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.restriction.Restriction;
-import dev.engel.model.internal.stage.Stage;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /**
  * Equations that are estimated together.
- *
+ * @param group the name of the stage, block or survey that the step belongs to
+ * @param goods all that the group explains
  * @param equations the ones that are fitted
  * @param implied the dropped good's equation, which follows by adding up; empty for a single equation
  * @param starts for a nonlinear step, sets of starting values, each the sample mean of an expression; others start at 0
@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  * @param notation the equations as a reader would write them
  */
 public record Step(
-        Stage stage,
+        String group,
+        List<String> goods,
         Part part,
         Method method,
         List<Behaviour> equations,
@@ -67,7 +68,8 @@ public record Step(
     /** The short run's equations with the long run's parameters free too, started from the two steps. */
     public static Step joint(Step longRun, Step shortRun) {
         return new Step(
-                longRun.stage,
+                longRun.group,
+                longRun.goods,
                 Part.JOINT,
                 Method.ML,
                 shortRun.equations,
@@ -82,7 +84,18 @@ public record Step(
 
     public Step startingFrom(List<Step> simpler) {
         return new Step(
-                stage, part, method, equations, implied, parameters, theory, starts, simpler, instruments, notation);
+                group,
+                goods,
+                part,
+                method,
+                equations,
+                implied,
+                parameters,
+                theory,
+                starts,
+                simpler,
+                instruments,
+                notation);
     }
 
     private static <T> List<T> both(List<T> first, List<T> second) {
@@ -90,10 +103,15 @@ public record Step(
     }
 
     public String name() {
-        return stage.name()
+        return group
                 + (part == Part.BRANCH || part == Part.GOOD
                         ? "." + equations.get(0).good()
                         : part.suffix);
+    }
+
+    /** What people see of a step: those that fit one good each are shown together. */
+    public String shownName() {
+        return part == Part.GOOD ? group + " (each good)" : name();
     }
 
     /** An equation for every good, the dropped one too. */

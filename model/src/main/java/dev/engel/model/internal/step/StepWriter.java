@@ -5,7 +5,6 @@ import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.restriction.Restriction;
-import dev.engel.model.internal.stage.Stage;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -17,7 +16,7 @@ import java.util.Set;
 public final class StepWriter {
     private static final String ADDING_UP = "adding up";
 
-    private final Stage stage;
+    private final ParameterScope scope;
     private final List<Behaviour> equations = new ArrayList<>();
     private final List<Behaviour> implied = new ArrayList<>();
     private final Set<Parameter> parameters = new LinkedHashSet<>();
@@ -26,26 +25,26 @@ public final class StepWriter {
     private final List<Expr> instruments = new ArrayList<>();
     private final List<String> notation = new ArrayList<>();
 
-    public StepWriter(Stage stage) {
-        this.stage = stage;
+    public StepWriter(ParameterScope scope) {
+        this.scope = scope;
     }
 
     public Parameter declare(String family, String... indices) {
-        Parameter parameter = stage.parameter(family, indices);
+        Parameter parameter = scope.parameter(family, indices);
         parameters.add(parameter);
         return parameter;
     }
 
     /** Declares {@code family[good]} for every good, adding up to a total. */
     public void declareAddingUpTo(double total, String family) {
-        impose(ADDING_UP, Expr.sum(stage.goods(), good -> declare(family, good)).minus(Expr.of(total)));
+        impose(ADDING_UP, Expr.sum(scope.goods(), good -> declare(family, good)).minus(Expr.of(total)));
     }
 
     /** Declares {@code family[good,column]} for every good and column, adding up to zero in each column. */
     public void declareTable(String family, List<String> columns) {
-        stage.goods().forEach(good -> columns.forEach(column -> declare(family, good, column)));
+        scope.goods().forEach(good -> columns.forEach(column -> declare(family, good, column)));
         columns.forEach(column ->
-                impose(ADDING_UP, Expr.sum(stage.goods(), good -> stage.parameter(family, good, column))));
+                impose(ADDING_UP, Expr.sum(scope.goods(), good -> scope.parameter(family, good, column))));
     }
 
     /** Adds to the instruments, among which the exogenous regressors must be too. */
@@ -64,7 +63,7 @@ public final class StepWriter {
 
     public Behaviour explain(String good, String quantity, Expr left, Expr right) {
         Behaviour behaviour = new Behaviour(good, quantity, new Equation(left, right));
-        (good.equals(stage.dropped()) ? implied : equations).add(behaviour);
+        (good.equals(scope.dropped()) ? implied : equations).add(behaviour);
         return behaviour;
     }
 
@@ -83,7 +82,8 @@ public final class StepWriter {
 
     public Step finish(Step.Part part, Method method) {
         return new Step(
-                stage,
+                scope.name(),
+                scope.goods(),
                 part,
                 method,
                 List.copyOf(equations),

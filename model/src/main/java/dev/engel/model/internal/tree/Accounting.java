@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The identities that tie a stage to its goods and to the stage above, whatever their forms. */
-final class Accounting {
+public final class Accounting {
     private final BudgetTree tree;
     private final StageDeclaration spec;
     private final Variable value;
@@ -23,12 +23,12 @@ final class Accounting {
     }
 
     /** The spending that a stage with a residual good does not divide by its shares. */
-    static Variable unallocated(String stage) {
+    public static Variable unallocated(String stage) {
         return new Variable(stage, "unallocated");
     }
 
     /** Value is price times volume, for a leaf and for a nest without an aggregate of its own. */
-    static Equation valueIdentity(String good) {
+    public static Equation valueIdentity(String good) {
         return new Equation(Variable.value(good).now(), product(good));
     }
 
@@ -81,14 +81,14 @@ final class Accounting {
             equations.define(price, deflator);
         }
         equations.measure(Definition.of(Variable.volume(spec.name()), valueIdentity(spec.name())));
-        if (!spec.name().equals(tree.root())) {
+        if (!tree.isRoot(spec.name())) {
             equations.solve(Definition.of(value, valueIdentity(spec.name())));
         }
     }
 
     private boolean aggregatesItself(String good) {
         return tree.isNest(good)
-                && !good.equals(tree.root())
+                && !tree.isRoot(good)
                 && tree.stage(good).form().hasOwnAggregate();
     }
 }

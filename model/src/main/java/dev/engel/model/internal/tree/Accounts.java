@@ -21,6 +21,8 @@ import java.util.stream.Stream;
  * @param keys the part of that which falls on each good or outside group
  */
 public record Accounts(List<String> outside, Optional<String> visitors, Map<String, Double> keys) {
+    public static final Accounts NONE = new Accounts(List.of(), Optional.empty(), Map.of());
+
     /** Published keys are rounded. */
     private static final double ROUNDING = 0.01;
 
@@ -48,13 +50,14 @@ public record Accounts(List<String> outside, Optional<String> visitors, Map<Stri
     }
 
     /** The volume of all consumption, and each good's volume sold in the country: to residents and to visitors. */
-    List<Definition> definitions(String root) {
+    public List<Definition> definitions(BudgetTree tree) {
         Function<String, Expr> volume =
                 good -> (outside.contains(good) ? Variable.column(good + "_volume") : Variable.volume(good)).now();
         List<Definition> definitions = new ArrayList<>();
         if (!outside.isEmpty()) {
             definitions.add(new Definition(
-                    new Variable(root, "with_outside"), volume.apply(root).plus(Expr.sum(outside, volume))));
+                    new Variable(tree.root(), "with_outside"),
+                    Expr.sum(tree.roots(), volume).plus(Expr.sum(outside, volume))));
         }
         visitors.ifPresent(column -> keys.forEach((good, key) -> definitions.add(new Definition(
                 new Variable(good, "with_visitors"),

@@ -6,6 +6,10 @@ import dev.engel.InputException;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
+import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.step.Component;
+import dev.engel.model.internal.step.SystemDraft;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,19 +18,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Stages that nest in one another under a single top stage. */
-public final class BudgetTree {
+/** Stages that nest in one another. They have one top stage, or one for each good of the durables above them. */
+public final class BudgetTree implements Component {
+    /** That of a model without stages. */
+    public static final BudgetTree NONE = new BudgetTree(List.of(), List.of(), new Faults(""));
+
     private static final int DEEPEST = 50;
 
     private final Map<String, StageDeclaration> stages = new LinkedHashMap<>();
-    private final String root;
+    private final List<String> roots;
 
     /**
      * Joins stages by name.
-     *
+     * @param goodsAbove the goods of a demand system above the tree, each of which may be a top stage
      * @throws InputException with all the faults so far, if the stages do not form a tree
      */
-    public BudgetTree(List<StageDeclaration> specs, Faults faults) {
+    public BudgetTree(List<StageDeclaration> specs, List<String> goodsAbove, Faults faults) {
         specs.forEach(stage -> stages.put(stage.name(), stage));
         int before = faults.count();
         Map<String, String> parents = new HashMap<>();
@@ -48,7 +55,10 @@ public final class BudgetTree {
         List<StageDeclaration> tops = specs.stream()
                 .filter(stage -> !parents.containsKey(stage.name()))
                 .toList();
-        for (StageDeclaration top : tops.subList(Math.min(1, tops.size()), tops.size())) {
+        roots = tops.stream().map(StageDeclaration::name).toList();
+        for (StageDeclaration top : tops.stream()
+                .skip(goodsAbove.containsAll(roots) ? tops.size() : 1)
+                .toList()) {
             List<String> leaves = parents.keySet().stream()
                     .filter(good -> !stages.containsKey(good))
                     .sorted()
@@ -61,10 +71,9 @@ public final class BudgetTree {
                                     .map(good -> " Should the stage be named " + Words.quote(good) + "?")
                                     .orElse(" List one among the goods of the other."));
         }
-        if (faults.count() > before || tops.isEmpty()) {
+        if (faults.count() > before || (tops.isEmpty() && !specs.isEmpty())) {
             faults.throwIfAny();
         }
-        root = tops.get(0).name();
     }
 
     private static void checkAncestors(StageDeclaration stage, Map<String, String> parents, Faults faults) {
@@ -84,8 +93,54 @@ public final class BudgetTree {
         }
     }
 
+    @Override
+    public void write(SystemDraft draft) {
+        List<WrittenStage> written = leavesUp().stream()
+                .map(stage ->
+                        WrittenStage.of(this, draft.data(), stage, draft.shape().frequency(), draft.faults()))
+                .toList();
+        written.forEach(draft::add);
+        if (Stream.of("derived", "identities", "equation", "durables").anyMatch(draft.keys()::has)) {
+            Stream.concat(roots.stream(), goods().stream())
+                    .flatMap(good -> Stream.of(Variable.price(good), Variable.volume(good), Variable.value(good)))
+                    .forEach(variable -> draft.name(variable.toString(), variable));
+            if (written.stream().anyMatch(stage -> stage.reads(Variable.TREND))) {
+                draft.name(Variable.TREND.owner(), Variable.OWN_TREND);
+            }
+        }
+    }
+
+    public boolean isEmpty() {
+        return roots.isEmpty();
+    }
+
+    /** The top stages. */
+    public List<String> roots() {
+        return roots;
+    }
+
+    public boolean isRoot(String stage) {
+        return roots.contains(stage);
+    }
+
+    /** The top stage, or the first of several. */
     public String root() {
-        return root;
+        return roots.get(0);
+    }
+
+    /** What is spent on all the goods. */
+    public Expr spending() {
+        return Expr.sum(roots, root -> Variable.value(root).now());
+    }
+
+    /** This tree with another declaration of one of its stages. */
+    public BudgetTree with(StageDeclaration changed) {
+        return new BudgetTree(
+                leavesUp().stream()
+                        .map(one -> one.name().equals(changed.name()) ? changed : one)
+                        .toList(),
+                roots,
+                new Faults(""));
     }
 
     public boolean isNest(String good) {
@@ -108,7 +163,7 @@ public final class BudgetTree {
     /** The stages in the order of estimation: each after the nests within it. */
     public List<StageDeclaration> leavesUp() {
         List<StageDeclaration> order = new ArrayList<>();
-        addLeavesUp(root, order);
+        roots.forEach(root -> addLeavesUp(root, order));
         return order;
     }
 
@@ -131,11 +186,11 @@ public final class BudgetTree {
     }
 
     public List<String> leaves() {
-        return leaves(root);
+        return goods().stream().filter(good -> !isNest(good)).toList();
     }
 
     /** Every good and nest but the top. */
     public List<String> goods() {
-        return below(root);
+        return roots.stream().flatMap(root -> below(root).stream()).toList();
     }
 }

@@ -29,10 +29,10 @@ public record FixedCoefficients(
 
     static FixedCoefficients of(
             StageDeclaration spec, GroupEquations equations, RestrictionReader reader, Faults faults) {
-        FixedCoefficients givens = new FixedCoefficients(
+        FixedCoefficients fixed = new FixedCoefficients(
                 new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
         Map<Parameter, Double> values = new LinkedHashMap<>();
-        spec.supplied().given().forEach((name, value) -> {
+        spec.coefficients().given().forEach((name, value) -> {
             Optional<Parameter> base = equations.calibrated().keySet().stream()
                     .filter(parameter -> parameter.toString().equals(name))
                     .findFirst();
@@ -42,7 +42,7 @@ public record FixedCoefficients(
                     .orElse(List.of())
                     .forEach(parameter -> {
                         values.put(parameter, value.number());
-                        givens.provenance.put(parameter, value.provenance());
+                        fixed.provenance.put(parameter, value.provenance());
                     });
         });
         values.forEach((parameter, value) -> {
@@ -52,12 +52,12 @@ public record FixedCoefficients(
                     .valueAt(values);
             if (equations.calibrated().containsKey(parameter)
                     || Math.abs(implied - value) <= ROUNDING * Math.abs(value)) {
-                givens.stated.put(parameter, value);
+                fixed.stated.put(parameter, value);
             } else {
-                faults.attempt(spec.line(), () -> reader.fix(parameter, value)).ifPresent(givens.restrictions::add);
+                faults.attempt(spec.line(), () -> reader.fix(parameter, value)).ifPresent(fixed.restrictions::add);
             }
         });
-        spec.supplied()
+        spec.coefficients()
                 .overrides()
                 .forEach((name, value) -> faults.attempt(value.line(), () -> reader.named(name, "overrides"))
                         .orElse(List.of())
@@ -68,8 +68,8 @@ public record FixedCoefficients(
                                         parameter + " is derived, so it cannot be overridden. Override"
                                                 + " what it is derived from, or restrict it.");
                             }
-                            givens.overrides.put(parameter, value.number());
+                            fixed.overrides.put(parameter, value.number());
                         }));
-        return givens;
+        return fixed;
     }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A stage as the model file describes it.
+ * A stage as the model file declares it, before any data are seen.
  *
  * @param concaveAt the period in which concavity is imposed
  */
@@ -23,7 +23,7 @@ public record StageDeclaration(
         Optional<String> residual,
         List<Restriction.Origin> restrictions,
         Optional<Period> concaveAt,
-        CoefficientInputs supplied) {
+        CoefficientInputs coefficients) {
 
     /** This stage with another form and other restrictions, and without concavity or overrides. */
     public StageDeclaration with(DemandForm otherForm, List<Restriction.Origin> otherRestrictions) {
@@ -37,12 +37,12 @@ public record StageDeclaration(
                 residual,
                 otherRestrictions,
                 Optional.empty(),
-                supplied.withoutOverrides());
+                coefficients.withoutOverrides());
     }
 
-    StageDeclaration with(DemandForm otherForm) {
+    public StageDeclaration with(DemandForm otherForm) {
         return new StageDeclaration(
-                name, line, otherForm, seasonal, goods, aggregate, residual, restrictions, concaveAt, supplied);
+                name, line, otherForm, seasonal, goods, aggregate, residual, restrictions, concaveAt, coefficients);
     }
 
     /** This stage with another form, and with nothing that names the parameters of its own. */
@@ -61,7 +61,7 @@ public record StageDeclaration(
     }
 
     /** This stage without what only matters inside a tree. */
-    StageDeclaration alone() {
+    public StageDeclaration alone() {
         return new StageDeclaration(
                 name,
                 line,
@@ -72,6 +72,6 @@ public record StageDeclaration(
                 Optional.empty(),
                 restrictions,
                 concaveAt,
-                supplied);
+                coefficients);
     }
 }

@@ -4,7 +4,6 @@ import dev.engel.datasets.Frequency;
 import dev.engel.internal.Faults;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
-import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
@@ -12,50 +11,48 @@ import dev.engel.model.internal.restriction.ParameterSpace;
 import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.restriction.RestrictionReader;
 import dev.engel.model.internal.stage.Stage;
-import dev.engel.model.internal.step.Behaviour;
+import dev.engel.model.internal.step.DataSpec;
+import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.step.FittedPeriods;
 import dev.engel.model.internal.step.GroupEquations;
 import dev.engel.model.internal.step.Measurement;
-import dev.engel.model.internal.step.RandomWalk;
 import dev.engel.model.internal.step.Step;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** One stage with its equations written and its restrictions read. */
+/** A stage once the frequency of the data is known: its declaration, with its equations written and its restrictions read. */
 public record WrittenStage(
         StageDeclaration spec,
         Stage stage,
         GroupEquations equations,
         List<Restriction> restrictions,
-        FixedCoefficients givens) {
+        FixedCoefficients fixed)
+        implements EquationGroup {
     /** Writes a stage of a tree, and adds what is wrong with its restrictions to the faults. */
-    public static WrittenStage of(ModelDefinition model, StageDeclaration spec, Frequency frequency, Faults faults) {
+    public static WrittenStage of(
+            BudgetTree tree, DataSpec data, StageDeclaration spec, Frequency frequency, Faults faults) {
         GroupEquations equations = new GroupEquations();
-        Accounting accounting = new Accounting(model.tree(), spec);
-        Expr population = model.data()
-                .population()
-                .<Expr>map(name -> Variable.column(name).now())
-                .orElse(Constant.ONE);
+        Accounting accounting = new Accounting(tree, spec);
+        Expr population =
+                data.population().<Expr>map(name -> Variable.column(name).now()).orElse(Constant.ONE);
         Stage stage = new Stage(
                 spec.name(),
                 spec.goods(),
-                spec.name().equals(model.tree().root()),
+                tree.isRoot(spec.name()),
                 frequency,
                 accounting.open(equations),
                 population,
                 spec.residual(),
-                new FittedPeriods(model.data().sample(), model.data().excluded()));
+                new FittedPeriods(data.sample(), data.excluded()));
         if (spec.form().readsItsAggregate()) {
             accounting.close(equations);
         }
@@ -74,8 +71,8 @@ public record WrittenStage(
                         equations.idle().stream())
                 .toList();
         RestrictionReader reader = new RestrictionReader(spec.name(), estimated, equations.derived());
-        FixedCoefficients givens = FixedCoefficients.of(spec, equations, reader, faults);
-        List<Restriction> restrictions = new ArrayList<>(givens.restrictions());
+        FixedCoefficients fixed = FixedCoefficients.of(spec, equations, reader, faults);
+        List<Restriction> restrictions = new ArrayList<>(fixed.restrictions());
         spec.restrictions()
                 .forEach(origin ->
                         faults.attempt(origin.line(), () -> reader.read(origin)).ifPresent(restrictions::addAll));
@@ -89,7 +86,7 @@ public record WrittenStage(
                         origin.line(),
                         "the restriction " + origin + " ties goods together, but stage " + spec.name()
                                 + " fits each good alone. Restrict one good at a time, or use a system such as aids."));
-        WrittenStage written = new WrittenStage(spec, stage, equations, restrictions, givens);
+        WrittenStage written = new WrittenStage(spec, stage, equations, restrictions, fixed);
         for (Step step : equations.steps()) {
             // Those that name an earlier step's parameters cannot be checked before it is estimated.
             List<Restriction> own = written.restrictions(step).stream()
@@ -104,69 +101,37 @@ public record WrittenStage(
         return written;
     }
 
+    @Override
+    public String description() {
+        return spec.form().description();
+    }
+
+    @Override
     public String name() {
         return spec.name();
     }
 
-    /** A step's theory restrictions, then the user's. One of the user's belongs to the last step that it names. */
-    public List<Restriction> restrictions(Step step) {
-        return Stream.concat(
-                        step.theory().stream(),
-                        restrictions.stream()
-                                .filter(r -> lastStepOf(r.excess()).name().equals(step.name())))
-                .toList();
-    }
-
-    /** What a step's own parameters leave of an equation: its residual, and any random walk. */
-    public Expr unexplained(Behaviour behaviour) {
-        RandomWalk walk = equations.walks().get(behaviour.good());
-        return walk == null ? behaviour.equation().residual() : walk.gap();
-    }
-
-    /** The random walk in a step's equation, if it has one. */
-    public Optional<RandomWalk> walk(Step step) {
-        return Optional.ofNullable(equations.walks().get(step.equations().get(0).good()));
-    }
-
-    /** The parameters that are read from the data before a step, which is the stage's first. */
-    public Map<Parameter, Expr> calibrated(Step step) {
-        return isFirst(step) ? equations.calibrated() : Map.of();
-    }
-
-    public boolean isFirst(Step step) {
-        return equations.steps().get(0).name().equals(step.name());
-    }
-
-    /** The derived parameters that are known once a step is estimated. */
-    public Map<Parameter, Expr> derived(Step step) {
-        Map<Parameter, Expr> derived = new LinkedHashMap<>(equations.derived());
-        derived.values().removeIf(formula -> !lastStepOf(formula).name().equals(step.name()));
-        return derived;
-    }
-
-    /** The step after which an expression of parameters is known. */
-    Step lastStepOf(Expr expr) {
-        int[] positions = equations.stepsOf(expr);
-        return equations.steps().get(positions.length == 0 ? 0 : positions[positions.length - 1]);
-    }
-
-    /** Fills in the stage's variables from a row onwards, but for those that are held as they are. */
-    public void measure(Frame frame, Map<Parameter, Double> coefficients, int from, Set<Variable> held) {
-        for (Measurement measurement : equations.measurements()) {
-            if (!held.contains(measurement.variable())) {
-                measurement.measure(frame, coefficients, from);
-            }
-        }
-    }
-
-    /** Expressions with every variable that depends on these parameters replaced by its formula. */
+    @Override
     public List<Expr> spellOut(List<Expr> exprs, Collection<Parameter> parameters) {
         if (spec.form().fitsEachGood()) {
-            return exprs; // No series of such a stage depends on a parameter, and there may be hundreds to look
-            // through.
+            // No series of such a stage depends on a parameter, and there may be hundreds to look through.
+            return exprs;
         }
         Set<Parameter> wanted = new HashSet<>(parameters);
         return inline(exprs, (variable, formula) -> !Collections.disjoint(wanted, formula.find(Parameter.class)));
+    }
+
+    /** Whether any of the stage's equations reads a variable. */
+    boolean reads(Variable variable) {
+        return Stream.concat(
+                        equations.measurements().stream().map(Measurement::formula),
+                        equations.steps().stream()
+                                .flatMap(step -> Stream.concat(
+                                        step.instruments().stream(),
+                                        step.equations().stream()
+                                                .map(one -> one.equation().residual()))))
+                .flatMap(expr -> expr.find(LaggedVariable.class).stream())
+                .anyMatch(read -> read.variable().equals(variable));
     }
 
     /** Expressions with some of the stage's variables replaced by their formulas, chosen by variable and formula. */

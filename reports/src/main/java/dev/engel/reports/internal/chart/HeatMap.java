@@ -63,8 +63,8 @@ public record HeatMap(String title, List<String> rows, List<String> columns, dou
             cells[0][k] = column;
             cells[1][k] = row;
             cells[2][k] = values[row][column];
-            XYTextAnnotation label =
-                    new XYTextAnnotation(Words.fixed(cells[2][k], 2).replace('-', '−'), column, row);
+            XYTextAnnotation label = new XYTextAnnotation(
+                    Double.isNaN(cells[2][k]) ? "" : Words.fixed(cells[2][k], 2).replace('-', '−'), column, row);
             label.setFont(
                     rows.get(row).equals(columns.get(column))
                             ? Theme.SMALL.deriveFont(java.awt.Font.BOLD)

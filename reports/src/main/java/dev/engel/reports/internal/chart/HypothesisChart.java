@@ -2,8 +2,8 @@ package dev.engel.reports.internal.chart;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.estimation.internal.equation.HypothesisTests;
-import dev.engel.estimation.internal.hypothesis.Statistic;
+import dev.engel.estimation.internal.hypothesis.HypothesisSequence;
+import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.internal.Words;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -31,7 +31,7 @@ public final class HypothesisChart implements Chart {
     /** How far along a line, from its parent, the likelihood ratio stands. */
     private static final double LABEL_AT = 0.55;
 
-    private final HypothesisTests tests;
+    private final HypothesisSequence tests;
     private final List<List<Place>> layers = new ArrayList<>();
     private final Map<Place, Point2D> points = new HashMap<>();
     private final Map<Place, List<Place>> above = new HashMap<>();
@@ -39,10 +39,10 @@ public final class HypothesisChart implements Chart {
     /** A hypothesis, or a bend on the line to it from a parent several layers up. Bends keep lines clear of other hypotheses. */
     private record Place(String name, Optional<String> from, int layer) {}
 
-    public HypothesisChart(HypothesisTests tests) {
+    public HypothesisChart(HypothesisSequence tests) {
         this.tests = tests;
         Map<String, Place> places = new HashMap<>();
-        for (HypothesisTests.Outcome one : tests.outcomes()) {
+        for (HypothesisSequence.Outcome one : tests.outcomes()) {
             List<Place> parents = one.tests().keySet().stream()
                     .map(parent -> requireNonNull(places.get(parent)))
                     .toList();
@@ -106,11 +106,11 @@ public final class HypothesisChart implements Chart {
         XYPlot plot = new XYPlot(null, hidden(0, 1), hidden(0.7 - layers.size(), 0.3), new XYLineAndShapeRenderer());
         Theme.style(plot);
         plot.setRangeGridlinesVisible(false);
-        Map<String, HypothesisTests.Outcome> outcomes =
-                tests.outcomes().stream().collect(Collectors.toMap(HypothesisTests.Outcome::name, one -> one));
+        Map<String, HypothesisSequence.Outcome> outcomes =
+                tests.outcomes().stream().collect(Collectors.toMap(HypothesisSequence.Outcome::name, one -> one));
         List<XYTextAnnotation> labels = new ArrayList<>();
         for (Place place : layers.stream().flatMap(List::stream).toList()) {
-            HypothesisTests.Outcome outcome = requireNonNull(outcomes.get(place.name));
+            HypothesisSequence.Outcome outcome = requireNonNull(outcomes.get(place.name));
             Point2D to = point(place);
             for (Place source : sources(place)) {
                 Statistic test = requireNonNull(outcome.tests().get(source.from.orElse(source.name)));
@@ -145,7 +145,7 @@ public final class HypothesisChart implements Chart {
         return Theme.frame(title(), plot);
     }
 
-    private static Color colour(HypothesisTests.Verdict verdict) {
+    private static Color colour(HypothesisSequence.Verdict verdict) {
         return switch (verdict) {
             case KEPT -> Theme.blend(Theme.BLUE, 0.3);
             case REJECTED -> Theme.blend(Theme.VERMILION, 0.45);

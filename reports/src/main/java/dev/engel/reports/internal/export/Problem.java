@@ -6,10 +6,12 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.step.Behaviour;
 import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.step.Definition;
-import dev.engel.simulation.internal.JointSimulator;
+import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.simulation.internal.Ordering;
+import dev.engel.simulation.internal.SimulatedHistory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,13 +44,11 @@ record Problem(
         ADD_FACTOR
     }
 
-    static Problem of(
-            String title,
-            List<Definition> symbolic,
-            Map<Parameter, Double> coefficients,
-            Set<Variable> addFactors,
-            List<Span> excluded,
-            JointSimulator.Paths simulation) {
+    static Problem of(SimulatedHistory simulation, Map<Parameter, Double> coefficients) {
+        EquationSystem system = simulation.system();
+        List<Definition> symbolic = simulation.solver().equations();
+        Set<Variable> addFactors =
+                system.behaviours().stream().map(Behaviour::addFactor).collect(Collectors.toSet());
         List<Definition> equations = symbolic.stream()
                 .map(one -> new Definition(one.variable(), one.formula().with(coefficients)))
                 .toList();
@@ -78,11 +78,11 @@ record Problem(
                 .filter(reading -> reading.lag() > 0 || !endogenous.contains(reading.variable()))
                 .toList();
         return new Problem(
-                title,
+                system.model().title(),
                 Ordering.of(equations),
                 exogenous,
                 addFactors,
-                runs(simulation, inputs, excluded),
+                runs(simulation, inputs, system.model().data().excluded()),
                 data,
                 solution);
     }
@@ -91,7 +91,7 @@ record Problem(
         return equations.stream().flatMap(one -> one.formula().find(LaggedVariable.class).stream());
     }
 
-    private static List<Span> runs(JointSimulator.Paths simulation, List<LaggedVariable> inputs, List<Span> excluded) {
+    private static List<Span> runs(SimulatedHistory simulation, List<LaggedVariable> inputs, List<Span> excluded) {
         Frame frame = simulation.simulated();
         List<Span> runs = new ArrayList<>();
         for (Period period : simulation.span().periods()) {

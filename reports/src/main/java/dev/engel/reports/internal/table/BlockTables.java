@@ -1,16 +1,17 @@
 package dev.engel.reports.internal.table;
 
-import dev.engel.estimation.Coefficient;
-import dev.engel.estimation.internal.equation.BlockFit;
-import dev.engel.estimation.internal.equation.EquationFit;
-import dev.engel.estimation.internal.equation.HypothesisTests;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.hypothesis.HypothesisSequence;
+import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.block.HypothesisGraph;
+import dev.engel.model.internal.block.Market;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.reports.internal.EquationResults;
+import dev.engel.reports.internal.document.Cell;
+import dev.engel.reports.internal.document.DisplayTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -25,47 +26,18 @@ import java.util.stream.Stream;
 public final class BlockTables {
     private BlockTables() {}
 
-    /** Every table, as text for a terminal. */
-    public static String summary(EquationResults results) {
-        EquationFit fit = results.fit();
-        List<Object> parts = new ArrayList<>(
-                List.of(fit.tree().isPresent() ? "" : fit.model().title() + "\n" + scope(fit) + "\n"));
-        if (!fit.blocks().isEmpty()) {
-            parts.add(FitTables.steps(fit.steps()));
-        }
-        for (BlockFit block : fit.blocks()) {
-            parts.add("== " + block.block().name() + ": " + heading(block) + "\n");
-            parts.addAll(estimates(fit, block));
-            results.hypotheses(block.block()).ifPresent(tests -> parts.add(hypotheses(tests)));
-        }
-        if (!results.simulations().isEmpty()) {
-            parts.add(tracking(results));
-        }
-        return Summary.join(parts);
-    }
-
-    public static String scope(EquationFit fit) {
-        return "Data: " + fit.data().source() + ", "
-                + (fit.model().dated()
-                        ? fit.data().span()
-                        : Words.count(fit.data().span().length(), "row")) + ".";
-    }
-
-    public static String heading(BlockFit block) {
-        return block.block().description()
-                + block.block()
-                        .terms()
-                        .used()
-                        .map(used -> ", under " + used.name())
-                        .orElse("");
+    public static String heading(Block block) {
+        return block.description()
+                + block.terms().used().map(used -> ", under " + used.name()).orElse("");
     }
 
     /** The coefficients, then any search and any elasticities. */
-    public static List<DisplayTable> estimates(EquationFit fit, BlockFit block) {
-        CoefficientTables coefficients = new CoefficientTables(block.fit(), parameter -> Optional.empty());
-        List<DisplayTable> grids = new ArrayList<>(coefficients.main());
-        grids.addAll(coefficients.tables());
-        block.block().search().filter(search -> !block.search().isEmpty()).ifPresent(search -> {
+    public static List<DisplayTable> estimates(FitResult fit, Block block) {
+        StepFit step = fit.step(block.name());
+        CoefficientTables coefficients = new CoefficientTables(step, parameter -> Optional.empty());
+        List<DisplayTable> tables = new ArrayList<>(coefficients.main());
+        tables.addAll(coefficients.tables());
+        block.search().filter(search -> !step.search().isEmpty()).ifPresent(search -> {
             DisplayTable table = new DisplayTable(
                     "The search, with residuals in quantities",
                     search.parameter().toString(),
@@ -73,11 +45,12 @@ public final class BlockTables {
             IntStream.range(0, search.values().size())
                     .forEach(k -> table.add(
                             Words.number(search.values().get(k), 4),
-                            Cell.of(block.search().get(k), 3)));
-            grids.add(table);
+                            Cell.of(step.search().get(k), 3)));
+            tables.add(table);
         });
-        Map<String, List<Block.Ratio>> byGood = block.block().ratios().stream()
-                .collect(Collectors.groupingBy(Block.Ratio::good, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Market.Ratio>> byGood = block.market().stream()
+                .flatMap(market -> market.ratios().stream())
+                .collect(Collectors.groupingBy(Market.Ratio::good, LinkedHashMap::new, Collectors.toList()));
         byGood.values().stream().findFirst().ifPresent(first -> {
             DisplayTable table = new DisplayTable(
                     "Elasticities of the desired quantity, at the sample means",
@@ -87,14 +60,14 @@ public final class BlockTables {
                     good,
                     0,
                     ratios.stream()
-                            .map(ratio -> Cell.of(fit.atMeans(block, ratio), 3))
+                            .map(ratio -> Cell.of(fit.atMeans(step, ratio), 3))
                             .toList()));
-            grids.add(table);
+            tables.add(table);
         });
-        return grids;
+        return tables;
     }
 
-    public static DisplayTable hypotheses(HypothesisTests tests) {
+    public static DisplayTable hypotheses(HypothesisSequence tests) {
         DisplayTable table = new DisplayTable(
                 "Hypotheses, from general to specific",
                 "Hypothesis",
@@ -105,7 +78,7 @@ public final class BlockTables {
                 "LR",
                 "df",
                 "p");
-        for (HypothesisTests.Outcome one : tests.outcomes()) {
+        for (HypothesisSequence.Outcome one : tests.outcomes()) {
             List<List<Cell>> against = new ArrayList<>();
             one.tests()
                     .forEach((parent, test) -> against.add(List.of(
@@ -147,49 +120,30 @@ public final class BlockTables {
     }
 
     /** The coefficients under every hypothesis, side by side. */
-    public static DisplayTable underHypotheses(HypothesisTests tests) {
-        List<HypothesisTests.Outcome> fitted =
+    public static DisplayTable underHypotheses(HypothesisSequence tests) {
+        List<HypothesisSequence.Outcome> fitted =
                 tests.outcomes().stream().filter(one -> one.fit().isPresent()).toList();
         DisplayTable table = new DisplayTable(
                 "Standard errors in brackets",
                 "Parameter",
-                fitted.stream().map(HypothesisTests.Outcome::name).toList());
+                fitted.stream().map(HypothesisSequence.Outcome::name).toList());
         for (Parameter parameter : Stream.concat(
-                        tests.block().step().parameters().stream(), tests.block().derived().keySet().stream())
+                        tests.block().step().parameters().stream(),
+                        tests.block().equations().derived().keySet().stream())
                 .toList()) {
-            List<Coefficient> row = fitted.stream()
-                    .map(one -> one.fit().orElseThrow().coefficient(parameter))
+            List<Estimate> row = fitted.stream()
+                    .map(one -> one.fit().orElseThrow().estimate(parameter))
                     .toList();
-            int decimals = CoefficientTables.decimals(
-                    row.stream().map(Coefficient::estimate).toList());
+            int decimals =
+                    CoefficientTables.decimals(row.stream().map(Estimate::value).toList());
             table.add(
                     parameter.toString(),
                     0,
                     row.stream()
-                            .map(one -> Cell.of(one.estimate(), decimals)
+                            .map(one -> Cell.of(one.value(), decimals)
                                     .over(CoefficientTables.uncertainty(one.standardError(), one.status(), decimals)))
                             .toList());
         }
-        return table;
-    }
-
-    public static DisplayTable tracking(EquationResults results) {
-        DisplayTable table = new DisplayTable(
-                "Relative RMSE of the simulations over "
-                        + results.simulations().get(0).span() + ", in per cent",
-                "Series",
-                results.simulations().stream()
-                        .map(paths -> Keyword.of(paths.kind()))
-                        .toList());
-        results.fit()
-                .model()
-                .endogenous()
-                .forEach(variable -> table.add(
-                        variable.toString(),
-                        0,
-                        results.simulations().stream()
-                                .map(paths -> Cell.of(100 * paths.relativeRmse(variable), 2))
-                                .toList()));
         return table;
     }
 }

@@ -1,11 +1,13 @@
 package dev.engel.reports.internal.table;
 
-import dev.engel.estimation.Coefficient;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.tree.CoefficientInputs;
+import dev.engel.reports.internal.document.Cell;
+import dev.engel.reports.internal.document.DisplayTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,13 +23,13 @@ public final class CoefficientTables {
     private final Function<Parameter, Optional<String>> marks;
     private final List<Parameter> singles = new ArrayList<>();
     private final Map<String, List<Parameter>> vectors = new LinkedHashMap<>();
-    private final Map<String, List<Parameter>> tables = new LinkedHashMap<>();
+    private final Map<String, List<Parameter>> matrices = new LinkedHashMap<>();
 
     /** The marks say where a coefficient came from, in place of its status. */
     public CoefficientTables(StepFit fit, Function<Parameter, Optional<String>> marks) {
         this.marks = marks;
         this.fit = fit;
-        this.goods = fit.step().stage().goods();
+        this.goods = fit.step().goods();
         Map<String, List<Parameter>> families = new LinkedHashMap<>();
         fit.estimates()
                 .keySet()
@@ -35,7 +37,7 @@ public final class CoefficientTables {
                         .add(p));
         families.forEach((family, members) -> {
             if (members.get(0).indices().size() == 2 && isFull(members)) {
-                tables.put(family, members);
+                matrices.put(family, members);
             } else if (members.stream()
                     .map(Parameter::indices)
                     .toList()
@@ -59,21 +61,21 @@ public final class CoefficientTables {
 
     /** The single coefficients and those with one value for each good. */
     public List<DisplayTable> main() {
-        List<DisplayTable> grids = new ArrayList<>();
+        List<DisplayTable> tables = new ArrayList<>();
         if (!singles.isEmpty()) {
             DisplayTable table = new DisplayTable("", "Parameter", "Estimate", "Std. error", "t", "p", "Status");
             for (Parameter parameter : singles) {
-                Coefficient one = fit.coefficient(parameter);
-                int decimals = decimals(List.of(one.estimate()));
+                Estimate one = fit.estimate(parameter);
+                int decimals = decimals(List.of(one.value()));
                 table.add(
-                        one.parameter(),
-                        Cell.of(one.estimate(), decimals),
+                        parameter.toString(),
+                        Cell.of(one.value(), decimals),
                         Cell.of(one.standardError(), decimals),
                         Cell.of(one.tValue(), 2),
-                        Cell.probability(one.pValue()),
+                        Cell.probability(fit.pValue(one)),
                         Cell.words(marks.apply(parameter).orElse(status(one.status()))));
             }
-            grids.add(table);
+            tables.add(table);
         }
         if (!vectors.isEmpty()) {
             DisplayTable table = new DisplayTable(
@@ -85,15 +87,15 @@ public final class CoefficientTables {
                             goods.get(i),
                             0,
                             columns.stream().map(column -> column.get(i)).toList()));
-            grids.add(table);
+            tables.add(table);
         }
-        return grids;
+        return tables;
     }
 
     /** The families with two indices. */
     public List<DisplayTable> tables() {
-        List<DisplayTable> grids = new ArrayList<>();
-        tables.forEach((family, members) -> {
+        List<DisplayTable> tables = new ArrayList<>();
+        matrices.forEach((family, members) -> {
             int width = members.size() / goods.size();
             DisplayTable table = new DisplayTable(
                     family + "[row, column]",
@@ -104,22 +106,22 @@ public final class CoefficientTables {
             List<Cell> cells = cells(members);
             IntStream.range(0, goods.size())
                     .forEach(i -> table.add(goods.get(i), 0, cells.subList(i * width, (i + 1) * width)));
-            grids.add(table);
+            tables.add(table);
         });
-        return grids;
+        return tables;
     }
 
     private List<Cell> cells(List<Parameter> family) {
-        List<Coefficient> members = family.stream().map(fit::coefficient).toList();
-        int decimals = decimals(members.stream().map(Coefficient::estimate).toList());
+        int decimals =
+                decimals(family.stream().map(fit::estimate).map(Estimate::value).toList());
         return family.stream()
                 .map(parameter -> {
-                    Coefficient one = fit.coefficient(parameter);
+                    Estimate one = fit.estimate(parameter);
                     Optional<String> mark = marks.apply(parameter);
                     boolean doubtful = mark.filter(word -> !word.equals(Keyword.of(CoefficientInputs.Provenance.GIVEN)))
                             .isPresent();
                     // Where everything is given, only the exceptions need saying.
-                    return Cell.of(one.estimate(), decimals)
+                    return Cell.of(one.value(), decimals)
                             .flaggedIf(doubtful)
                             .over(
                                     fit.isGiven() && !doubtful
@@ -131,7 +133,7 @@ public final class CoefficientTables {
     }
 
     /** The standard error in brackets, or why there is none. */
-    public static String uncertainty(double standardError, Coefficient.Status status, int decimals) {
+    public static String uncertainty(double standardError, Estimate.Status status, int decimals) {
         return "(" + (Double.isNaN(standardError) ? status(status) : Words.fixed(standardError, decimals)) + ")";
     }
 
@@ -146,7 +148,7 @@ public final class CoefficientTables {
         return magnitude >= 0 ? Math.max(0, 4 - magnitude) : Math.min(12, Math.max(4, 1 - magnitude));
     }
 
-    private static String status(Coefficient.Status status) {
+    private static String status(Estimate.Status status) {
         return Keyword.of(status).replace('-', ' ');
     }
 }

@@ -3,12 +3,15 @@ package dev.engel.reports.internal.table;
 import dev.engel.datasets.internal.Periods;
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
 import dev.engel.estimation.internal.diagnostic.Holdout;
+import dev.engel.estimation.internal.diagnostic.LaterResiduals;
 import dev.engel.estimation.internal.diagnostic.Regularity;
 import dev.engel.estimation.internal.diagnostic.Stability;
 import dev.engel.estimation.internal.diagnostic.UnitRoot;
-import dev.engel.estimation.internal.hypothesis.Statistic;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
+import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.internal.Words;
+import dev.engel.reports.internal.document.Cell;
+import dev.engel.reports.internal.document.DisplayTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -20,22 +23,6 @@ public final class DiagnosticTables {
     private static final List<String> MARKS = List.of("a", "b", "c", "d", "e", "f", "g", "h");
 
     private DiagnosticTables() {}
-
-    public static String subject(TestedRestriction test) {
-        String subject = test.hypothesis().subject();
-        return switch (subject) {
-            case "symmetry" -> "symmetry, given homogeneity";
-            case "short_homogeneity" -> "short-run homogeneity";
-            case "common_adjustment" -> "one common adjustment speed";
-            default -> subject;
-        };
-    }
-
-    /** A p-value in a sentence. */
-    public static String describe(Statistic statistic) {
-        return (statistic.test().endsWith("bootstrap") ? "bootstrap p " : "p ")
-                + (statistic.pValue() < 0.0005 ? "< 0.001" : "= " + Words.fixed(statistic.pValue(), 3));
-    }
 
     /** Bootstrap p-values come first if there are any. */
     public static DisplayTable restrictions(String caption, List<TestedRestriction> tests) {
@@ -73,7 +60,7 @@ public final class DiagnosticTables {
             if (drawn) {
                 cells.add(1, test.bootstrap().map(DiagnosticTables::probability).orElse(Cell.EMPTY));
             }
-            table.add(subject(test), 0, cells);
+            table.add(test.hypothesis().inWords(), 0, cells);
         }
         IntStream.range(0, notes.size())
                 .forEach(k -> table.note(
@@ -158,19 +145,40 @@ public final class DiagnosticTables {
     }
 
     public static DisplayTable holdout(Holdout holdout) {
+        List<Boolean> byShares = holdout.forecasts().stream()
+                .map(one -> one.constantShare().isPresent())
+                .distinct()
+                .toList();
+        boolean goodsOnly = byShares.equals(List.of(true));
         DisplayTable table = new DisplayTable(
-                "Out of sample, " + holdout.span() + ": relative RMSE of volumes, per cent",
-                "Good",
+                "Out of sample, " + holdout.span() + ": relative RMSE" + (goodsOnly ? " of volumes" : "")
+                        + ", per cent",
+                goodsOnly ? "Good" : "Series",
                 "Model",
-                "Constant shares",
+                goodsOnly ? "Constant shares" : byShares.size() == 1 ? "No change" : "Rival",
                 "Ratio");
         holdout.forecasts()
                 .forEach(one -> table.add(
-                        one.good(),
-                        Cell.of(100 * one.modelError(), 1),
-                        Cell.of(100 * one.constantShareError(), 1),
-                        Cell.of(one.modelError() / one.constantShareError(), 2)
-                                .flaggedIf(one.modelError() > one.constantShareError())));
+                        one.outcome().label(),
+                        Cell.of(100 * one.model().error(), 1),
+                        Cell.of(100 * one.rival().error(), 1),
+                        Cell.of(one.model().error() / one.rival().error(), 2)
+                                .flaggedIf(one.model().error() > one.rival().error())));
+        if (byShares.size() > 1) {
+            table.note("The rival is constant shares for the goods of the tree, and no change for the other series.");
+        }
         return table;
+    }
+
+    public static DisplayTable laterResiduals(List<LaterResiduals> all) {
+        DisplayTable table = new DisplayTable(
+                "Residuals after the sample", "Equation", "Step", "Periods", "Mean", "RMSE over that\nin the sample");
+        all.forEach(one -> table.add(
+                one.good(),
+                Cell.words(one.step().shownName()),
+                Cell.words(one.residuals().span().toString()),
+                Cell.of(one.mean(), CoefficientTables.decimals(List.of(one.mean()))),
+                Cell.of(one.ratio(), 1).flaggedIf(one.ratio() > 2)));
+        return all.size() > FitTables.MANY_GOODS ? table.sortable() : table;
     }
 }

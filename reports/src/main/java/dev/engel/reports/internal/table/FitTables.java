@@ -3,24 +3,21 @@ package dev.engel.reports.internal.table;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.internal.Periods;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
-import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.step.Behaviour;
 import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.step.Step;
-import dev.engel.model.internal.tree.BudgetTree;
-import dev.engel.reports.internal.Results;
-import dev.engel.simulation.Elasticities;
-import dev.engel.simulation.Simulation;
-import dev.engel.simulation.internal.ElasticityTable;
+import dev.engel.model.internal.system.Outcome;
+import dev.engel.reports.internal.document.Cell;
+import dev.engel.reports.internal.document.DisplayTable;
+import dev.engel.simulation.internal.SimulatedHistory;
+import dev.engel.simulation.internal.SimulationMode;
+import dev.engel.workflow.internal.FitResults;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The overview tables of a fit and its simulations. */
 public final class FitTables {
@@ -29,7 +26,17 @@ public final class FitTables {
 
     private FitTables() {}
 
+    /** What a fit rests on. */
     public static String scope(FitResult fit) {
+        if (fit.survey().isPresent()) {
+            return new HouseholdTables(fit).scope();
+        }
+        if (fit.tree().isEmpty()) {
+            return "Data: " + fit.observations().data().source() + ", "
+                    + (fit.isDated()
+                            ? fit.history().span()
+                            : Words.count(fit.history().length(), "row")) + ".";
+        }
         int left = fit.sample().length() - fit.observations().rows().length;
         List<Period> out = fit.sample().periods().stream()
                 .filter(period -> DataSpec.covers(fit.model().data().excluded(), period))
@@ -40,11 +47,11 @@ public final class FitTables {
     }
 
     public static DisplayTable steps(List<StepFit> steps) {
-        DisplayTable grid = new DisplayTable(
+        DisplayTable shown = new DisplayTable(
                 "Estimation steps", "Step", "Method", "Periods", "Free parameters", "Log-likelihood", "Iterations");
-        grouped(steps)
-                .forEach(fits -> grid.add(
-                        name(fits.get(0).step()),
+        StepFit.grouped(steps)
+                .forEach(fits -> shown.add(
+                        fits.get(0).step().shownName(),
                         Cell.words(fits.stream()
                                 .filter(step -> !step.isGiven())
                                 .findFirst()
@@ -54,18 +61,7 @@ public final class FitTables {
                         Cell.of(fits.stream().mapToInt(StepFit::freeParameters).sum()),
                         fits.size() > 1 ? Cell.EMPTY : Cell.of(fits.get(0).logLikelihood(), 3),
                         fits.size() > 1 ? Cell.EMPTY : Cell.of(fits.get(0).iterations())));
-        return grid;
-    }
-
-    /** What people see of a step: those that fit one good each are shown together. */
-    public static String name(Step step) {
-        return step.part() == Step.Part.GOOD ? step.stage().name() + " (each good)" : step.name();
-    }
-
-    public static Collection<List<StepFit>> grouped(List<StepFit> steps) {
-        return steps.stream()
-                .collect(Collectors.groupingBy(step -> name(step.step()), LinkedHashMap::new, Collectors.toList()))
-                .values();
+        return shown;
     }
 
     public static String heading(Step step) {
@@ -81,69 +77,49 @@ public final class FitTables {
         };
     }
 
-    /** A table with a row for each good and nest, indented as in the tree. */
-    public static DisplayTable byGood(
-            String caption, BudgetTree tree, List<String> columns, Function<String, List<Cell>> cells) {
-        DisplayTable grid = new DisplayTable(caption, "Good", columns);
-        tree.goods().forEach(good -> grid.add(good, tree.depth(good) - 1, cells.apply(good)));
-        return grid.rows().size() > MANY_GOODS ? grid.sortable() : grid;
+    /** What a chart of a series is called. */
+    public static String title(Outcome outcome) {
+        return outcome.label() + (outcome.kind() == Outcome.Kind.GOOD ? ": volume" : "");
     }
 
-    public static DisplayTable tracking(Results results) {
-        Collection<Simulation> runs = results.simulations().values();
-        DisplayTable grid = byGood(
-                "Relative RMSE of volumes, per cent",
-                results.tree(),
-                runs.stream()
-                        .map(run -> run.kind() == Simulation.Kind.STATIC ? "Static" : "Dynamic")
-                        .toList(),
-                good -> runs.stream()
-                        .map(run -> Cell.of(100 * run.relativeRmse(good), 1))
-                        .toList());
-        if (!results.fit().equationSystem().walks().isEmpty()) {
-            grid.note("A random-walk constant is smoothed from this same history, so"
-                    + " small errors prove little. For a real test, use --holdout.");
+    /** A table with a row for each of some series, indented as in the tree. */
+    public static DisplayTable byOutcome(
+            String caption, List<Outcome> outcomes, List<String> columns, Function<Outcome, List<Cell>> cells) {
+        DisplayTable shown = new DisplayTable(
+                caption,
+                outcomes.stream().allMatch(one -> one.kind() == Outcome.Kind.GOOD) ? "Good" : "Series",
+                columns);
+        outcomes.forEach(outcome -> shown.add(outcome.label(), outcome.depth(), cells.apply(outcome)));
+        return outcomes.size() > MANY_GOODS ? shown.sortable() : shown;
+    }
+
+    /** One for the goods of the tree, and one for the other series. */
+    public static List<DisplayTable> tracking(FitResults results) {
+        Collection<SimulatedHistory> runs = results.simulations().values();
+        List<DisplayTable> tables = new ArrayList<>();
+        for (boolean ofTree : new boolean[] {true, false}) {
+            DisplayTable shown = byOutcome(
+                    ofTree
+                            ? "Relative RMSE of volumes, per cent"
+                            : "Relative RMSE of the simulations over "
+                                    + runs.iterator().next().span() + ", in per cent",
+                    results.fit().equationSystem().outcomes().stream()
+                            .filter(one -> (one.kind() == Outcome.Kind.GOOD) == ofTree)
+                            .toList(),
+                    runs.stream()
+                            .map(run -> run.mode() == SimulationMode.STATIC ? "Static" : "Dynamic")
+                            .toList(),
+                    outcome -> runs.stream()
+                            .map(run -> Cell.of(100 * run.relativeRmse(outcome.variable()), ofTree ? 1 : 2))
+                            .toList());
+            if (ofTree && !results.fit().equationSystem().walks().isEmpty()) {
+                shown.note("A random-walk constant is smoothed from this same history, so small errors prove"
+                        + " little. For a real test, use --holdout.");
+            }
+            if (!shown.rows().isEmpty()) {
+                tables.add(shown);
+            }
         }
-        return grid;
-    }
-
-    /** Each good's response to its own price and to the total. */
-    public static DisplayTable elasticities(BudgetTree tree, ElasticityTable table) {
-        List<String> columns = Stream.of("Own price", "Total")
-                .flatMap(shock -> table.horizons().stream().map(horizon -> shock + "\n" + Words.count(horizon, "year")))
-                .toList();
-        DisplayTable grid = byGood(
-                "Simulated elasticities, with the " + Keyword.of(table.total()) + " total given",
-                tree,
-                columns,
-                good -> Stream.of(good, Elasticities.TOTAL)
-                        .flatMap(shock -> table.horizons().stream()
-                                .map(horizon -> table.shocks().contains(shock)
-                                        ? Cell.of(table.value(good, shock, horizon), 2)
-                                        : Cell.EMPTY))
-                        .toList());
-        grid.note(table.baseline().toString());
-        return grid;
-    }
-
-    /** Every response at one horizon. The columns are numbered, to fit a terminal. */
-    public static DisplayTable elasticities(Elasticities table, int horizon) {
-        List<String> shocks = table.shocks();
-        Function<String, String> number = good -> good.equals(Elasticities.TOTAL)
-                ? good
-                : shocks.contains(good) ? Integer.toString(shocks.indexOf(good) + 1) : "";
-        DisplayTable grid = new DisplayTable(
-                "After " + Words.count(horizon, "year")
-                        + ": the response of each row to the price of each numbered good",
-                "Good",
-                shocks.stream().map(number).toList());
-        table.goods()
-                .forEach(good -> grid.add(
-                        String.format(Locale.ROOT, "%2s %s", number.apply(good), good),
-                        0,
-                        shocks.stream()
-                                .map(shock -> Cell.of(table.value(good, shock, horizon), 2))
-                                .toList()));
-        return grid;
+        return tables;
     }
 }

@@ -4,15 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.detailed.FormFit;
-import dev.engel.estimation.internal.staged.Estimate;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.forms.detailed.Cbs;
-import dev.engel.model.internal.forms.detailed.Demand;
-import dev.engel.model.internal.forms.detailed.LogLinear;
-import dev.engel.model.internal.forms.detailed.Piglog;
+import dev.engel.model.internal.stage.Response;
+import dev.engel.reports.internal.document.Cell;
+import dev.engel.reports.internal.document.DisplayTable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -83,9 +82,9 @@ public final class GoodTables {
         List<Function<String, Cell>> columns = new ArrayList<>(List.of(
                 good -> Cell.of(100 * requireNonNull(comparison.shares().get(good)), 2)));
         for (FormFit form : comparison.forms()) {
-            for (Demand.Response response : form.kinds(comparison.stage())) {
-                boolean trend = response == Demand.Response.TREND;
-                header.add(heading(form.demand()) + "\n" + heading(response));
+            for (Response response : form.kinds(comparison.stage())) {
+                boolean trend = response == Response.TREND;
+                header.add(form.form().label() + "\n" + heading(response));
                 columns.add(good -> form.response(good, response)
                         .map(one -> Cell.of(trend ? 100 * one.value() : one.value(), trend ? 3 : 2)
                                 .flaggedIf(FormComparison.hasWrongSign(response, one)))
@@ -112,7 +111,8 @@ public final class GoodTables {
         comparison
                 .forms()
                 .forEach(form -> Optional.ofNullable(form.derived().get("frisch"))
-                        .ifPresent(frisch -> table.note("The Frisch parameter by " + heading(form.demand()) + " is "
+                        .ifPresent(frisch -> table.note("The Frisch parameter by "
+                                + form.form().label() + " is "
                                 + Words.fixed(frisch.value(), 2) + " "
                                 + CoefficientTables.uncertainty(frisch.standardError(), frisch.status(), 2) + ".")));
         return table;
@@ -122,17 +122,7 @@ public final class GoodTables {
         return comparison.flags(good).stream().map(FormComparison.Flag::label).collect(Collectors.joining(", "));
     }
 
-    public static String heading(Demand demand) {
-        if (demand instanceof Cbs cbs) {
-            return cbs.instrument().isPresent() ? "CBS IV" : "CBS";
-        }
-        if (demand instanceof LogLinear form) {
-            return form.constant() == LogLinear.Level.FIXED ? "Log-lin." : "Walk";
-        }
-        return demand instanceof Piglog ? "PIGLOG" : "Share";
-    }
-
-    private static String heading(Demand.Response response) {
+    private static String heading(Response response) {
         return switch (response) {
             case TREND -> "trend";
             case ENGEL -> "Engel";

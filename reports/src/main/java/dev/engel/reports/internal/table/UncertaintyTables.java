@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
 import dev.engel.estimation.internal.bootstrap.Interval;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
-import dev.engel.estimation.internal.staged.StepFit;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
-import dev.engel.simulation.Elasticities;
+import dev.engel.model.internal.household.Households;
+import dev.engel.reports.internal.document.Cell;
+import dev.engel.reports.internal.document.DisplayTable;
 import dev.engel.simulation.internal.ElasticityTable;
 import java.util.List;
 import java.util.Set;
@@ -36,7 +38,7 @@ public final class UncertaintyTables {
     }
 
     public static DisplayTable analytic(AnalyticElasticities table) {
-        DisplayTable grid = new DisplayTable(
+        DisplayTable shown = new DisplayTable(
                 "Long-run elasticities " + scope(table),
                 "Good",
                 "Expenditure",
@@ -44,7 +46,7 @@ public final class UncertaintyTables {
                 "Own price,\nHicksian");
         for (int good = 0; good < table.goods().size(); good++) {
             int row = good;
-            grid.add(
+            shown.add(
                     table.goods().get(row),
                     0,
                     IntStream.of(0, table.marshallian(row), table.hicksian(row))
@@ -53,17 +55,17 @@ public final class UncertaintyTables {
                                     .flaggedIf(column == table.hicksian(row) && table.values()[row][column] > 1e-6))
                             .toList());
         }
-        grid.note(convention(table.choice()) + " Any delta-method standard errors are in brackets"
+        shown.note(convention(table.choice()) + " Any delta-method standard errors are in brackets"
                 + (table.unreliable() ? ", and are " + UNRELIABLE + "." : "."));
-        return grid;
+        return shown;
     }
 
     /** All the price elasticities of one kind, given the column of each good's price. */
     public static DisplayTable analytic(String kind, AnalyticElasticities table, IntUnaryOperator column) {
-        DisplayTable grid = new DisplayTable(
+        DisplayTable shown = new DisplayTable(
                 kind + ": the response of each row to the price of each column", "Good", table.goods());
         IntStream.range(0, table.goods().size())
-                .forEach(row -> grid.add(
+                .forEach(row -> shown.add(
                         table.goods().get(row),
                         0,
                         IntStream.range(0, table.goods().size())
@@ -71,7 +73,7 @@ public final class UncertaintyTables {
                                 .mapToObj(
                                         j -> Cell.of(table.values()[row][j], 3).over(error(table, row, j)))
                                 .toList()));
-        return grid;
+        return shown;
     }
 
     private static String error(AnalyticElasticities table, int row, int column) {
@@ -80,46 +82,54 @@ public final class UncertaintyTables {
 
     /** The intervals of some steps' single coefficients, those with one value for each good, and own-price effects. */
     public static DisplayTable intervals(List<StepFit> steps, Bootstrap bootstrap) {
-        DisplayTable grid =
-                intervalGrid("Bootstrap of " + FitTables.name(steps.get(0).step()), "Parameter");
-        StepFit.estimates(steps).keySet().stream()
+        DisplayTable shown = intervalTable("Bootstrap of " + steps.get(0).step().shownName(), "Parameter");
+        StepFit.figures(steps).keySet().stream()
                 .filter(parameter -> bootstrap.coefficients().containsKey(parameter)
-                        && Set.copyOf(parameter.indices()).size() < 2)
+                        && (Set.copyOf(parameter.indices()).size() < 2
+                                || parameter.stage().equals(Households.NAME)))
                 .forEach(parameter -> {
                     Interval interval = requireNonNull(bootstrap.coefficients().get(parameter));
                     add(
-                            grid,
+                            shown,
                             parameter.toString(),
                             interval,
                             CoefficientTables.decimals(List.of(interval.estimate(), interval.standardError())));
                 });
-        return grid;
+        return shown;
     }
 
-    /** The intervals of each good's response to its own price and to the total. */
+    /** The intervals of each good's response to its own price and to the total, and of those to other inputs. */
     public static DisplayTable intervals(ElasticityTable table, int horizon, Bootstrap bootstrap) {
-        DisplayTable grid = intervalGrid(
+        DisplayTable shown = intervalTable(
                 "Bootstrap of the simulated elasticities after " + Words.count(horizon, "year"), "Good and shock");
         for (boolean own : new boolean[] {true, false}) {
-            table.goods().stream()
-                    .filter(table.shocks()::contains)
+            table.pricedGoods()
                     .forEach(good -> add(
-                            grid,
+                            shown,
                             good + (own ? ", own price" : ", total"),
                             bootstrap
                                     .elasticities()
-                                    .get(table.position(good, own ? good : Elasticities.TOTAL, horizon)),
+                                    .get(table.position(good, own ? good : ElasticityTable.TOTAL, horizon)),
                             2));
         }
-        return grid;
+        for (String input : table.inputs()) {
+            table.goods().stream()
+                    .filter(good -> Double.isFinite(table.value(good, input, horizon)))
+                    .forEach(good -> add(
+                            shown,
+                            good + ", " + input,
+                            bootstrap.elasticities().get(table.position(good, input, horizon)),
+                            2));
+        }
+        return shown;
     }
 
-    private static DisplayTable intervalGrid(String caption, String label) {
+    private static DisplayTable intervalTable(String caption, String label) {
         return new DisplayTable(caption, label, "Estimate", "Bias", "Corrected", "Std. error", "95% from", "to");
     }
 
-    private static void add(DisplayTable grid, String label, Interval interval, int decimals) {
-        grid.add(
+    private static void add(DisplayTable shown, String label, Interval interval, int decimals) {
+        shown.add(
                 label,
                 0,
                 DoubleStream.of(

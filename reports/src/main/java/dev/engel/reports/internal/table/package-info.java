@@ -1,4 +1,4 @@
-/** Rounded tables for people, shared by the terminal and the report. */
+/** The tables that people read. */
 @NullMarked
 package dev.engel.reports.internal.table;
 

@@ -8,15 +8,18 @@ import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.observation.Observations;
 import dev.engel.model.internal.step.DataSpec;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.simulation.NegativeVolumes;
+import dev.engel.model.internal.system.NumericSystem;
+import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.PathSolver;
+import dev.engel.simulation.internal.Solver;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,8 +27,9 @@ import java.util.stream.Stream;
 /** A scenario prepared for one model and its data, to be run with any coefficients. Safe to share. */
 public final class Experiment {
     private final Scenario scenario;
-    private final Subject subject;
-    private final Subject.Prepared prepared;
+    private final ScenarioSubject subject;
+    private final Observations observations;
+    private final Solver solver;
     private final Span covered;
     private final Set<Variable> drifts;
     private final int perYear;
@@ -42,7 +46,7 @@ public final class Experiment {
     public record Paths(Frame reference, Frame alternative, List<String> warnings) {}
 
     /** The history ends with the sample, or just before the span if that starts later. Later data are not used. */
-    public Experiment(Scenario scenario, Subject subject) {
+    public Experiment(Scenario scenario, ScenarioSubject subject) {
         this.scenario = scenario;
         this.subject = subject;
         Dataset data = subject.data();
@@ -62,9 +66,10 @@ public final class Experiment {
                 data.names().stream()
                         .map(name -> data.get(name).over(known).over(known.join(span)))
                         .toList());
-        prepared = subject.prepare(scenario, padded, history);
+        observations = Observations.of(subject.system(), padded, Optional.of(history));
+        solver = subject.solver(scenario);
         covered = padded.span();
-        drifts = subject.tree().map(EquationSystem::drifts).orElse(Set.of());
+        drifts = subject.system().drifts();
         perYear = span.frequency().periodsPerYear();
         start = padded.span().indexOf(span.first());
         end = start + span.length();
@@ -85,11 +90,9 @@ public final class Experiment {
      * @param disturbances what to add to each add-factor in each period of the span, on both paths
      * @throws NoSolutionException naming the first good and period that fail
      */
-    public Paths run(
-            Map<Parameter, Double> coefficients,
-            Map<Variable, double[]> disturbances,
-            NegativeVolumes negativeVolumes) {
-        Frame reference = prepared.history(coefficients);
+    public Paths run(Map<Parameter, Double> coefficients, Map<Variable, double[]> disturbances, NegativeRule negative) {
+        Frame reference = new NumericSystem(subject.system(), coefficients).measure(observations.frame());
+        subject.system().fitAddFactors(reference, coefficients, 0);
         setAddFactors(reference);
         // History is known, so a run that reproduces it is not disturbed there.
         int from = scenario.addFactors() == Scenario.AddFactorRule.FITTED ? Math.max(start, future) : start;
@@ -101,9 +104,9 @@ public final class Experiment {
             Arrays.fill(reference.column(HeldGoods.active(hold.good())), 0);
             Arrays.fill(reference.column(HeldGoods.shift(hold.good())), 0);
         }
-        List<String> warnings = solve(reference, coefficients, "The reference path", negativeVolumes);
+        List<String> warnings = solve(reference, coefficients, Optional.empty(), negative);
         if (hold(reference, true)) {
-            warnings = solve(reference, coefficients, "The reference path", negativeVolumes);
+            warnings = solve(reference, coefficients, Optional.empty(), negative);
         }
         if (!scenario.hasAlternative()) {
             return new Paths(reference, reference, warnings);
@@ -116,7 +119,7 @@ public final class Experiment {
                 alternative,
                 Stream.concat(
                                 warnings.stream(),
-                                solve(alternative, coefficients, "The scenario", negativeVolumes).stream())
+                                solve(alternative, coefficients, Optional.of(reference), negative).stream())
                         .toList());
     }
 
@@ -132,9 +135,9 @@ public final class Experiment {
     }
 
     private void setAddFactors(Frame frame) {
-        for (Variable addFactor : subject.addFactors()) {
+        for (Variable addFactor : subject.system().adjustments()) {
             double[] values = frame.column(addFactor);
-            double mean = Arrays.stream(frame.values(addFactor, prepared.rows()))
+            double mean = Arrays.stream(frame.values(addFactor, observations.rows()))
                     .filter(Double::isFinite)
                     .average()
                     .orElse(0);
@@ -154,18 +157,18 @@ public final class Experiment {
 
     /** Dummies and the trend go on by their own definitions, unless the scenario says otherwise. */
     private void extendInputs(Frame frame) {
-        Map<Variable, InputPath> courses = new LinkedHashMap<>();
-        subject.inputs(scenario.total()).values().stream()
+        Map<Variable, InputPath> paths = new LinkedHashMap<>();
+        subject.inputs(scenario.closure()).values().stream()
                 .flatMap(List::stream)
                 .filter(input -> future < end && Double.isNaN(frame.column(input)[end - 1]))
-                .forEach(input -> courses.put(input, new InputPath.Growth(0)));
+                .forEach(input -> paths.put(input, new InputPath.Growth(0)));
         scenario.extensions()
                 .forEach(extension ->
-                        extension.inputs().variables().forEach(input -> courses.put(input, extension.course())));
-        courses.forEach((input, course) -> {
+                        extension.inputs().variables().forEach(input -> paths.put(input, extension.path())));
+        paths.forEach((input, path) -> {
             double[] values = frame.column(input);
             IntStream.range(future, end)
-                    .forEach(row -> values[row] = course.value(frame.span().get(row), values[row - perYear]));
+                    .forEach(row -> values[row] = path.value(frame.span().get(row), values[row - perYear]));
         });
     }
 
@@ -177,9 +180,9 @@ public final class Experiment {
         for (Scenario.Hold hold : holds) {
             double[] volumes = frame.column(Variable.volume(hold.good())).clone();
             rows(hold.periods()).forEach(row -> {
-                hold.course()
-                        .ifPresent(course -> volumes[row] = course.value(
-                                frame.span().get(row), row < perYear ? Double.NaN : volumes[row - perYear]));
+                hold.path()
+                        .ifPresent(path -> volumes[row] =
+                                path.value(frame.span().get(row), row < perYear ? Double.NaN : volumes[row - perYear]));
                 if (!(volumes[row] > 0)) {
                     throw new InputException(scenario.source() + ": " + hold.good() + " would be held at "
                             + volumes[row] + " in " + frame.span().get(row) + ", but needs a positive volume.");
@@ -196,8 +199,8 @@ public final class Experiment {
     }
 
     private List<String> solve(
-            Frame frame, Map<Parameter, Double> coefficients, String name, NegativeVolumes negativeVolumes) {
-        subject.positiveInputs(scenario.total())
+            Frame frame, Map<Parameter, Double> coefficients, Optional<Frame> reference, NegativeRule negative) {
+        subject.positiveInputs(scenario.closure())
                 .forEach(input -> IntStream.range(start, end)
                         .filter(row -> frame.column(input)[row] <= 0)
                         .findFirst()
@@ -206,7 +209,8 @@ public final class Experiment {
                                     + Words.number(frame.column(input)[row], 4) + " in "
                                     + frame.span().get(row) + ", but must be positive.");
                         }));
-        PathSolver run = prepared.run(coefficients, name, negativeVolumes);
+        PathSolver run = new PathSolver(
+                solver, coefficients, reference.isEmpty() ? "The reference path" : "The scenario", negative, reference);
         run.solve(frame, frame, scenario.span());
         return run.warnings();
     }

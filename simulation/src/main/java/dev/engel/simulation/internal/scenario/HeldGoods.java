@@ -1,13 +1,12 @@
 package dev.engel.simulation.internal.scenario;
 
-import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.step.Behaviour;
 import dev.engel.model.internal.step.Definition;
-import dev.engel.model.internal.tree.EquationSystem;
+import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.model.internal.tree.WrittenStage;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,18 +35,18 @@ final class HeldGoods {
         return new Variable(good, "held_shift");
     }
 
-    static List<Definition> equations(EquationSystem structure, Total total, List<String> held) {
+    static List<Definition> equations(EquationSystem system, List<Definition> solution, List<String> held) {
         Map<Expr, Expr> shifted = new HashMap<>();
         List<Definition> equations = new ArrayList<>();
         for (String good : held) {
-            WrittenStage stage = structure.stages().stream()
+            WrittenStage stage = system.stages().stream()
                     .filter(one -> one.stage().goods().contains(good))
                     .findFirst()
                     .orElseThrow();
             for (Behaviour behaviour : stage.equations().behaviours()) {
                 Expr weight = behaviour.good().equals(good)
                         ? Constant.ONE
-                        : structure.isFittedAlone(good)
+                        : system.isFittedAlone(good)
                                 ? Constant.ZERO // The scaling makes the others pay.
                                 : stage.equations().equilibrium().isEmpty()
                                         ? Expr.of(-1)
@@ -66,10 +65,8 @@ final class HeldGoods {
             equations.add(new Definition(
                     shift(good), active(good).now().times(shift(good).now().plus(shortfall))));
         }
-        structure
-                .solution(total)
-                .forEach(one -> equations.add(new Definition(
-                        one.variable(), one.formula().replace(leaf -> shifted.getOrDefault(leaf, leaf)))));
+        solution.forEach(one -> equations.add(
+                new Definition(one.variable(), one.formula().replace(leaf -> shifted.getOrDefault(leaf, leaf)))));
         return equations;
     }
 }

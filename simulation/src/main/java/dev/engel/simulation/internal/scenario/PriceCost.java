@@ -2,14 +2,15 @@ package dev.engel.simulation.internal.scenario;
 
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
-import dev.engel.model.Total;
+import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.tree.EquationSystem;
-import dev.engel.model.internal.tree.NumericSystem;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.NumericSystem;
+import dev.engel.model.internal.tree.Closure;
 import dev.engel.numerics.internal.Matrices;
-import dev.engel.simulation.NegativeVolumes;
+import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.PathSolver;
 import dev.engel.simulation.internal.Solver;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
@@ -48,9 +50,9 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
 
     /** Nothing if no price differs between the paths. */
     public static Optional<PriceCost> of(Scenario scenario, NumericSystem system, Experiment.Paths paths) {
-        EquationSystem structure = system.equationSystem();
+        EquationSystem equations = system.equationSystem();
         Span span = scenario.span();
-        if (structure.tree().leaves().stream()
+        if (equations.tree().leaves().stream()
                 .map(Variable::price)
                 .allMatch(price -> Arrays.equals(
                         paths.reference().column(price), paths.alternative().column(price)))) {
@@ -59,13 +61,13 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
         int[] rows = span.periods().stream()
                 .mapToInt(paths.reference().span()::indexOf)
                 .toArray();
-        double[] spending = paths.reference().values(structure.given(Total.NOMINAL), rows);
-        boolean exact = structure.stages().size() == 1
-                && structure.stages().get(0).spec().form().hasExpenditureFunction()
+        double[] spending = Evaluator.series(equations.tree().spending(), paths.reference(), Map.of(), rows);
+        boolean exact = equations.stages().size() == 1
+                && equations.stages().get(0).spec().form().hasExpenditureFunction()
                 && scenario.holds().isEmpty();
         double[] cost = exact
-                ? compensated(structure, system.coefficients(), paths, span, rows)
-                : indexed(structure, paths, rows);
+                ? compensated(equations.treeAlone(), system.coefficients(), paths, span, rows)
+                : indexed(equations, paths, rows);
         Matrices.add(cost, -1, spending);
         return Optional.of(new PriceCost(
                 exact ? Basis.COMPENSATING_VARIATION : Basis.TORNQVIST,
@@ -73,14 +75,16 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
                 Series.of("spending", span.first(), spending)));
     }
 
-    private static double[] indexed(EquationSystem structure, Experiment.Paths paths, int[] rows) {
-        Variable total = structure.given(Total.NOMINAL);
+    private static double[] indexed(EquationSystem equations, Experiment.Paths paths, int[] rows) {
+        ToDoubleBiFunction<Frame, Integer> total = (path, row) -> equations.tree().roots().stream()
+                .mapToDouble(root -> path.column(Variable.value(root))[row])
+                .sum();
         return Arrays.stream(rows)
-                .mapToDouble(row -> paths.reference().column(total)[row]
-                        * Math.exp(structure.tree().leaves().stream()
+                .mapToDouble(row -> total.applyAsDouble(paths.reference(), row)
+                        * Math.exp(equations.tree().leaves().stream()
                                 .mapToDouble(good -> {
-                                    ToDoubleFunction<Frame> share =
-                                            path -> path.column(Variable.value(good))[row] / path.column(total)[row];
+                                    ToDoubleFunction<Frame> share = path ->
+                                            path.column(Variable.value(good))[row] / total.applyAsDouble(path, row);
                                     return (share.applyAsDouble(paths.reference())
                                                     + share.applyAsDouble(paths.alternative()))
                                             / 2
@@ -100,17 +104,17 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
      * that with the simulated demands, by the Runge-Kutta rule, gives the expenditure function without a second formula.
      */
     private static double[] compensated(
-            EquationSystem structure,
+            EquationSystem equations,
             Map<Parameter, Double> coefficients,
             Experiment.Paths paths,
             Span span,
             int[] rows) {
-        Solver solver = new Solver(structure, Total.NOMINAL);
-        Variable total = structure.given(Total.NOMINAL);
-        List<String> goods = structure.tree().leaves();
+        Solver solver = new Solver(equations, Closure.NOMINAL);
+        Variable total = equations.given(Closure.NOMINAL);
+        List<String> goods = equations.tree().leaves();
         Frame inputs = paths.reference().copy();
         Frame results = paths.reference().copy();
-        BiFunction<Double, double[], double[]> slope = (way, logSpending) -> {
+        BiFunction<Double, double[], double[]> derivative = (way, logSpending) -> {
             for (int t = 0; t < rows.length; t++) {
                 int row = rows[t];
                 inputs.column(total)[row] = Math.exp(logSpending[t]);
@@ -118,8 +122,7 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
                                 .column(Variable.price(good))[row]
                         * Math.exp(way * logRise(paths, good, row)));
             }
-            new PathSolver(solver, coefficients, "Compensated demand", NegativeVolumes.ALLOW)
-                    .solve(inputs, results, span);
+            new PathSolver(solver, coefficients, "Compensated demand", NegativeRule.ALLOW).solve(inputs, results, span);
             return Arrays.stream(rows)
                     .mapToDouble(row -> goods.stream()
                                     .mapToDouble(good ->
@@ -128,21 +131,21 @@ public record PriceCost(Basis basis, Series cost, Series referenceSpending) {
                             / inputs.column(total)[row])
                     .toArray();
         };
-        FirstOrderDifferentialEquations equations = new FirstOrderDifferentialEquations() {
+        FirstOrderDifferentialEquations shephard = new FirstOrderDifferentialEquations() {
             @Override
             public int getDimension() {
                 return rows.length;
             }
 
             @Override
-            public void computeDerivatives(double way, double[] logSpending, double[] slopes) {
-                System.arraycopy(slope.apply(way, logSpending), 0, slopes, 0, slopes.length);
+            public void computeDerivatives(double way, double[] logSpending, double[] derivatives) {
+                System.arraycopy(derivative.apply(way, logSpending), 0, derivatives, 0, derivatives.length);
             }
         };
         double[] logSpending = Arrays.stream(paths.reference().values(total, rows))
                 .map(Math::log)
                 .toArray();
-        new ClassicalRungeKuttaIntegrator(1.0 / STEPS).integrate(equations, 0, logSpending, 1, logSpending);
+        new ClassicalRungeKuttaIntegrator(1.0 / STEPS).integrate(shephard, 0, logSpending, 1, logSpending);
         return Arrays.stream(logSpending).map(Math::exp).toArray();
     }
 }

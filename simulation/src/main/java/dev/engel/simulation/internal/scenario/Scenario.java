@@ -4,26 +4,35 @@ import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.Periods;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
-import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.step.DataSpec;
+import dev.engel.model.internal.tree.Closure;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A scenario file, read and checked against a model.
  *
  * @param span the periods to simulate
- * @param total nothing for a model without a budget tree
+ * @param files the scenario file, and those that it names
+ * @param givesTotal whether the total of a budget tree is an input, and not set by an equation
+ * @param switchedOff the variables whose equations give way, because the scenario sets them
  * @param halfLife the years in which a fading add-factor halves
  * @param extensions how inputs go on beyond the history, the general ones first; the others repeat their last year
  */
 public record Scenario(
         String source,
+        Set<Path> files,
         String title,
         Span span,
-        Optional<Total> total,
+        Closure closure,
+        boolean givesTotal,
+        List<Variable> switchedOff,
         AddFactorRule addFactors,
         double halfLife,
         List<Extension> extensions,
@@ -51,7 +60,7 @@ public record Scenario(
     }
 
     /** How some inputs go on. */
-    public record Extension(Inputs inputs, InputPath course) {}
+    public record Extension(Inputs inputs, InputPath path) {}
 
     /**
      * Some inputs become {@code factor * reference + addition} in the given periods.
@@ -64,10 +73,19 @@ public record Scenario(
     /**
      * A good whose volume is given.
      *
-     * @param course nothing if the good keeps its reference volume
+     * @param path nothing if the good keeps its reference volume
      * @param inReference whether the reference path holds it too
      */
-    public record Hold(String good, Optional<InputPath> course, List<Span> periods, boolean inReference) {}
+    public record Hold(String good, Optional<InputPath> path, List<Span> periods, boolean inReference) {}
+
+    /** The inputs that some extensions and shocks name. */
+    static Set<Variable> changed(List<Extension> extensions, List<Shock> shocks) {
+        return Stream.concat(
+                        extensions.stream().map(Extension::inputs),
+                        shocks.stream().map(Shock::inputs))
+                .flatMap(inputs -> inputs.variables().stream())
+                .collect(Collectors.toSet());
+    }
 
     /** Whether there is anything to set against the reference path, and not only a projection. */
     public boolean hasAlternative() {
@@ -79,13 +97,14 @@ public record Scenario(
         List<String> lines = new ArrayList<>();
         shocks.forEach(shock -> lines.add("Shock: " + shock.description + ", in " + when(shock.periods) + "."));
         holds.forEach(hold -> lines.add("The volume of " + hold.good + " "
-                + hold.course.map(InputPath::description).orElse("stays on its reference path") + " in "
+                + hold.path.map(InputPath::description).orElse("stays on its reference path") + " in "
                 + when(hold.periods) + (hold.inReference ? ", on both paths." : ".")));
         extensions.forEach(extension -> lines.add(
-                "Beyond the history, " + extension.inputs.subject() + " " + extension.course.description() + "."));
+                "Beyond the history, " + extension.inputs.subject() + " " + extension.path.description() + "."));
         lines.add((extensions.isEmpty() ? "Beyond the history, inputs" : "Other inputs") + " repeat their last year."
-                + total.map(given -> " The " + Keyword.of(given) + " total is given.")
-                        .orElse(""));
+                + (givesTotal ? " The " + Keyword.of(closure) + " total is given." : ""));
+        switchedOff.forEach(variable -> lines.add(
+                "The equation for " + variable + " is switched off, since the scenario sets what it determines."));
         lines.add("Add-factors are "
                 + switch (addFactors) {
                     case HELD -> "held at the residuals of the year before " + span.first() + ".";

@@ -2,25 +2,27 @@ package dev.engel.simulation.internal.scenario;
 
 import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
-import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Span;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
+import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
-import dev.engel.internal.document.TomlFile;
-import dev.engel.model.Total;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.file.ModelFile;
 import dev.engel.model.internal.observation.SampleChoice;
 import dev.engel.model.internal.step.DataSpec;
+import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.model.internal.tree.BudgetTree;
+import dev.engel.model.internal.tree.Closure;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads the keys of a scenario file. */
@@ -28,12 +30,15 @@ public final class ScenarioFile {
     private static final int DEFAULT_YEARS = 20;
     private static final int MAX_YEARS = 1000;
     private final Path file;
-    private final Subject subject;
+    private final ScenarioSubject subject;
     private final Span span;
     private final Map<String, List<Variable>> inputs;
 
-    private ScenarioFile(Path file, Subject subject, Span span, Optional<Total> total) {
+    private final Set<Path> files = new HashSet<>();
+
+    private ScenarioFile(Path file, ScenarioSubject subject, Span span, Closure total) {
         this.file = file;
+        files.add(file);
         this.subject = subject;
         this.span = span;
         this.inputs = subject.inputs(total);
@@ -41,26 +46,27 @@ public final class ScenarioFile {
 
     /**
      * Reads a scenario for a model that was fitted to a sample.
-     *
+     * @param keys those of the file
      * @param total takes the place of the file's and the model's choice, if it is there
      * @throws InputException with every fault of the file
      */
-    public static Scenario read(Path file, Subject subject, Optional<Total> total) {
+    public static Scenario read(Node.Table keys, Path file, ScenarioSubject subject, Optional<Closure> total) {
         Span sample = subject.sample();
         Faults faults = new Faults(file.toString());
-        Section top = new Section(TomlFile.read(file), faults);
+        Section top = new Section(keys, faults);
         String title =
                 top.text("title").orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
         Span span = top.parsed("span", text -> span(Span.parse(text), sample))
                 .orElse(new Span(
                         sample.last().plus(1),
                         sample.last().plus(DEFAULT_YEARS * sample.frequency().periodsPerYear())));
-        Optional<Total> given = subject.tree().map(structure -> {
-            Optional<Total> own = top.keyword("total", Total.values());
-            return total.or(() -> own).orElse(structure.model().total());
-        });
-        if (given.isEmpty()) {
+        EquationSystem system = subject.system();
+        Optional<Closure> own = subject.hasClosure() ? top.keyword("total", Closure.values()) : Optional.empty();
+        Closure given = total.or(() -> own).orElse(system.model().closure());
+        if (system.tree().isEmpty()) {
             Stream.of("total", "hold").forEach(key -> top.refuse(key, "has a meaning only for a budget tree."));
+        } else if (!subject.hasClosure()) {
+            top.refuse("total", "has no meaning here: the durables are given the volume of all consumption.");
         }
         Scenario.AddFactorRule rule = top.choice("add_factors", List.of(Scenario.AddFactorRule.values()));
         double halfLife = top.number("half_life").orElse(2.0);
@@ -68,21 +74,29 @@ public final class ScenarioFile {
             top.fault("half_life", "must be a positive number of years, and needs add_factors = \"fading\".");
         }
         ScenarioFile reader = new ScenarioFile(file, subject, span, given);
+        List<Scenario.Extension> extensions = reader.extensions(top.section("extend"));
+        List<Scenario.Shock> shocks = top.sections("shock").stream()
+                .flatMap(section -> reader.shock(section).stream())
+                .toList();
+        List<Variable> switchedOff = subject.switchedOff(Scenario.changed(extensions, shocks));
         Scenario scenario = new Scenario(
                 file.toString(),
+                reader.files,
                 title,
                 span,
                 given,
+                subject.hasClosure()
+                        && system.determinedTotal()
+                                .map(system::given)
+                                .map(switchedOff::contains)
+                                .orElse(true),
+                switchedOff,
                 rule,
                 halfLife,
-                reader.extensions(top.section("extend")),
-                top.sections("shock").stream()
-                        .flatMap(section -> reader.shock(section).stream())
-                        .toList(),
-                subject.tree()
-                        .map(structure -> reader.holds(top, structure.tree()))
-                        .orElse(List.of()),
-                reader.sweep(top));
+                extensions,
+                shocks,
+                system.tree().isEmpty() ? List.of() : reader.holds(top, system.tree()),
+                top.has("sweep") ? Sweep.read(top.section("sweep"), system, span) : Optional.empty());
         if (scenario.sweep().isPresent() && !top.has("shock")) {
             top.fault("sweep", "needs a [[shock]], whose effect it shows.");
         }
@@ -91,18 +105,8 @@ public final class ScenarioFile {
         return scenario;
     }
 
-    private Optional<Sweep> sweep(Section top) {
-        if (top.has("sweep") && subject instanceof EquationSubject equations) {
-            return Sweep.read(top.section("sweep"), equations, span);
-        }
-        top.refuse(
-                "sweep",
-                "needs a model of own equations. For a budget tree, restrict the value in copies of the model.");
-        return Optional.empty();
-    }
-
     private static Span span(Span given, Span sample) {
-        Span span = given.frequency() == Frequency.ANNUAL ? SampleChoice.inFrequency(given, sample.frequency()) : given;
+        Span span = SampleChoice.inFrequency(given, sample.frequency());
         if (span.frequency() != sample.frequency()
                 || span.first().since(sample.first()) < 0
                 || span.length() > MAX_YEARS * sample.frequency().periodsPerYear()) {
@@ -118,9 +122,9 @@ public final class ScenarioFile {
             Section one = section.section(name);
             if (section.isTable(name)) {
                 Scenario.Inputs named = new Scenario.Inputs(name, variables);
-                course(one, name)
+                path(one, name)
                         .ifPresentOrElse(
-                                course -> extensions.add(new Scenario.Extension(named, course)),
+                                path -> extensions.add(new Scenario.Extension(named, path)),
                                 () -> needsOne(one, "growth", "level", "file"));
                 one.refuseOtherKeys();
             }
@@ -129,23 +133,26 @@ public final class ScenarioFile {
         return extensions;
     }
 
-    private Optional<InputPath> course(Section section, String defaultColumn) {
+    private Optional<InputPath> path(Section section, String defaultColumn) {
         String column = section.text("column").orElse(defaultColumn);
-        List<InputPath> courses = Stream.<Optional<? extends InputPath>>of(
+        List<InputPath> paths = Stream.<Optional<? extends InputPath>>of(
                         section.number("growth").map(InputPath.Growth::new),
                         section.number("level").map(InputPath.Level::new),
                         section.parsed(
                                 "file",
-                                name -> new InputPath.Listed(
-                                        name,
-                                        Dataset.read(ModelFile.beside(file, name))
-                                                .get(column))))
+                                name -> new InputPath.Listed(name, listed(name).get(column))))
                 .<InputPath>flatMap(Optional::stream)
                 .toList();
-        if (courses.size() > 1) {
+        if (paths.size() > 1) {
             needsOne(section, "growth", "level", "file");
         }
-        return courses.stream().findFirst();
+        return paths.stream().findFirst();
+    }
+
+    private Dataset listed(String name) {
+        Path path = ModelFile.beside(file, name);
+        files.add(path);
+        return Dataset.read(path);
     }
 
     private static void needsOne(Section section, String... keys) {
@@ -156,10 +163,9 @@ public final class ScenarioFile {
 
     private Optional<Scenario.Shock> shock(Section section) {
         needsOne(section, "input", "tax");
-        Optional<Scenario.Shock> shock = section.has("tax") && subject.tree().isPresent()
-                ? tax(section, subject.tree().get().tree())
-                : change(section);
-        if (subject.tree().isEmpty()) {
+        BudgetTree tree = subject.system().tree();
+        Optional<Scenario.Shock> shock = section.has("tax") && !tree.isEmpty() ? tax(section, tree) : change(section);
+        if (tree.isEmpty()) {
             section.refuse("tax", "needs a budget tree. Shock the price by percent instead.");
         }
         section.refuseOtherKeys();
@@ -174,7 +180,13 @@ public final class ScenarioFile {
             section.faultHere("has a tax rate of -100% or less, which leaves no price.");
         }
         List<Span> periods = periods(section);
-        List<String> goods = section.parsedList("tax", good -> good.equals("*") ? tree.root() : good(good, tree));
+        List<String> goods = section
+                .parsedList(
+                        "tax",
+                        good -> good.equals("*") ? tree.roots() : List.of(tree.isRoot(good) ? good : good(good, tree)))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
         List<Variable> prices = goods.stream()
                 .flatMap(good -> tree.isNest(good) ? tree.leaves(good).stream() : Stream.of(good))
                 .distinct()
@@ -217,7 +229,7 @@ public final class ScenarioFile {
 
     private Scenario.Inputs input(String name) {
         Map<String, List<Variable>> all = new LinkedHashMap<>(inputs);
-        subject.addFactors().forEach(addFactor -> all.putIfAbsent(addFactor.toString(), List.of(addFactor)));
+        subject.system().adjustments().forEach(addFactor -> all.putIfAbsent(addFactor.toString(), List.of(addFactor)));
         List<Variable> variables = all.get(name);
         if (variables == null) {
             throw new InputException("the model has no input " + Words.quote(name) + "."
@@ -249,7 +261,7 @@ public final class ScenarioFile {
             Optional<String> good = section.parsed("good", name -> good(name, tree));
             Scenario.Hold hold = new Scenario.Hold(
                     good.orElse(""),
-                    course(section, good.orElse("") + "_volume"),
+                    path(section, good.orElse("") + "_volume"),
                     periods(section),
                     section.flag("in_reference", false));
             if (good.isPresent() && holds.put(good.get(), hold) != null) {

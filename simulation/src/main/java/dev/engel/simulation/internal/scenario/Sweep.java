@@ -9,13 +9,22 @@ import dev.engel.internal.Words;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.simulation.NegativeVolumes;
+import dev.engel.model.internal.restriction.ParameterSpace;
+import dev.engel.model.internal.restriction.Restriction;
+import dev.engel.model.internal.step.EquationGroup;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.NumericSystem;
+import dev.engel.model.internal.tree.WrittenStage;
+import dev.engel.simulation.internal.NegativeRule;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A scenario repeated over values of one parameter, to show how much its effect hangs on that.
@@ -38,12 +47,12 @@ public record Sweep(
         }
     }
 
-    static Optional<Sweep> read(Section section, EquationSubject subject, Span span) {
+    static Optional<Sweep> read(Section section, EquationSystem system, Span span) {
         section.require("parameter", "\"price_elasticity\"");
         section.require("show", "\"employment\"");
-        Optional<Parameter> parameter = section.parsed("parameter", name -> parameter(name, subject.parameters()));
+        Optional<Parameter> parameter = section.parsed("parameter", name -> parameter(name, system));
         Map<String, Variable> solved = new LinkedHashMap<>();
-        subject.model().endogenous().forEach(variable -> solved.put(variable.toString(), variable));
+        system.outcomes().forEach(outcome -> solved.put(outcome.variable().toString(), outcome.variable()));
         Optional<Variable> shown = section.parsed(
                 "show",
                 name -> Optional.ofNullable(solved.get(name))
@@ -68,11 +77,22 @@ public record Sweep(
     }
 
     /** A name that two equations use is told apart as {@code equation.name}. */
-    private static Parameter parameter(String name, List<Parameter> all) {
+    private static Parameter parameter(String name, EquationSystem system) {
+        List<Parameter> all = system.steps().stream()
+                .flatMap(step -> step.parameters().stream())
+                .toList();
         List<Parameter> found = all.stream()
                 .filter(one -> name.equals(one.toString()) || name.equals(one.stage() + "." + one))
                 .toList();
         if (found.size() == 1) {
+            if (system.group(found.get(0).stage()) instanceof WrittenStage stage
+                    && !stage.spec().form().fitsEachGood()
+                    && stage.spec().form().refusalOfOverrides().isPresent()) {
+                throw new InputException("the other figures of stage " + stage.name() + " cannot follow a change in "
+                        + name + ". Restrict it in copies of the model.");
+            }
+            moved(system, found.get(0), 0, Map.of()); // Refuses a parameter that the restrictions fix.
+
             return found.get(0);
         }
         throw new InputException(
@@ -85,14 +105,47 @@ public record Sweep(
                                 + found.get(0).stage() + "." + name + ".");
     }
 
-    /** The other coefficients stay as they are. */
-    public List<Point> run(Experiment experiment, Map<Parameter, Double> coefficients) {
+    /**
+     * The coefficients with one changed. Those that the restrictions tie to it follow: adding up falls on the last good, as it
+     * does in the fit. Values that are given or imposed one by one, and bounds, give way.
+     */
+    private static Map<Parameter, Double> moved(
+            EquationSystem system, Parameter parameter, double value, Map<Parameter, Double> coefficients) {
+        EquationGroup group = system.group(parameter.stage());
+        Step step = group.equations().steps().stream()
+                .filter(one -> one.parameters().contains(parameter))
+                .findFirst()
+                .orElseThrow();
+        List<Restriction> ties = group.restrictions(step).stream()
+                .filter(one -> !one.bound() && one.origin().kind() != Restriction.Kind.GIVEN)
+                .filter(one -> !one.excess().find(Parameter.class).equals(Set.of(parameter)))
+                .filter(one -> step.parameters().containsAll(one.excess().find(Parameter.class)))
+                .toList();
+        ParameterSpace tied = ParameterSpace.of(step.parameters(), ties);
+        if (tied.inFree(parameter).find(Parameter.class).isEmpty()
+                || tied.constraints().stream()
+                        .anyMatch(one -> one.excess().find(Parameter.class).contains(parameter))) {
+            throw new InputException("the restrictions fix " + parameter
+                    + ", or tie it to others in a way that is not linear. Remove them first.");
+        }
+        Map<Parameter, Double> changed = new HashMap<>(coefficients);
+        ParameterSpace.of(
+                        step.parameters(),
+                        Stream.concat(ties.stream(), Stream.of(Restriction.fixing(parameter, value)))
+                                .toList())
+                .forms()
+                .forEach((one, form) -> changed.put(one, form.toExpr().valueAt(coefficients)));
+        group.equations().derived().forEach((one, formula) -> changed.put(one, formula.valueAt(changed)));
+        return changed;
+    }
+
+    public List<Point> run(Experiment experiment, NumericSystem system) {
         return values.stream()
                 .map(value -> {
-                    Map<Parameter, Double> changed = new HashMap<>(coefficients);
-                    changed.put(parameter, value);
+                    Map<Parameter, Double> changed =
+                            moved(system.equationSystem(), parameter, value, system.coefficients());
                     try {
-                        Experiment.Paths paths = experiment.run(changed, Map.of(), NegativeVolumes.ALLOW);
+                        Experiment.Paths paths = experiment.run(changed, Map.of(), NegativeRule.ALLOW);
                         return new Point(
                                 value,
                                 paths.reference().series(shown).get(period),

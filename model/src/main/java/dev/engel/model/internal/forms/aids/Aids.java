@@ -115,7 +115,7 @@ public record Aids(
         equations.setEquilibrium(step);
         equations.setConstants("alpha", step);
         if (errorCorrection.isPresent()) {
-            new ShortRun(this, errorCorrection.get(), levels, equations).write(step);
+            new ShortRun(this, errorCorrection.get(), levels, equations).write(stage, step);
         } else {
             equations.estimate(step);
             Shares.simulate(step, equations);

@@ -38,7 +38,7 @@ final class ShortRun {
         return new Variable(good, "gap");
     }
 
-    void write(Step longRun) {
+    void write(Stage stage, Step longRun) {
         Map<String, Expr> gaps = new LinkedHashMap<>();
         longRun.allEquations()
                 .forEach(one -> gaps.put(
@@ -46,7 +46,7 @@ final class ShortRun {
                         equations
                                 .define(gap(one.good()), one.equation().residual())
                                 .lagged(lag)));
-        Step shortRun = step(longRun.stage(), gaps);
+        Step shortRun = step(stage, gaps);
         if (options.isOneStep()) {
             equations.estimate(Step.joint(longRun, shortRun));
         } else {

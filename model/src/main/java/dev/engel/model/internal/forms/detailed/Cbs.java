@@ -5,6 +5,7 @@ import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.Extras;
+import dev.engel.model.internal.stage.Response;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.GroupEquations;
@@ -28,6 +29,11 @@ public record Cbs(int lag, boolean perHead, Optional<String> instrument) impleme
     @Override
     public String keyword() {
         return instrument.isPresent() ? "cbs-iv" : "cbs";
+    }
+
+    @Override
+    public String label() {
+        return instrument.isPresent() ? "CBS IV" : "CBS";
     }
 
     @Override

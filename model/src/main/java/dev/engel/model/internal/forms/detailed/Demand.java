@@ -2,6 +2,7 @@ package dev.engel.model.internal.forms.detailed;
 
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.stage.Response;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.GroupEquations;
 import dev.engel.model.internal.step.Method;
@@ -11,17 +12,6 @@ import java.util.Map;
 
 /** One good's demand equation. The stage scales what all of them give, so that it adds up. */
 public sealed interface Demand permits ShareTrend, Piglog, Cbs, LogLinear {
-
-    /** A figure by which the forms are compared. */
-    enum Response {
-        /** The yearly change in the budget share. */
-        TREND,
-        ENGEL,
-        /** The compensated own-price elasticity. */
-        SLUTSKY,
-        /** The uncompensated one. */
-        COURNOT
-    }
 
     /**
      * An equation without the terms that every form has.
@@ -33,6 +23,9 @@ public sealed interface Demand permits ShareTrend, Piglog, Cbs, LogLinear {
 
     /** The name in result files. */
     String keyword();
+
+    /** The name over a column. */
+    String label();
 
     String description();
 

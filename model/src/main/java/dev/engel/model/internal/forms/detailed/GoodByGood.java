@@ -15,6 +15,8 @@ import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.DemandForm;
 import dev.engel.model.internal.stage.Extras;
 import dev.engel.model.internal.stage.FittedStage;
+import dev.engel.model.internal.stage.Response;
+import dev.engel.model.internal.stage.SeparateGoods;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.Behaviour;
@@ -41,8 +43,8 @@ import java.util.stream.Stream;
  * @param notFitted why each of some goods has no equation. Such a good keeps its mean share
  */
 public record GoodByGood(Demand demand, Extras extras, Optional<String> income, Map<String, String> notFitted)
-        implements DemandForm {
-    public static final String NOT_FITTED = "not_fitted";
+        implements SeparateGoods {
+
     private static final String INCOME = "income";
     private static final double NOTABLE_SCALING = 0.05;
 
@@ -51,8 +53,8 @@ public record GoodByGood(Demand demand, Extras extras, Optional<String> income, 
         return new GoodByGood(demand, Extras.read(section), section.parsed(INCOME, String::strip), Map.of());
     }
 
-    /** Takes on the goods that a stored fit has set aside. */
-    public GoodByGood readNotFitted(Section section, List<String> goods) {
+    @Override
+    public DemandForm withStoredKeys(Section section, List<String> goods) {
         if (!section.has(NOT_FITTED)) {
             return this;
         }
@@ -64,7 +66,7 @@ public record GoodByGood(Demand demand, Extras extras, Optional<String> income, 
             section.fault(NOT_FITTED, "leaves no good to fit. Remove the table.");
             return this;
         }
-        return with(demand, reasons);
+        return withNotFitted(reasons);
     }
 
     public static Demand readCbs(Section section) {
@@ -84,28 +86,52 @@ public record GoodByGood(Demand demand, Extras extras, Optional<String> income, 
         return new LogLinear(section.choice(LogLinear.CONSTANT, List.of(LogLinear.Level.values())));
     }
 
-    /** Every form, with this one's options, in the order of table A2. This one is among them. */
-    public List<Demand> rivals() {
+    @Override
+    public List<SeparateGoods> rivals() {
         boolean perHead = demand instanceof Cbs cbs && cbs.perHead();
         List<Demand> rivals = new ArrayList<>(
                 List.of(new ShareTrend(), new Piglog(), new Cbs(extras.lag(), perHead, Optional.empty())));
         income.ifPresent(column -> rivals.add(new Cbs(extras.lag(), perHead, income)));
         Stream.of(LogLinear.Level.values()).map(LogLinear::new).forEach(rivals::add);
-        return rivals;
+        return rivals.stream()
+                .<SeparateGoods>map(other -> new GoodByGood(other, extras, income, Map.of()))
+                .toList();
     }
 
-    public GoodByGood with(Demand other, Map<String, String> otherNotFitted) {
-        return new GoodByGood(other, extras, income, otherNotFitted);
+    @Override
+    public GoodByGood withNotFitted(Map<String, String> reasons) {
+        return new GoodByGood(demand, extras, income, reasons);
+    }
+
+    @Override
+    public String keyword() {
+        return demand.keyword();
+    }
+
+    @Override
+    public String label() {
+        return demand.label();
+    }
+
+    @Override
+    public Map<Response, Expr> responses(Stage stage, String good) {
+        return demand.responses(stage, good);
+    }
+
+    @Override
+    public boolean isDifferenced() {
+        return demand.isDifferenced();
+    }
+
+    @Override
+    public Optional<String> refusalOfOverrides() {
+        return Optional.of("fits each good alone, so it needs no override."
+                + " Fix the value in its restrict list, and the good's other coefficients will follow.");
     }
 
     @Override
     public String description() {
         return demand.description();
-    }
-
-    @Override
-    public boolean fitsEachGood() {
-        return true;
     }
 
     @Override
@@ -221,7 +247,7 @@ public record GoodByGood(Demand demand, Extras extras, Optional<String> income, 
                                     notFitted.containsKey(good)
                                             ? Constant.ONE
                                             : requireNonNull(demand.responses(stage, good)
-                                                    .get(Demand.Response.ENGEL)))));
+                                                    .get(Response.ENGEL)))));
             if (Math.abs(mean[mean.length - 1] - 1) > NOTABLE_SCALING) {
                 findings.add(Finding.note("In stage " + stage.name() + ", the Engel elasticities average "
                         + Words.fixed(mean[mean.length - 1], 2)

@@ -2,6 +2,7 @@ package dev.engel.model.internal.forms.detailed;
 
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.stage.Response;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.GroupEquations;
 import dev.engel.model.internal.step.Method;
@@ -29,6 +30,11 @@ public record LogLinear(Level constant) implements Demand {
     @Override
     public String keyword() {
         return walks() ? "random-walk" : "log-linear";
+    }
+
+    @Override
+    public String label() {
+        return walks() ? "Walk" : "Log-lin.";
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.engel.model.internal.forms.detailed;
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.stage.Response;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.GroupEquations;
@@ -16,6 +17,11 @@ public record Piglog() implements Demand {
     @Override
     public String keyword() {
         return "piglog";
+    }
+
+    @Override
+    public String label() {
+        return "PIGLOG";
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.stage.Response;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.FittedPeriods;
 import dev.engel.model.internal.step.GroupEquations;
@@ -45,6 +46,11 @@ public record ShareTrend() implements Demand {
     @Override
     public String keyword() {
         return "share-trend";
+    }
+
+    @Override
+    public String label() {
+        return "Share";
     }
 
     @Override

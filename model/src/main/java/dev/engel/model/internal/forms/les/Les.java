@@ -12,6 +12,7 @@ import dev.engel.model.internal.stage.Extras;
 import dev.engel.model.internal.stage.FittedStage;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.stage.StoneGeary;
 import dev.engel.model.internal.step.GroupEquations;
 import dev.engel.model.internal.step.Method;
 import dev.engel.model.internal.step.Step;
@@ -23,27 +24,21 @@ import java.util.Map;
 import java.util.function.BiFunction;
 
 /** The linear expenditure system in share form: each good gets its need, and a fixed share of what is left. */
-public record Les(Dynamics dynamics, Extras extras) implements DemandForm {
-    private static final String MINIMUM = "minimum";
-    private static final String HABIT = "habit";
-    private static final String MARGINAL_SHARE = "marginal_share";
+public record Les(StoneGeary.Dynamics dynamics, Extras extras) implements DemandForm {
+
     private static final double[] STARTING_HABITS = {0.9, 0.5, 0};
     /** Long-run needs to start from, as parts of mean consumption. */
     private static final double[] STARTING_NEEDS = {0.3, -0.5, 0.7};
 
-    /** Whether needs follow earlier consumption. */
-    public enum Dynamics {
-        STATIC,
-        HABITS
-    }
-
     public static Les read(Section section) {
-        return new Les(section.choice("dynamics", List.of(Dynamics.values())), Extras.read(section));
+        return new Les(section.choice("dynamics", List.of(StoneGeary.Dynamics.values())), Extras.read(section));
     }
 
     @Override
     public String description() {
-        return dynamics == Dynamics.STATIC ? "Linear expenditure system" : "Linear expenditure system with habits";
+        return dynamics == StoneGeary.Dynamics.STATIC
+                ? "Linear expenditure system"
+                : "Linear expenditure system with habits";
     }
 
     @Override
@@ -55,16 +50,16 @@ public record Les(Dynamics dynamics, Extras extras) implements DemandForm {
     public void write(Stage stage, GroupEquations equations) {
         Shares.write(stage, equations);
         StepWriter step = new StepWriter(stage);
-        stage.goods().forEach(good -> step.declare(MINIMUM, good));
-        if (dynamics == Dynamics.HABITS) {
-            stage.goods().forEach(good -> step.declare(HABIT, good));
+        stage.goods().forEach(good -> step.declare(StoneGeary.MINIMUM, good));
+        if (dynamics == StoneGeary.Dynamics.HABITS) {
+            stage.goods().forEach(good -> step.declare(StoneGeary.HABIT, good));
         }
-        step.declareAddingUpTo(1, MARGINAL_SHARE);
+        step.declareAddingUpTo(1, StoneGeary.MARGINAL_SHARE);
         extras.declareShifts(stage, step);
 
         for (String good : stage.goods()) {
-            Expr need = stage.parameter(MINIMUM, good)
-                    .plus(habit(stage, good).times(perHead(stage, good).lagged(extras.lag())));
+            Expr need =
+                    StoneGeary.need(stage, good, dynamics, perHead(stage, good).lagged(extras.lag()));
             equations.define(
                     needShare(good),
                     stage.price(good)
@@ -74,30 +69,28 @@ public record Les(Dynamics dynamics, Extras extras) implements DemandForm {
         }
         Expr spare = equations.define(
                 new Variable(stage.name(), "spare_share"),
-                Constant.ONE.minus(
-                        Expr.sum(stage.goods(), good -> needShare(good).now())));
+                StoneGeary.supernumerary(
+                        stage, Constant.ONE, good -> needShare(good).now()));
         for (String good : stage.goods()) {
             step.explain(
                     good,
                     "budget share",
                     Shares.of(good).now(),
-                    Expr.sum(List.of(
-                            needShare(good).now(),
-                            stage.parameter(MARGINAL_SHARE, good).times(spare),
-                            extras.shifts(stage, good))));
+                    StoneGeary.demand(stage, good, needShare(good).now(), spare, Constant.ONE)
+                            .plus(extras.shifts(stage, good)));
         }
         addStarts(stage, step);
         step.describe("w[i] = p[i] need[i] / v + marginal_share[i] (1 − Σj p[j] need[j] / v)" + extras.notation());
         step.describe("need[i] = minimum[i]"
-                + (dynamics == Dynamics.HABITS ? " + habit[i] q[i](−" + extras.lag() + ")" : ""));
+                + (dynamics == StoneGeary.Dynamics.HABITS ? " + habit[i] q[i](−" + extras.lag() + ")" : ""));
         step.describe("where w is budget share, p is price, and volume q and spending v are per head");
         Step finished = step.finish(Step.Part.WHOLE, Method.ML);
         equations.estimate(finished);
         equations.setEquilibrium(finished);
-        equations.setConstants(MINIMUM, finished);
+        equations.setConstants(StoneGeary.MINIMUM, finished);
         equations.requireInEveryPeriod("spending is above the minimum", spare);
         Shares.simulate(finished, equations);
-        if (dynamics == Dynamics.HABITS) {
+        if (dynamics == StoneGeary.Dynamics.HABITS) {
             deriveLongRun(stage, equations);
         }
     }
@@ -107,25 +100,21 @@ public record Les(Dynamics dynamics, Extras extras) implements DemandForm {
         return new Variable(good, "need_share");
     }
 
-    private Expr habit(Stage stage, String good) {
-        return dynamics == Dynamics.HABITS ? stage.parameter(HABIT, good) : Constant.ZERO;
-    }
-
     private static Expr perHead(Stage stage, String good) {
         return stage.volume(good).over(stage.population());
     }
 
     private void addStarts(Stage stage, StepWriter step) {
-        for (double habit : dynamics == Dynamics.HABITS ? STARTING_HABITS : new double[] {0}) {
+        for (double habit : dynamics == StoneGeary.Dynamics.HABITS ? STARTING_HABITS : new double[] {0}) {
             for (double need : STARTING_NEEDS) {
                 Map<Parameter, Expr> start = new LinkedHashMap<>();
                 for (String good : stage.goods()) {
                     start.put(
-                            stage.parameter(MINIMUM, good),
+                            stage.parameter(StoneGeary.MINIMUM, good),
                             Expr.of(need * (1 - habit)).times(perHead(stage, good)));
-                    start.put(stage.parameter(HABIT, good), Expr.of(habit));
+                    start.put(stage.parameter(StoneGeary.HABIT, good), Expr.of(habit));
                     start.put(
-                            stage.parameter(MARGINAL_SHARE, good),
+                            stage.parameter(StoneGeary.MARGINAL_SHARE, good),
                             Shares.of(good).now());
                 }
                 step.start(start);
@@ -134,30 +123,31 @@ public record Les(Dynamics dynamics, Extras extras) implements DemandForm {
     }
 
     private void deriveLongRun(Stage stage, GroupEquations equations) {
-        BiFunction<String, String, Expr> settled =
-                (family, good) -> stage.parameter(family, good).over(Constant.ONE.minus(habit(stage, good)));
-        Expr total = Expr.sum(stage.goods(), good -> settled.apply(MARGINAL_SHARE, good));
+        BiFunction<String, String, Expr> settled = (family, good) ->
+                stage.parameter(family, good).over(Constant.ONE.minus(StoneGeary.habit(stage, good, dynamics)));
+        Expr total = Expr.sum(stage.goods(), good -> settled.apply(StoneGeary.MARGINAL_SHARE, good));
         stage.goods()
-                .forEach(good -> equations.derive(stage.parameter("long_minimum", good), settled.apply(MINIMUM, good)));
+                .forEach(good -> equations.derive(
+                        stage.parameter("long_minimum", good), settled.apply(StoneGeary.MINIMUM, good)));
         stage.goods()
                 .forEach(good -> equations.derive(
                         stage.parameter("long_marginal_share", good),
-                        settled.apply(MARGINAL_SHARE, good).over(total)));
+                        settled.apply(StoneGeary.MARGINAL_SHARE, good).over(total)));
     }
 
     @Override
     public List<Finding> review(Stage stage, FittedStage evidence) {
         List<Finding> findings = new ArrayList<>();
         for (String good : stage.goods()) {
-            Parameter habit = stage.parameter(HABIT, good);
-            if (dynamics == Dynamics.HABITS && evidence.isNearOne(habit)) {
+            Parameter habit = stage.parameter(StoneGeary.HABIT, good);
+            if (dynamics == StoneGeary.Dynamics.HABITS && evidence.isNearOne(habit)) {
                 findings.add(Finding.warning("The " + good + " habit is " + Words.fixed(evidence.value(habit), 3)
                         + (evidence.value(habit) >= 1
                                 ? ": its need grows without limit, and the long-run parameters mean nothing."
                                 : ": the long run is poorly determined.")
                         + " Consider a restriction such as \"" + habit + " <= 0.9\"."));
             }
-            double share = evidence.value(stage.parameter(MARGINAL_SHARE, good));
+            double share = evidence.value(stage.parameter(StoneGeary.MARGINAL_SHARE, good));
             if (share < 0) {
                 findings.add(Finding.warning("The marginal share of " + good + " is " + Words.number(share, 3)
                         + ", but the LES has no room for an inferior good."));

@@ -89,6 +89,22 @@ public record NestedCes(
     }
 
     @Override
+    public List<String> leaves(String stage, List<String> listed) {
+        return nests.leaves(stage);
+    }
+
+    @Override
+    public List<String> innerNests() {
+        return nests.topDown().stream().skip(1).toList();
+    }
+
+    @Override
+    public Optional<String> refusalOfOverrides() {
+        return Optional.of(
+                "is a nested CES, whose trend correction cannot follow an override. Fix the value in its restrict list.");
+    }
+
+    @Override
     public boolean readsItsAggregate() {
         return true;
     }

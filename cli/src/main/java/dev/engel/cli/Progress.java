@@ -1,0 +1,51 @@
+package dev.engel.cli;
+
+import dev.engel.workflow.Monitor;
+import java.io.PrintWriter;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** Shows how far the draws have come: as a bar if there is a terminal, and otherwise as one line. */
+final class Progress implements Monitor {
+    private final PrintWriter err;
+    private volatile @Nullable ProgressBar bar;
+
+    Progress(PrintWriter err) {
+        this.err = err;
+    }
+
+    @Override
+    @SuppressWarnings("SystemConsoleNull") // From Java 22 a redirected run may get the bar too, which does no harm.
+    public void begin(String task, int rounds, int draws) {
+        if (System.console() == null) {
+            err.println(task + ": " + rounds + (rounds == 1 ? " round" : " rounds") + " of " + draws + " draws");
+            return;
+        }
+        bar = new ProgressBarBuilder()
+                .setTaskName(task)
+                .setInitialMax((long) rounds * draws)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(250)
+                .clearDisplayOnFinish()
+                .build();
+    }
+
+    @Override
+    public void advance() {
+        ProgressBar shown = bar;
+        if (shown != null) {
+            shown.step();
+        }
+    }
+
+    @Override
+    public void end() {
+        ProgressBar shown = bar;
+        bar = null;
+        if (shown != null) {
+            shown.close();
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dev.engel.estimation.internal.staged;
+
+import dev.engel.InputException;
+import dev.engel.NoSolutionException;
+import dev.engel.datasets.Span;
+import dev.engel.estimation.internal.household.SurveySummary;
+import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.observation.ModelData;
+import dev.engel.model.internal.observation.Observations;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.ModelDefinition;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Fits a model of any kind to its data. Safe to share. */
+public final class ModelEstimator {
+    private final EstimationOptions options;
+
+    /** Writing and compiling the equations takes far longer than a small fit, so those of the last model are kept. */
+    private volatile @Nullable Compiled last;
+
+    /** A model's equations as it states them, and a procedure for the sample that the data settled. */
+    private record Compiled(EquationSystem stated, StagedProcedure procedure) {}
+
+    public ModelEstimator(EstimationOptions options) {
+        this.options = options;
+    }
+
+    /**
+     * Estimates every step.
+     *
+     * @throws InputException if the data lack something, are too short, or the restrictions contradict each other
+     * @throws NoSolutionException if a parameter is not identified, a step does not converge, or a nest has no aggregate
+     */
+    public FitResult fit(ModelDefinition model, ModelData data) {
+        if (data instanceof ModelData.Withheld) {
+            throw new InputException(model.source()
+                    + " holds no household's row, so it cannot be estimated again. Name the survey with --data FILE.");
+        }
+        Optional<Compiled> known = Optional.ofNullable(last)
+                .filter(one -> one.stated.shape().equals(data.shape())
+                        && one.stated.model().equals(model));
+        EquationSystem stated = known.map(Compiled::stated).orElseGet(() -> EquationSystem.of(model, data.shape()));
+        Observations observations = Observations.of(stated, data);
+        // The stages' trend starts with the sample, so a later simulation over other periods must know which it was.
+        Optional<Span> sample = model.tree().isEmpty() ? model.data().sample() : observations.span();
+        StagedProcedure procedure = known.map(Compiled::procedure)
+                .filter(one -> one.equationSystem().model().data().sample().equals(sample))
+                .orElseGet(() -> new StagedProcedure(
+                        model.data().sample().equals(sample)
+                                ? stated
+                                : EquationSystem.of(model.settledOn(observations.sample()), data.shape()),
+                        options));
+        last = new Compiled(stated, procedure);
+        Frame frame = observations.frame();
+        SetAside.Outcome outcome =
+                SetAside.fit(procedure, frame, (group, measured) -> observations.rows(model, group, measured));
+        Optional<SurveySummary> survey = stated.groups(EngelCurves.class).stream()
+                .findFirst()
+                .map(curves -> SurveySummary.of(curves, frame, outcome.steps(), observations.findings()));
+        return FitResult.of(outcome.equationSystem(), observations, outcome.steps(), options, survey);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.engel.estimation.internal.stored;
+
+import dev.engel.estimation.internal.household.SurveyStatistic;
+import dev.engel.estimation.internal.household.SurveySummary;
+import dev.engel.internal.Finding;
+import dev.engel.internal.document.Keyword;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.Section;
+import dev.engel.model.internal.household.Households;
+import dev.engel.model.internal.step.DataShape;
+import java.util.Arrays;
+import java.util.List;
+
+/** The summary of a survey, which a stored fit has in place of the data. */
+final class SurveyEntries {
+    /** More than any file of households that Engel reads. */
+    private static final int MAX_HOUSEHOLDS = 50_000_000;
+
+    private SurveyEntries() {}
+
+    static Node.Table write(SurveySummary survey, DataShape shape) {
+        Entries goods = new Entries();
+        survey.goods()
+                .forEach(good -> goods.put(
+                        good.name(),
+                        new Entries()
+                                .number("mean", good.mean())
+                                .number("zeros", good.zeros())
+                                .numbers("group_means", good.groupMeans())
+                                .table()));
+        return new Entries()
+                .text("source", survey.source())
+                .text("hash", survey.hash())
+                .number("households", survey.households())
+                .number("mean_total", survey.meanTotal())
+                .texts("characteristics", shape.characteristics())
+                .numbers("group_totals", survey.groupTotals())
+                .put("goods", goods.table())
+                .items("tests", survey.tests(), SurveyEntries::write)
+                .items(
+                        "findings",
+                        survey.findings(),
+                        one -> new Entries()
+                                .text("severity", Keyword.of(one.severity()))
+                                .text("message", one.message())
+                                .table())
+                .table();
+    }
+
+    private static Node write(SurveyStatistic test) {
+        Entries entries = new Entries()
+                .text("test", test.kind().key())
+                .text("subject", test.subject())
+                .number("statistic", test.statistic())
+                .number("df", test.df());
+        test.denominatorDf().ifPresent(df -> entries.number("denominator_df", df));
+        return entries.table();
+    }
+
+    static DataShape shape(Section survey) {
+        return DataShape.ofUnits(survey.parsedList("characteristics", name -> name));
+    }
+
+    static SurveySummary read(Section survey, Households keys, StoredValues values) {
+        double[] totals = survey.numbers("group_totals");
+        if (totals.length == 0 || !Arrays.stream(totals).allMatch(Double::isFinite)) {
+            throw values.damaged(survey, "group_totals");
+        }
+        for (String key : List.of("tests", "findings")) {
+            if (!survey.has(key)) {
+                throw values.damaged(survey, key);
+            }
+        }
+        Section goods = survey.section("goods");
+        return new SurveySummary(
+                values.text(survey, "source"),
+                values.text(survey, "hash"),
+                survey.integer("households", 1, MAX_HOUSEHOLDS).orElseThrow(() -> values.damaged(survey, "households")),
+                values.number(survey, "mean_total"),
+                totals,
+                keys.goodNames().stream()
+                        .map(good -> {
+                            Section one = goods.section(good);
+                            return new SurveySummary.Good(
+                                    good,
+                                    values.number(one, "mean"),
+                                    values.number(one, "zeros"),
+                                    values.numbers(one, "group_means", totals.length));
+                        })
+                        .toList(),
+                survey.sections("tests").stream()
+                        .map(one -> new SurveyStatistic(
+                                one.keyword("test", SurveyStatistic.Kind.values())
+                                        .orElseThrow(() -> values.damaged(one, "test")),
+                                values.text(one, "subject"),
+                                one.number("statistic").orElse(Double.NaN),
+                                values.count(one, "df"),
+                                one.integer("denominator_df", 1, Integer.MAX_VALUE)))
+                        .toList(),
+                survey.sections("findings").stream()
+                        .map(one -> new Finding(
+                                one.choice("severity", List.of(Finding.Severity.WARNING, Finding.Severity.NOTE)),
+                                values.text(one, "message")))
+                        .toList());
+    }
+}

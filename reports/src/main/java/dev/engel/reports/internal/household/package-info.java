@@ -1,5 +1,0 @@
-/** The tables of a household fit. */
-@NullMarked
-package dev.engel.reports.internal.household;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A scenario's results, as tables and files. */
-@NullMarked
-package dev.engel.reports.internal.scenario;
-
-import org.jspecify.annotations.NullMarked;

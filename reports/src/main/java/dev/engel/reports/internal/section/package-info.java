@@ -1,0 +1,5 @@
+/** The sections of each kind of report. */
+@NullMarked
+package dev.engel.reports.internal.section;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package dev.engel.workflow;
+
+import dev.engel.NoSolutionException;
+import dev.engel.estimation.internal.bootstrap.Fan;
+import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.internal.Finding;
+import dev.engel.internal.document.Node;
+import dev.engel.simulation.internal.scenario.Experiment;
+import dev.engel.simulation.internal.scenario.PriceCost;
+import dev.engel.simulation.internal.scenario.Scenario;
+import dev.engel.simulation.internal.scenario.ScenarioFile;
+import dev.engel.simulation.internal.scenario.ScenarioSubject;
+import dev.engel.workflow.internal.ScenarioResults;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Runs a scenario on a fit, with its fans, its sweep and its cost to households. */
+final class ScenarioJob {
+    private ScenarioJob() {}
+
+    static ScenarioResults run(Request request, Monitor monitor, Node.Table keys, Path file) {
+        Options options = request.options();
+        Drawing drawing = new Drawing(options, monitor);
+        drawing.stopIfCancelled();
+        FitResult fit = request.fit();
+        ScenarioSubject subject = new ScenarioSubject(fit.equationSystem(), fit.data(), fit.sample());
+        Scenario scenario = ScenarioFile.read(keys, file, subject, options.total);
+        Experiment experiment = new Experiment(scenario, subject);
+        Experiment.Paths paths = experiment.run(fit.system().coefficients(), Map.of(), options.negative);
+        List<Finding> remarks = new ArrayList<>();
+        Optional<Fan> fan = Optional.empty();
+        if (options.fanDraws != 0 && !Fan.exists(fit)) {
+            remarks.add(Finding.note(
+                    "There are no fan charts: the coefficients are given, and there are no residuals to draw from."));
+        } else if (options.fanDraws != 0) {
+            try {
+                fan = Optional.of(
+                        drawing.draw("Fan charts", options.fanDraws, 1, draws -> Fan.of(fit, experiment, draws)));
+            } catch (NoSolutionException failure) {
+                remarks.add(Finding.warning(String.valueOf(failure.getMessage())));
+            }
+        }
+        if (fan.isPresent() && fit.steps().stream().anyMatch(StepFit::hasDoubtfulErrors)) {
+            remarks.add(Finding.note("The fans use the asymptotic covariance of the long run, which is"
+                    + " too small under error correction, so they are too narrow far ahead."));
+        }
+        drawing.stopIfCancelled();
+        return new ScenarioResults(
+                Request.stem(file),
+                fit,
+                scenario,
+                paths,
+                PriceCost.of(scenario, fit.system(), paths),
+                fan,
+                scenario.sweep()
+                        .map(sweep -> sweep.run(experiment, fit.system()))
+                        .orElse(List.of()),
+                remarks);
+    }
+}

@@ -1,0 +1,187 @@
+package dev.engel.workflow;
+
+import dev.engel.InputException;
+import dev.engel.NoSolutionException;
+import dev.engel.estimation.internal.Analysis;
+import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.internal.document.Node;
+import dev.engel.internal.document.TomlFile;
+import dev.engel.simulation.AddFactors;
+import dev.engel.simulation.internal.AddFactorChoice;
+import dev.engel.simulation.internal.HistorySimulator;
+import dev.engel.simulation.internal.SimulationMode;
+import dev.engel.workflow.internal.Comparison;
+import dev.engel.workflow.internal.FitResults;
+import dev.engel.workflow.internal.JobOutput;
+import dev.engel.workflow.internal.LibraryPreloader;
+import dev.engel.workflow.internal.ScenarioResults;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * The jobs of the commands. Each takes a model of any kind, and says why if it has no meaning for one. Immutable.
+ *
+ * <p>A job throws {@link InputException} for bad input, and {@link NoSolutionException} if there is no fit. If only a later part
+ * fails, the result says so and holds the rest.
+ */
+public final class Workflow {
+    private static final Workflow DEFAULTS = new Workflow(new Monitor() {});
+
+    private final Monitor monitor;
+
+    private Workflow(Monitor monitor) {
+        this.monitor = monitor;
+    }
+
+    /** With no monitor. */
+    public static Workflow defaults() {
+        return DEFAULTS;
+    }
+
+    public Workflow with(Monitor other) {
+        return new Workflow(other);
+    }
+
+    /** Starts to load slow libraries on another thread. A short program gains by calling this first. */
+    public static void preload() {
+        LibraryPreloader.start();
+    }
+
+    /** Estimates, and tests the restrictions, the residuals and the stability. */
+    public Result estimate(Request request) {
+        return result(
+                request,
+                new FitJob(FitResults.Job.ESTIMATE, request, monitor)
+                        .analyse(Analysis.Builder::tests)
+                        .finish());
+    }
+
+    /** Estimates, and finds the simulated and the analytic elasticities. Those of a survey are at its means. */
+    public Result elasticities(Request request) {
+        if (request.model().households().isEmpty()) {
+            Applicability.requirePeriods(request, "there is no path on which to simulate elasticities");
+        }
+        return result(
+                request,
+                new FitJob(FitResults.Job.ELASTICITIES, request, monitor)
+                        .simulatedElasticities()
+                        .analyse(analysis -> analysis.elasticities(request.options().analytic))
+                        .finish());
+    }
+
+    /** Estimates, tests, simulates history, and finds the elasticities. */
+    public Result run(Request request) {
+        Options options = request.options();
+        return result(
+                request,
+                new FitJob(FitResults.Job.RUN, request, monitor)
+                        .simulate(SimulationMode.STATIC)
+                        .simulate(SimulationMode.DYNAMIC)
+                        .analyse(analysis -> analysis.elasticities(options.analytic))
+                        .analyse(analysis ->
+                                options.holdout.ifPresent(periods -> analysis.holdout(periods, options.negative)))
+                        .simulatedElasticities()
+                        .analyse(Analysis.Builder::tests)
+                        .analyse(analysis -> analysis.recursions().laterResiduals())
+                        .finish());
+    }
+
+    /** Sets two or more fits side by side, each against the first. */
+    public Result compare(List<Request> requests) {
+        if (requests.size() < 2) {
+            throw new InputException("A comparison needs at least 2 models, and has " + requests.size() + ".");
+        }
+        Applicability.requireComparable(requests);
+        List<String> names = new ArrayList<>();
+        List<FitResults> results = new ArrayList<>();
+        for (Request request : requests) {
+            String name = request.options().name;
+            for (int number = 2; names.contains(name); number++) {
+                name = request.options().name + " (" + number + ")";
+            }
+            names.add(name);
+            results.add(examine(request));
+        }
+        return new Result("comparison", new Comparison(names, results));
+    }
+
+    private FitResults examine(Request request) {
+        FitJob job;
+        try {
+            job = new FitJob(FitResults.Job.RUN, request, monitor);
+        } catch (NoSolutionException failure) {
+            throw new NoSolutionException(request.options().name + ": " + failure.getMessage());
+        }
+        return job.simulate(SimulationMode.DYNAMIC)
+                .simulatedElasticities()
+                .analyse(Analysis.Builder::testsOfImposedValues)
+                .finishTests();
+    }
+
+    /** Runs the projection or the policy experiment of a scenario file. */
+    public Result simulate(Request request, Path scenario) {
+        return simulate(request, () -> TomlFile.read(scenario), scenario);
+    }
+
+    /** The same for the text of a scenario, as if it stood in a file. That need not exist; paths in the text are relative to it. */
+    public Result simulate(Request request, String scenario, Path file) {
+        return simulate(request, () -> TomlFile.parse(scenario, file), file);
+    }
+
+    private Result simulate(Request request, Supplier<Node.Table> keys, Path file) {
+        Applicability.requirePeriods(request, "there are no periods to simulate");
+        ScenarioResults results = ScenarioJob.run(request, monitor, keys.get(), file);
+        return new Result(request.options().name + "-" + results.name(), results);
+    }
+
+    /**
+     * Solves the model over its sample, for {@code Report.export}. The add-factors are zero, but a tree with only a base year
+     * has its residuals.
+     */
+    public Result solve(Request request) {
+        return solve(request, Optional.empty());
+    }
+
+    public Result solve(Request request, AddFactors addFactors) {
+        return solve(request, Optional.of(addFactors.choice()));
+    }
+
+    private Result solve(Request request, Optional<AddFactorChoice> given) {
+        Applicability.requirePeriods(request, "there is no simulation to export");
+        FitResult fit = request.fit();
+        AddFactorChoice chosen = given.orElse(
+                fit.hasHistory() || fit.equationSystem().hasOwnEquations()
+                        ? AddFactorChoice.ZERO
+                        : AddFactorChoice.RESIDUALS);
+        try {
+            return result(
+                    request,
+                    new JobOutput.Solved(
+                            fit,
+                            new HistorySimulator(fit.solver(), fit.system().coefficients(), fit.history(), fit.sample())
+                                    .run(SimulationMode.DYNAMIC, chosen, request.options().negative)));
+        } catch (NoSolutionException failure) {
+            throw chosen == AddFactorChoice.ZERO
+                    ? new NoSolutionException(failure.getMessage()
+                            + " To export the equations as they are, give --add-factors residuals.")
+                    : failure;
+        }
+    }
+
+    /** Reads a data file, and says what looks wrong in it. The result has failed if a model could not use the file. */
+    public Result inspect(DataRequest request) {
+        return new Result(Request.stem(request.file()), DataJobs.inspect(request));
+    }
+
+    /** Drafts a commented model file that runs on a data file, once it is saved in the given folder. */
+    public Result draft(DataRequest request, Path folder) {
+        return new Result(Request.stem(request.file()), DataJobs.draft(request, folder));
+    }
+
+    private static Result result(Request request, JobOutput output) {
+        return new Result(request.options().name, output);
+    }
+}

@@ -1,0 +1,162 @@
+package dev.engel.workflow.internal;
+
+import dev.engel.datasets.internal.Periods;
+import dev.engel.estimation.internal.Analysis;
+import dev.engel.estimation.internal.detailed.FormComparison;
+import dev.engel.estimation.internal.diagnostic.EquationChecks;
+import dev.engel.estimation.internal.diagnostic.Holdout;
+import dev.engel.estimation.internal.diagnostic.Regularity;
+import dev.engel.estimation.internal.diagnostic.UnitRoot;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
+import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.step.Statistic;
+import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.internal.Finding;
+import dev.engel.internal.Words;
+import dev.engel.model.internal.step.EquationGroup;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.StageDeclaration;
+import dev.engel.model.internal.tree.WrittenStage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** What the tests and diagnostics say that needs attention. */
+final class AnalysisFindings {
+    /** Among many equations some fail a test at 5% by chance, so the summary asks for more. */
+    private static final double CLEAR_REJECTION = 0.01;
+
+    private static final double BEYOND_ONE = 1.001;
+
+    private final FitResult fit;
+    private final Analysis analysis;
+    private final List<Finding> findings = new ArrayList<>();
+
+    private AnalysisFindings(FitResult fit, Analysis analysis) {
+        this.fit = fit;
+        this.analysis = analysis;
+    }
+
+    static List<Finding> of(FitResult fit, Analysis analysis) {
+        AnalysisFindings review = new AnalysisFindings(fit, analysis);
+        review.findings.addAll(analysis.remarks());
+        analysis.stability()
+                // A system in differences has roots of 1 by design, and so may an equation or an identity of the
+                // user's.
+                .filter(roots -> !roots.isStable()
+                        && ((fit.equationSystem().drifts().isEmpty()
+                                        && !fit.equationSystem().hasOwnEquations())
+                                || roots.largest() > BEYOND_ONE))
+                .ifPresent(roots ->
+                        review.findings.add(Finding.warning("The system's dynamics are not stable: the largest root is "
+                                + Words.fixed(roots.largest(), 3) + ", so a shock never dies out.")));
+        fit.equationSystem().groups().forEach(review::restrictions);
+        analysis.hypotheses().forEach(sequence -> review.findings.addAll(sequence.findings()));
+        analysis.regularity().stream()
+                .filter(check -> !check.failures().isEmpty())
+                .forEach(review::irregular);
+        StepFit.grouped(fit.steps()).forEach(review::autocorrelation);
+        analysis.forms().forEach(review::forms);
+        review.unitRoots();
+        analysis.holdout().ifPresent(review::forecasts);
+        return review.findings;
+    }
+
+    private void restrictions(EquationGroup group) {
+        List<TestedRestriction> tests = analysis.tests(group.name());
+        List<String> rejected = tests.stream()
+                .flatMap(test -> test.verdict().filter(Statistic::rejects).stream()
+                        .map(verdict -> test.hypothesis().inWords()
+                                + (test.hypothesis().step().part() == Step.Part.GOOD
+                                        ? " for "
+                                                + test.hypothesis()
+                                                        .step()
+                                                        .equations()
+                                                        .get(0)
+                                                        .good()
+                                        : "")
+                                + " (" + verdict.inWords() + ")"))
+                .toList();
+        if (!rejected.isEmpty()) {
+            findings.add(Finding.warning("In " + (group instanceof WrittenStage ? "stage " : "") + group.name()
+                    + ", the data reject " + Words.list(rejected) + "."));
+        }
+        if (tests.stream()
+                .anyMatch(test -> test.isUnreliable() && test.bootstrap().isEmpty())) {
+            findings.add(Finding.note("The asymptotic tests of stage " + group.name()
+                    + " reject far too often under error correction. For p-values to go by, add --bootstrap 999."));
+        }
+    }
+
+    private void irregular(Regularity check) {
+        StageDeclaration stage = fit.equationSystem().tree().stage(check.stage());
+        String offer = !check.condition().equals(Regularity.CONCAVE)
+                        || stage.concaveAt().isPresent()
+                        || fit.steps(check.stage()).get(0).isGiven()
+                ? ""
+                : " To impose it in one period, add concave_at = \""
+                        + check.failures().get(check.failures().size() - 1) + "\" to the stage.";
+        findings.add(Finding.warning("In stage " + check.stage() + ", the condition that " + check.condition()
+                + " fails in " + check.failures().size() + " of " + check.margins().length + " periods ("
+                + Periods.list(check.failures()) + ")." + offer));
+    }
+
+    private void forms(FormComparison comparison) {
+        BiConsumer<FormComparison.Flag, String> add = (flag, what) -> {
+            List<String> goods = comparison.goods(flag);
+            if (!goods.isEmpty()) {
+                findings.add(Finding.note("In stage " + comparison.stage().name() + ", " + what + " for " + goods.size()
+                        + " of " + comparison.stage().goods().size() + " goods: " + Words.list(goods) + "."));
+            }
+        };
+        add.accept(FormComparison.Flag.NEGATIVE_ENGEL, "some form gives a negative Engel elasticity");
+        add.accept(FormComparison.Flag.POSITIVE_PRICE, "some form gives a positive own-price elasticity");
+        add.accept(FormComparison.Flag.ENGEL_DISAGREES, "the forms disagree on the Engel elasticity");
+        add.accept(FormComparison.Flag.PRICE_DISAGREES, "the forms disagree on the own-price elasticity");
+    }
+
+    private void autocorrelation(List<StepFit> steps) {
+        Step step = steps.get(0).step();
+        List<String> goods = steps.stream()
+                .flatMap(one -> analysis.equations(one.step()).stream())
+                .filter(one -> one.breuschGodfrey().pValue() < CLEAR_REJECTION)
+                .map(EquationChecks::good)
+                .toList();
+        if (!goods.isEmpty() && step.part() != Step.Part.LONG_RUN) {
+            findings.add(Finding.note("In step " + step.shownName() + ", the residuals of " + Words.list(goods)
+                    + " are autocorrelated (p < 0.01), so the standard errors are doubtful."));
+        }
+    }
+
+    private void unitRoots() {
+        for (WrittenStage stage : fit.equationSystem().stages()) {
+            List<UnitRoot> tested = analysis.unitRoots(stage.name()).stream()
+                    .filter(root -> !Double.isNaN(root.criticalValue()))
+                    .toList();
+            long doubtful = tested.stream().filter(root -> !root.rejects()).count();
+            if (doubtful > 0) {
+                findings.add(Finding.note("In stage " + stage.name() + ", a unit root is not rejected in " + doubtful
+                        + " of " + tested.size()
+                        + " long-run equations: the data alone do not show that those shares have a long run."));
+            }
+        }
+    }
+
+    private void forecasts(Holdout holdout) {
+        for (boolean byShares : new boolean[] {true, false}) {
+            List<Holdout.Forecast> all = holdout.forecasts().stream()
+                    .filter(one -> one.constantShare().isPresent() == byShares)
+                    .toList();
+            List<String> beaten = all.stream()
+                    .filter(one -> one.model().error() > one.rival().error())
+                    .map(one -> one.outcome().label())
+                    .toList();
+            if (!beaten.isEmpty()) {
+                findings.add(new Finding(
+                        2 * beaten.size() > all.size() ? Finding.Severity.WARNING : Finding.Severity.NOTE,
+                        "Over " + holdout.span() + (byShares ? ", constant shares forecast" : ", no change forecasts")
+                                + " better than the model for " + Words.list(beaten) + "."));
+            }
+        }
+    }
+}
