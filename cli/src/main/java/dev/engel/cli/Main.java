@@ -57,6 +57,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Charts need no display, and a DISPLAY that leads nowhere would stop them.
+        System.getProperties().putIfAbsent("java.awt.headless", "true");
         System.exit(execute(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),

@@ -12,15 +12,22 @@ import org.ojalgo.matrix.store.RawStore;
 
 /** What ojAlgo does for dense matrices. It is apart from {@link Matrices}, so that a plain fit does not load that library. */
 public final class Decompositions {
+    private static final String QUIET = "shut.up.ojAlgo";
+
     static {
-        // Without this, ojAlgo prints a notice about unknown hardware to standard output.
-        System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
-        // Its threads cost more than they gain at these sizes, and bootstrap draws already use every core.
-        OjAlgoUtils.limitThreadsTo(1);
-        // Its classes initialise one another, which is safe only in one thread, so that is done here.
-        double[][] sample = {{2, 1}, {1, 2}};
-        spectrum(sample);
-        solve(sample, sample);
+        // Without this property, ojAlgo prints a notice about unknown hardware to standard output as it loads.
+        Object before = System.getProperties().putIfAbsent(QUIET, "true");
+        try {
+            // Its classes initialise one another, which is safe only in one thread, so that is done here.
+            OjAlgoUtils.getVersion();
+            double[][] sample = {{2, 1}, {1, 2}};
+            spectrum(sample);
+            solve(sample, sample);
+        } finally {
+            if (before == null) {
+                System.clearProperty(QUIET);
+            }
+        }
     }
 
     /** The eigenvalues of a symmetric matrix in ascending order, each with its vector. */

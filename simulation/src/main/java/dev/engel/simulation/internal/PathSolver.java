@@ -50,7 +50,7 @@ public final class PathSolver {
     public void solve(Frame inputs, Frame results, Span span) {
         Evaluator evaluator = equations.program().bind(inputs, coefficients);
         PeriodSolver newton = new PeriodSolver(equations, evaluator);
-        watch.learnFrom(inputs);
+        watch.learnFrom(inputs, span);
         double[][] columns = equations.variables().stream().map(results::column).toArray(double[][]::new);
         double[][] feedback = equations.feedback().stream().map(results::column).toArray(double[][]::new);
         double[] guess = new double[feedback.length];

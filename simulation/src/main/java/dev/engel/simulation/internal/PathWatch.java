@@ -2,6 +2,7 @@ package dev.engel.simulation.internal;
 
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Period;
+import dev.engel.datasets.Span;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Frame;
@@ -62,9 +63,11 @@ final class PathWatch {
      * A series outside the tree may pass through zero, so it is measured against the largest value that it has had. One that
      * has been negative is a net figure, whatever its name.
      */
-    void learnFrom(Frame history) {
+    void learnFrom(Frame history, Span span) {
+        // A shocked path starts as a copy of the reference, which is no history.
+        int known = reference.isPresent() ? history.span().indexOf(span.first()) : history.length();
         for (int k : own) {
-            DoubleSummaryStatistics range = Arrays.stream(history.column(variables.get(k)))
+            DoubleSummaryStatistics range = Arrays.stream(history.column(variables.get(k)), 0, known)
                     .filter(Double::isFinite)
                     .summaryStatistics();
             startingSizes[k] = range.getCount() == 0 ? 0 : Math.max(range.getMax(), -range.getMin());

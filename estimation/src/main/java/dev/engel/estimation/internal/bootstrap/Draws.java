@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -67,13 +68,17 @@ public record Draws(int count, long seed, int threads, Runnable progress) {
     /** Runs the draws, each with its number. Jobs that must not share random numbers take different streams. */
     public <T> Outcome<T> run(int stream, BiFunction<Integer, RandomGenerator, T> job) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
+        AtomicBoolean cancelled = new AtomicBoolean();
         try {
             List<Future<T>> futures = IntStream.range(0, count)
                     .mapToObj(draw -> pool.submit(() -> {
+                        if (cancelled.get()) {
+                            throw new CancellationException("The job was cancelled");
+                        }
                         try {
                             return job.apply(draw, generator(stream, draw));
                         } finally {
-                            progress.run();
+                            advance(cancelled);
                         }
                     }))
                     .toList();
@@ -82,6 +87,15 @@ public record Draws(int count, long seed, int threads, Runnable progress) {
             return outcome;
         } finally {
             pool.shutdownNow();
+        }
+    }
+
+    private void advance(AtomicBoolean cancelled) {
+        try {
+            progress.run();
+        } catch (CancellationException stop) {
+            cancelled.set(true);
+            throw stop;
         }
     }
 

@@ -66,7 +66,7 @@ public final class FeasibleSet {
                     space.constraints().get(k).bound()));
         }
         concaveAt
-                .map(frame.span()::indexOf)
+                .map(period -> frame.span().indexOf(period))
                 .ifPresent(row -> penalties.add(new ConcavityPenalty(slutsky.stream()
                         .map(entries -> entries.stream()
                                 .map(entry -> entry.in(frame, row, known))

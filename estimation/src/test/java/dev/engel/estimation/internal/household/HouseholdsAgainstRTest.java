@@ -2,14 +2,22 @@ package dev.engel.estimation.internal.household;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.engel.estimation.internal.bootstrap.Bootstrap;
+import dev.engel.estimation.internal.bootstrap.Draws;
+import dev.engel.estimation.internal.hypothesis.TestedRestriction;
+import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.Statistic;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Shared;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,5 +128,47 @@ class HouseholdsAgainstRTest {
                 }
             }
         }
+    }
+
+    @Test
+    void aRestrictedCurveMatchesLm() {
+        SurveyFit fit = Surveys.fit(
+                Surveys.GOODS + Surveys.MEMBERS + "weight = 'weight'; restrict =" + " ['b[food] = 0.1']",
+                Surveys.CROSS_SECTION);
+        Statistic wald = TestedRestriction.all(fit.result(), hypothesis -> true).get(0).statistics().stream()
+                .filter(one -> one.test().equals("wald"))
+                .findFirst()
+                .orElseThrow();
+        Map<String, List<Double>> found = new HashMap<>(Map.of("wald", List.of(wald.value(), wald.pValue())));
+        fit.figures().forEach((key, one) -> found.put(key, List.of(one.value(), one.standardError())));
+        for (Csv.Row row : Csv.read(FIXTURES.resolve("restricted.csv"))) {
+            assertThat(found.get(row.text("key")).get(0))
+                    .as(row.text("key"))
+                    .isCloseTo(row.number("value"), withinPercentage(100 * EXACT));
+            assertThat(found.get(row.text("key")).get(1))
+                    .as(row.text("key"))
+                    .isCloseTo(row.number("second"), withinPercentage(100 * EXACT));
+        }
+    }
+
+    /** Households are drawn whole, so the draws vary as the robust standard errors say, which R has checked. */
+    @Test
+    void theBootstrapAgreesWithTheRobustErrors() {
+        FitResult fit = Surveys.fit(
+                        Surveys.GOODS + Surveys.MEMBERS + "instruments = 'net_income'; weight" + " = 'weight'",
+                        Surveys.CROSS_SECTION)
+                .result();
+        Bootstrap bootstrap = Bootstrap.of(
+                fit.procedure(),
+                fit.steps(),
+                fit.history(),
+                fit.rows(),
+                Optional.empty(),
+                new Draws(399, 1, 2, () -> {}));
+        StepFit.estimates(fit.steps())
+                .forEach((parameter, estimate) -> assertThat(
+                                bootstrap.coefficients().get(parameter).standardError())
+                        .as(parameter.toString())
+                        .isCloseTo(estimate.standardError(), withinPercentage(15)));
     }
 }

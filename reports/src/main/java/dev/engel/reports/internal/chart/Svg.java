@@ -1,5 +1,6 @@
 package dev.engel.reports.internal.chart;
 
+import java.awt.AWTError;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
@@ -20,9 +21,6 @@ import org.w3c.dom.NodeList;
 
 /** Draws a chart as an SVG element that can stand alone in a file, or among others in a page. */
 public final class Svg {
-    static {
-        System.getProperties().putIfAbsent("java.awt.headless", "true");
-    }
 
     private Svg() {}
 
@@ -30,7 +28,7 @@ public final class Svg {
     public static boolean canDraw() {
         try {
             return Theme.SMALL.getNumGlyphs() > 0;
-        } catch (LinkageError | InternalError | RuntimeException noFonts) {
+        } catch (LinkageError | InternalError | AWTError | RuntimeException noFonts) {
             return false;
         }
     }

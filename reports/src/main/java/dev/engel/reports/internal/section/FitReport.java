@@ -68,7 +68,7 @@ public final class FitReport {
         if (!fit.tree().isEmpty()) {
             add("Budget tree", tree());
         } else if (!system.blocks().isEmpty()) {
-            add("Estimation steps", List.of(FitTables.steps(fit.steps())));
+            add("Estimation steps", List.of(FitTables.steps(fit)));
         }
         analysis.addTheory();
         system.stages().stream()
@@ -118,7 +118,7 @@ public final class FitReport {
                                 : "total spending."))));
         body.addAll(
                 leaves > FitTables.MANY_GOODS ? List.of(new Element.Folded("The " + leaves + " goods", tops)) : tops);
-        body.add(FitTables.steps(fit.steps()));
+        body.add(FitTables.steps(fit));
         return body;
     }
 

@@ -49,7 +49,7 @@ final class FitSummary {
     private void brief() {
         if (fit.tree().leaves().size() > FitTables.MANY_GOODS
                 && !analysis.forms().isEmpty()) {
-            parts.add(FitTables.steps(fit.steps()));
+            parts.add(FitTables.steps(fit));
             analysis.forms().forEach(forms -> parts.add(GoodTables.forms(forms)));
             parts.add(Element.text(
                     "The coefficients, the tests and the simulations of so many goods are in the report."));
@@ -87,7 +87,7 @@ final class FitSummary {
 
     private void estimates(boolean inFull) {
         if (fit.survey().isEmpty() && !fit.steps().isEmpty()) {
-            parts.add(FitTables.steps(fit.steps()));
+            parts.add(FitTables.steps(fit));
         }
         for (EquationGroup group : fit.equationSystem().groups()) {
             if (group instanceof WrittenStage stage) {

@@ -105,7 +105,7 @@ public final class ComparisonTables {
                 "Likelihoods and information criteria; lower AIC and BIC are better",
                 "Step",
                 "Fit",
-                "Periods",
+                FitTables.rows(comparison.fits().get(0)),
                 "Free\nparameters",
                 "Log-\nlikelihood",
                 "AIC",

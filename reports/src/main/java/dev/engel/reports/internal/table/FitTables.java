@@ -46,9 +46,15 @@ public final class FitTables {
                 + fit.data().source() + ".";
     }
 
-    public static DisplayTable steps(List<StepFit> steps) {
+    /** The heading over a count of observations. */
+    static String rows(FitResult fit) {
+        return fit.isDated() ? "Periods" : fit.survey().isPresent() ? "Households" : "Rows";
+    }
+
+    public static DisplayTable steps(FitResult fit) {
+        List<StepFit> steps = fit.steps();
         DisplayTable shown = new DisplayTable(
-                "Estimation steps", "Step", "Method", "Periods", "Free parameters", "Log-likelihood", "Iterations");
+                "Estimation steps", "Step", "Method", rows(fit), "Free parameters", "Log-likelihood", "Iterations");
         StepFit.grouped(steps)
                 .forEach(fits -> shown.add(
                         fits.get(0).step().shownName(),
