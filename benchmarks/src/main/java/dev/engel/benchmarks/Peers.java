@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Runs Engel beside systemfit and gretl, checks that the answers agree, and prints the table of docs/speed.md. */
+/** Runs Engel beside systemfit and gretl, checks that the answers agree, and prints the table of docs/validation/speed.md. */
 public final class Peers {
     /** systemfit stops when a round changes little, which is some way short of the maximum. */
     private static final double AGREEMENT_IN_ERRORS = 1e-3;

@@ -43,7 +43,7 @@ class ManualTest {
     }
 
     private static List<Path> files(Path parent) throws IOException {
-        try (Stream<Path> files = Files.list(parent)) {
+        try (Stream<Path> files = Files.walk(parent)) {
             return files.filter(Files::isRegularFile).sorted().toList();
         }
     }
