@@ -14,6 +14,7 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
@@ -22,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +32,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The examples in the README and the docs, run as a reader would run them. */
 class ManualTest {
     private static final Path ROOT = Path.of("..");
+    private static final Path README = ROOT.resolve("README.md");
+    private static final Pattern CLASS_NAME = Pattern.compile("public class (\\w+)");
     private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w+)\\n(.*?)^ *```$");
     private static final Pattern FILE_NAME = Pattern.compile("# (\\S+\\.toml)\\n");
     private static final Pattern LINK = Pattern.compile("]\\(([^)#:]*)(?:#([^)]+))?\\)");
@@ -39,7 +43,7 @@ class ManualTest {
     Path folder;
 
     static Stream<Path> pages() throws IOException {
-        return Stream.concat(Stream.of(ROOT.resolve("README.md")), files(ROOT.resolve("docs")).stream());
+        return Stream.concat(Stream.of(README), files(ROOT.resolve("docs")).stream());
     }
 
     private static List<Path> files(Path parent) throws IOException {
@@ -116,11 +120,28 @@ class ManualTest {
         assertThat(process.waitFor()).as(said).isZero();
     }
 
-    @Test
-    void theJavaExampleCompilesAndRuns() throws IOException, ReflectiveOperationException {
-        Path source = Files.writeString(
-                folder.resolve("Example.java"),
-                blocks(ROOT.resolve("README.md"), "java").get(0));
+    static Stream<Named<String>> javaExamples() throws IOException {
+        List<Named<String>> examples = new ArrayList<>();
+        for (Path page : pages().toList()) {
+            blocks(page, "java").forEach(program -> examples.add(Named.of(className(program), program)));
+        }
+        return examples.stream();
+    }
+
+    private static String className(String program) {
+        return CLASS_NAME.matcher(program).results().findFirst().orElseThrow().group(1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("javaExamples")
+    void theJavaExamplesCompileAndRun(String program) throws IOException, ReflectiveOperationException {
+        runJava(program);
+    }
+
+    /** Every program takes the Norwegian model and a folder. */
+    private void runJava(String program) throws IOException, ReflectiveOperationException {
+        String name = className(program);
+        Path source = Files.writeString(folder.resolve(name + ".java"), program);
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString()))
                 .isZero();
         try (URLClassLoader loader = new URLClassLoader(
@@ -129,8 +150,13 @@ class ManualTest {
                 Models.EXAMPLES.resolve("norway.toml").toString(),
                 folder.resolve("out").toString()
             };
-            loader.loadClass("Example").getMethod("main", String[].class).invoke(null, (Object) arguments);
+            loader.loadClass(name).getMethod("main", String[].class).invoke(null, (Object) arguments);
         }
+    }
+
+    @Test
+    void theReadmesProgramStoresItsFit() throws IOException, ReflectiveOperationException {
+        runJava(blocks(README, "java").get(0));
         Fit fit = Fit.load(folder.resolve("out/fit.json"));
         assertThat(fit.coefficients())
                 .isEqualTo(Models.fit(Models.EXAMPLES.resolve("norway.toml")).coefficients());
@@ -141,17 +167,26 @@ class ManualTest {
                 .doesNotContain("Static");
     }
 
+    /** A page without its blocks of code, where a comment looks like a heading. */
+    private static String prose(Path page) throws IOException {
+        return BLOCK.matcher(Files.readString(page)).replaceAll("");
+    }
+
+    private static List<MatchResult> links(Path page) throws IOException {
+        return LINK.matcher(prose(page).replaceAll("(?m)^    .*|`[^`\\n]*`", "x"))
+                .results()
+                .toList();
+    }
+
     @ParameterizedTest
     @MethodSource("pages")
     void theLinksLeadSomewhere(Path page) throws IOException {
-        for (MatchResult link : LINK.matcher(
-                        BLOCK.matcher(Files.readString(page)).replaceAll("").replaceAll("(?m)^    .*|`[^`\\n]*`", "x"))
-                .results()
-                .toList()) {
+        for (MatchResult link : links(page)) {
             Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
             assertThat(target).as(link.group()).exists();
             if (link.group(2) != null) {
-                assertThat(Files.readAllLines(target).stream()
+                assertThat(prose(target)
+                                .lines()
                                 .filter(line -> line.startsWith("#"))
                                 .map(heading -> heading.replaceAll("[^\\w -]", "")
                                         .strip()
@@ -161,6 +196,12 @@ class ManualTest {
                         .contains(link.group(2));
             }
         }
+    }
+
+    @Test
+    void theReadmeListsEveryPage() throws IOException {
+        assertThat(links(README).stream().map(link -> ROOT.resolve(link.group(1))))
+                .containsAll(files(ROOT.resolve("docs")));
     }
 
     @Test
