@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.engel.estimation.Fit;
 import dev.engel.testing.Csv;
+import dev.engel.testing.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -177,5 +178,18 @@ class HouseholdCommandsTest {
         assertThat(Files.readString(folder.resolve("out/elasticities.csv")))
                 .contains("\n'=1+1,")
                 .doesNotContain("\n=1+1");
+    }
+
+    @Test
+    void otherInstrumentsAreNoChangeOfData() throws IOException {
+        Files.copy(Models.EXAMPLES.resolve("households.csv"), folder.resolve("households.csv"));
+        Path plain = Files.writeString(
+                folder.resolve("plain.toml"),
+                Files.readString(Models.EXAMPLES.resolve("households.toml")).replaceAll("\ninstruments.*", ""));
+        assertThat(Engel.run("compare", "households", plain, "--out", folder.resolve("out"))
+                        .succeeds()
+                        .out())
+                .contains("The main elasticities that move most")
+                .doesNotContain("The data differ");
     }
 }

@@ -29,7 +29,7 @@ class ReleasedResultsTest {
     Path folder;
 
     static Stream<Arguments> cases() throws IOException {
-        return Files.readAllLines(RESOURCES.resolve("api/a125c62-results.txt")).stream()
+        return Files.readAllLines(RESOURCES.resolve("format-1/results.txt")).stream()
                 .skip(1)
                 .map(line -> line.split(";", 3))
                 .collect(Collectors.groupingBy(

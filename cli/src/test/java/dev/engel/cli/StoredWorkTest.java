@@ -4,18 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.engel.estimation.Coefficient;
+import dev.engel.estimation.Estimator;
 import dev.engel.estimation.Fit;
+import dev.engel.model.Model;
 import dev.engel.simulation.Simulator;
 import dev.engel.testing.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The files in {@code format-1} are never regenerated: they stand for what users have stored. */
+/** The files in {@code format-1} and {@code format-2} are never regenerated: they stand for what users have stored. */
 class StoredWorkTest {
     private static final Path SAMPLES = Path.of("src/test/resources/format-1");
 
@@ -55,5 +59,25 @@ class StoredWorkTest {
                 folder.resolve("fit.json"),
                 Files.readString(SAMPLES.resolve("fit.json")).replace(from, to));
         Engel.run("estimate", file, "--out", folder.resolve("out")).fails(2, "fit.json", message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mixed", "durables-on-top", "single-goods", "undated", "households"})
+    void aFitOfFormatTwoOpensWhole(String kind) throws IOException {
+        Path sample = SAMPLES.resolveSibling("format-2").resolve(kind + ".json");
+        Engel.run("run", sample, "--out", folder).succeeds();
+        List<Coefficient> stored = Fit.load(sample).coefficients();
+        assertThat(Fit.load(folder.resolve("fit.json")).coefficients())
+                .isNotEmpty()
+                .isEqualTo(stored);
+        Fit fresh = Estimator.defaults()
+                .fit(Model.load(
+                        kind.equals("households")
+                                ? Models.EXAMPLES.resolve("households.toml")
+                                : SAMPLES.resolveSibling("kinds").resolve(kind + ".toml")));
+        stored.forEach(one -> assertThat(
+                        fresh.coefficient(one.stage(), one.parameter()).estimate())
+                .as(one.parameter())
+                .isCloseTo(one.estimate(), within(1e-6 * (1 + Math.abs(one.estimate())))));
     }
 }

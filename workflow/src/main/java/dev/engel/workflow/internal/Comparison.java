@@ -11,6 +11,7 @@ import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Finding;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.EngelCurves;
 import dev.engel.model.internal.household.Quantity;
 import dev.engel.model.internal.system.Outcome;
 import dev.engel.simulation.internal.ElasticityTable;
@@ -101,7 +102,21 @@ public final class Comparison implements JobOutput {
                 .flatMap(k -> results.get(k).fit().survey().stream())
                 .map(SurveySummary::hash)
                 .toList();
-        return hashes.size() == 2 && !hashes.get(0).equals(hashes.get(1));
+        // The fingerprint covers the characteristics and instruments, so it says nothing where the models name
+        // different ones.
+        return hashes.size() == 2
+                && (exogenous(0).equals(exogenous(other))
+                        ? !hashes.get(0).equals(hashes.get(1))
+                        : households(0) != households(other));
+    }
+
+    private List<List<String>> exogenous(int k) {
+        EngelCurves curves = results.get(k).fit().engelCurves().orElseThrow();
+        return List.of(curves.characteristics(), curves.keys().instruments());
+    }
+
+    private int households(int k) {
+        return results.get(k).fit().survey().orElseThrow().households();
     }
 
     public boolean isReestimation() {

@@ -26,7 +26,7 @@ record DataDifference(FitResult a, StepFit first, FitResult b, StepFit second) {
             return Optional.of("the two steps are of different kinds");
         }
         if (a.survey().isPresent()) {
-            return Optional.of("the households or their characteristics differ")
+            return Optional.of("the households, their characteristics or the instruments differ")
                     .filter(why -> !a.survey()
                             .get()
                             .hash()

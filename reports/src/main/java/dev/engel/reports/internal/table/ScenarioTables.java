@@ -1,5 +1,6 @@
 package dev.engel.reports.internal.table;
 
+import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.internal.Periods;
@@ -84,12 +85,16 @@ public record ScenarioTables(ScenarioResults results, ScenarioView view) {
 
     public DisplayTable levels() {
         String noun = view.volumes() ? "Volumes" : "Levels";
-        return table(
+        DisplayTable table = table(
                 results.scenario().hasAlternative()
                         ? noun + " in the scenario"
                         : "Projected " + noun.toLowerCase(Locale.ROOT),
                 (variable, year) -> yearly(results.paths().alternative(), variable, year),
                 this::decimals);
+        if (results.scenario().span().frequency() != Frequency.ANNUAL) {
+            table.note("Each figure is the " + (view.volumes() ? "sum" : "mean") + " of the year's periods.");
+        }
+        return table;
     }
 
     /** In per cent. Series of own equations may be zero or rates, so theirs come in levels too. */

@@ -164,10 +164,11 @@ public final class ScenarioFile {
     private Optional<Scenario.Shock> shock(Section section) {
         needsOne(section, "input", "tax");
         BudgetTree tree = subject.system().tree();
-        Optional<Scenario.Shock> shock = section.has("tax") && !tree.isEmpty() ? tax(section, tree) : change(section);
-        if (tree.isEmpty()) {
+        if (tree.isEmpty() && section.has("tax")) {
             section.refuse("tax", "needs a budget tree. Shock the price by percent instead.");
+            return Optional.empty();
         }
+        Optional<Scenario.Shock> shock = section.has("tax") ? tax(section, tree) : change(section);
         section.refuseOtherKeys();
         return shock;
     }
