@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.engel.estimation.Estimator;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
+import dev.engel.estimation.internal.bootstrap.Correction;
 import dev.engel.estimation.internal.bootstrap.Draws;
+import dev.engel.estimation.internal.bootstrap.GridIntervals;
 import dev.engel.estimation.internal.bootstrap.Interval;
 import dev.engel.estimation.internal.bootstrap.NullDraws;
 import dev.engel.estimation.internal.bootstrap.Resampler;
@@ -38,6 +40,7 @@ import dev.engel.simulation.internal.Solver;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,13 +55,15 @@ import org.apache.commons.math3.random.RandomGenerator;
  * stage in which homogeneity, symmetry and the common speed all hold. Errors are normal, with the fitted covariance.
  *
  * <p>Arguments: model file, stage, {@code two-step} or {@code one-step}, samples, bootstrap draws, seed, and
- * {@code size} or {@code coverage}.
+ * {@code grid}, {@code size} or {@code coverage}. Any further ones name corrections of the bootstrap to switch off.
  */
 public final class MonteCarlo {
     private static final List<String> FAMILIES = List.of("beta", "gamma", "adjustment", "short_beta", "short_gamma");
     private static final Set<String> SUBJECTS = Set.of("homogeneity", "symmetry", "common_adjustment");
 
     private enum Measure {
+        /** What needs no bootstrap: the asymptotic and the grid's tests and intervals. */
+        GRID,
         SIZE,
         COVERAGE
     }
@@ -97,13 +102,15 @@ public final class MonteCarlo {
                 Keyword.parse(args[2], List.of(ErrorCorrection.Procedure.values())),
                 Integer.parseInt(args[4]));
         Measure measure = Keyword.parse(args[6], List.of(Measure.values()));
+        Set<Correction> corrections = EnumSet.allOf(Correction.class);
+        Stream.of(args).skip(7).forEach(name -> corrections.remove(Keyword.parse(name, List.of(Correction.values()))));
         Draws samples = new Draws(
                 Integer.parseInt(args[3]),
                 Long.parseLong(args[5]),
                 Runtime.getRuntime().availableProcessors(),
                 () -> System.err.print('.'));
         Draws.Outcome<Map<String, Double>> outcome =
-                samples.run(0, (number, random) -> experiment.sample(measure, random));
+                samples.run(0, (number, random) -> experiment.sample(measure, corrections, random));
         Map<String, DoubleSummaryStatistics> rates = new LinkedHashMap<>();
         outcome.results()
                 .forEach(one ->
@@ -115,28 +122,63 @@ public final class MonteCarlo {
     }
 
     /** For one sample: 1 or 0 for each test that rejects or not, or the share of each family's intervals that cover. */
-    private Map<String, Double> sample(Measure measure, RandomGenerator random) {
+    private Map<String, Double> sample(Measure measure, Set<Correction> corrections, RandomGenerator random) {
         // A normal mix of all the residual vectors is normal, with their covariance.
         double[][] mixes = new double[rows.length][rows.length];
         Arrays.stream(mixes).forEach(mix -> Arrays.setAll(mix, t -> random.nextGaussian() / Math.sqrt(rows.length)));
         Frame data = generator.simulate(truth.coefficients(), residuals -> Matrices.times(mixes, residuals));
-        Draws inner = new Draws(draws, random.nextLong(), 1, () -> {});
+        Draws inner = new Draws(draws, random.nextLong(), 1, () -> {}, corrections);
         Map<String, Double> rates = new LinkedHashMap<>();
         if (measure == Measure.COVERAGE) {
             cover(data, inner, rates);
             return rates;
         }
+        if (measure == Measure.GRID) {
+            coverByGrid(data.copy(), rates);
+        }
         for (Hypothesis hypothesis : hypotheses) {
             TestedRestriction test = TestedRestriction.of(hypothesis, data.copy(), rows);
             if (test.fits().isPresent()) {
-                NullDraws.of(test, data, inner).test().statistics().stream()
-                        .filter(statistic -> !Double.isNaN(statistic.pValue()))
-                        .forEach(statistic -> rates.put(
-                                "size, " + hypothesis.subject() + ", " + statistic.test(),
-                                statistic.rejects() ? 1.0 : 0.0));
+                (measure == Measure.GRID
+                                ? test
+                                : NullDraws.of(test, data, inner).test())
+                        .statistics().stream()
+                                .filter(statistic -> !Double.isNaN(statistic.pValue()))
+                                .forEach(statistic -> rates.put(
+                                        "size, " + hypothesis.subject() + ", " + statistic.test(),
+                                        statistic.rejects() ? 1.0 : 0.0));
             }
         }
         return rates;
+    }
+
+    private void coverByGrid(Frame data, Map<String, Double> rates) {
+        List<StepFit> steps = procedure.fit(data, RowChoice.all(rows), Map.of());
+        Optional<GridIntervals> grid =
+                GridIntervals.of(procedure.equationSystem().stages().get(0), steps.get(0), data);
+        for (String family : FAMILIES) {
+            List<Map.Entry<Parameter, Estimate>> members = members(steps, family);
+            rates.put(
+                    "coverage, " + family + ", asymptotic",
+                    share(
+                            members,
+                            one -> Math.abs(one.getValue().value()
+                                            - one.getKey().valueAt(truth.coefficients()))
+                                    < Probability.NORMAL_95 * one.getValue().standardError()));
+            grid.ifPresent(own -> rates.put(
+                    "coverage, " + family + ", grid",
+                    share(
+                            members,
+                            one -> covers(
+                                    requireNonNull(own.intervals().get(one.getKey())),
+                                    one.getKey().valueAt(truth.coefficients())))));
+        }
+    }
+
+    private static List<Map.Entry<Parameter, Estimate>> members(List<StepFit> steps, String family) {
+        return StepFit.estimates(steps).entrySet().stream()
+                .filter(entry -> entry.getKey().family().equals(family))
+                .toList();
     }
 
     private void cover(Frame data, Draws inner, Map<String, Double> rates) {
@@ -151,17 +193,7 @@ public final class MonteCarlo {
                 .values();
         Bootstrap bootstrap = Bootstrap.of(procedure, steps, history, rows, Optional.of(table), inner);
         for (String family : FAMILIES) {
-            List<Map.Entry<Parameter, Estimate>> members = steps.stream()
-                    .flatMap(step -> step.estimates().entrySet().stream())
-                    .filter(entry -> entry.getKey().family().equals(family))
-                    .toList();
-            rates.put(
-                    "coverage, " + family + ", asymptotic",
-                    share(
-                            members,
-                            one -> Math.abs(one.getValue().value()
-                                            - one.getKey().valueAt(truth.coefficients()))
-                                    < Probability.NORMAL_95 * one.getValue().standardError()));
+            List<Map.Entry<Parameter, Estimate>> members = members(steps, family);
             rates.put(
                     "coverage, " + family + ", bootstrap",
                     share(

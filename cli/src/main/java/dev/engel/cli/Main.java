@@ -3,6 +3,7 @@ package dev.engel.cli;
 import dev.engel.EngelException;
 import dev.engel.InputException;
 import dev.engel.datasets.Frequency;
+import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.model.Total;
 import dev.engel.reports.ExportFormat;
@@ -10,6 +11,7 @@ import dev.engel.simulation.AddFactors;
 import dev.engel.workflow.DataRequest;
 import dev.engel.workflow.ElasticityFormula;
 import dev.engel.workflow.Examples;
+import dev.engel.workflow.Priors;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -39,6 +41,7 @@ public final class Main {
             EstimateCommand.class,
             ElasticitiesCommand.class,
             CompareCommand.class,
+            BacktestCommand.class,
             SimulateCommand.class,
             ExportCommand.class,
             DataCommand.class,
@@ -79,6 +82,8 @@ public final class Main {
                 .registerConverter(Frequency.class, keyword(Frequency.values()))
                 .registerConverter(DataRequest.Decimal.class, keyword(DataRequest.Decimal.values()))
                 .registerConverter(DataRequest.DateOrder.class, keyword(DataRequest.DateOrder.values()))
+                .registerConverter(Period.class, converter(Period::parse))
+                .registerConverter(Priors.class, keyword(Priors.values()))
                 .registerConverter(Total.class, keyword(Total.values()))
                 .registerConverter(ExportFormat.class, keyword(ExportFormat.values()))
                 .setParameterExceptionHandler((fault, arguments) -> Misuse.explain(fault, err))

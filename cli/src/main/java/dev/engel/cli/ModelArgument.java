@@ -51,6 +51,7 @@ final class ModelArgument {
             case BASELINE -> List.of("--growth", "--population-growth", "--add-factors", "--horizons");
             case GROWTH -> List.of("--growth", "--population-growth");
             case ANALYTIC_ELASTICITIES -> List.of("--at", "--formula");
+            case PRIORS -> List.of("--priors");
             case HOLDOUT -> List.of("--holdout");
         };
     }

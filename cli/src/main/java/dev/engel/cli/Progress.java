@@ -20,7 +20,10 @@ final class Progress implements Monitor {
     @SuppressWarnings("SystemConsoleNull") // From Java 22 a redirected run may get the bar too, which does no harm.
     public void begin(String task, int rounds, int draws) {
         if (System.console() == null) {
-            err.println(task + ": " + rounds + (rounds == 1 ? " round" : " rounds") + " of " + draws + " draws");
+            err.println(
+                    task.startsWith("Backtest")
+                            ? task + ": " + draws + " origins"
+                            : task + ": " + rounds + (rounds == 1 ? " round" : " rounds") + " of " + draws + " draws");
             return;
         }
         bar = new ProgressBarBuilder()

@@ -44,7 +44,7 @@ class CommandsTest {
     void runWritesThePromisedFilesAndColumns() throws IOException {
         Engel run = Engel.run("run", "norway", "--out", folder).succeeds();
         assertThat(run.out()).contains("0.5190", "-0.7260", "Relative RMSE").doesNotContain("warning");
-        assertThat(run.err()).contains("warning: The nondurables habit is 0.997");
+        assertThat(run.err()).contains("The nondurables habit is 0.997");
         Map<String, String> files = Engel.contents(folder);
         assertThat(files).containsKeys("fit.json", "report.html", "charts/simulation-food-volume.svg");
         assertThat(files.get("coefficients.csv"))

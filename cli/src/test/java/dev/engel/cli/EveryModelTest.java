@@ -30,6 +30,8 @@ class EveryModelTest {
             Map.entry("run", List.of("", "coefficients.csv")),
             Map.entry("elasticities", List.of("", "elasticities.csv")),
             Map.entry("compare", List.of("MODEL", "comparison.csv")),
+            Map.entry("backtest", List.of("--horizon 2", "backtest.csv")),
+            Map.entry("run --priors", List.of("standard", "priors.csv")),
             Map.entry("simulate, with fans", List.of("--scenario SCENARIO --draws 19", "fan.csv")),
             Map.entry("export", List.of("--format r", "r_expected.csv")),
             Map.entry("run --bootstrap", List.of("19", "bootstrap.csv")),
@@ -104,6 +106,7 @@ class EveryModelTest {
     @ValueSource(
             strings = {
                 "Tree",
+                "With priors",
                 "Single goods",
                 "Equations",
                 "Durables",

@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.engel.estimation.Fit;
+import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.step.StageQuantities;
+import dev.engel.model.internal.expression.Parameter;
 import dev.engel.simulation.Simulator;
 import dev.engel.testing.Csv;
 import dev.engel.testing.Models;
+import dev.engel.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -207,5 +211,32 @@ class SimulateTest {
                         "\"tobacco\"");
         simulate("modag-2012", "[[shock]]\ninput = 'prices'\npercent = -100").fails(2, "would be 0 in 2010");
         simulate("modag-2012", "span = '2015..2020'").fails(2, "the data end in 2009");
+    }
+
+    /** Far ahead, the response to spending is the Engel elasticity. */
+    @ParameterizedTest
+    @ValueSource(strings = {"two-step", "one-step"})
+    void theFansOfAFreeErrorCorrectionAreWiderThanItsStandardErrorsSay(String procedure) throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("four.toml"),
+                "[data]\nfile = '" + Shared.file("data/us-annual.csv").toAbsolutePath()
+                        + "'\nsample = '1960..2019'\n[stage.s]\nform = 'aids'\ngoods = ['food', 'clothing',"
+                        + " 'other_nondurables', 'other_services']\ndynamics = 'ecm'\nprocedure = '"
+                        + procedure + "'");
+        Path scenario = Files.writeString(
+                folder.resolve("rich.toml"), "span = '2020..2119'\n[[shock]]\ninput = 'total'\npercent = 1");
+        Engel.run("simulate", model, "--scenario", scenario, "--draws", 99, "--out", folder.resolve("fan"))
+                .succeeds();
+        Csv.Row last = Csv.read(folder.resolve("fan/fan.csv")).stream()
+                .filter(row -> row.text("period").equals("2119")
+                        && row.text("good").equals("food")
+                        && row.text("measure").equals("percent"))
+                .findFirst()
+                .orElseThrow();
+        FitResult fit = Models.fit(model).result();
+        double error = new StageQuantities(fit.equationSystem().stage("s"), fit.steps(), fit.history(), false)
+                .estimate(new Parameter("s", "engel", List.of("food")))
+                .standardError();
+        assertThat(last.number("p95") - last.number("p5")).isGreaterThan(1.5 * 2 * 1.645 * error);
     }
 }

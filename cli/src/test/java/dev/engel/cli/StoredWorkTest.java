@@ -62,7 +62,7 @@ class StoredWorkTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mixed", "durables-on-top", "single-goods", "undated", "households"})
+    @ValueSource(strings = {"with-priors", "mixed", "durables-on-top", "single-goods", "undated", "households"})
     void aFitOfFormatTwoOpensWhole(String kind) throws IOException {
         Path sample = SAMPLES.resolveSibling("format-2").resolve(kind + ".json");
         Engel.run("run", sample, "--out", folder).succeeds();

@@ -1,14 +1,29 @@
 package dev.engel.internal;
 
 import java.util.List;
+import java.util.Optional;
 
-/** Something a user should know about data, estimates or a simulation, as whole sentences. */
-public record Finding(Severity severity, String message) {
+/**
+ * Something a user should know about data, estimates or a simulation, as whole sentences.
+ *
+ * @param symptom what was found
+ * @param remedy what to try; may be empty
+ * @param unsoundStage the stage whose estimates are the cause, if they are irregular or poorly determined
+ */
+public record Finding(Severity severity, String symptom, String remedy, Optional<String> unsoundStage) {
     /** How much it matters, the gravest first. */
     public enum Severity {
         FAILURE,
         WARNING,
         NOTE
+    }
+
+    public Finding(Severity severity, String message) {
+        this(severity, message, "", Optional.empty());
+    }
+
+    public String message() {
+        return remedy.isEmpty() ? symptom : symptom + " " + remedy;
     }
 
     public static boolean anyFailure(List<Finding> findings) {
@@ -25,5 +40,10 @@ public record Finding(Severity severity, String message) {
 
     public static Finding note(String message) {
         return new Finding(Severity.NOTE, message);
+    }
+
+    /** A warning that is one of the many signs of a stage's unsound estimates. A report gathers them. */
+    public static Finding unsound(String stage, String symptom, String remedy) {
+        return new Finding(Severity.WARNING, symptom, remedy, Optional.of(stage));
     }
 }

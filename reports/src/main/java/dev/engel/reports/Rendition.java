@@ -14,10 +14,12 @@ import dev.engel.reports.internal.folder.FileSet;
 import dev.engel.reports.internal.folder.Layout;
 import dev.engel.reports.internal.render.HtmlPage;
 import dev.engel.reports.internal.render.Workbook;
+import dev.engel.reports.internal.section.BacktestReport;
 import dev.engel.reports.internal.section.ComparisonReport;
 import dev.engel.reports.internal.section.DataReport;
 import dev.engel.reports.internal.section.FitReport;
 import dev.engel.reports.internal.section.ScenarioReport;
+import dev.engel.workflow.internal.Backtests;
 import dev.engel.workflow.internal.Comparison;
 import dev.engel.workflow.internal.FitResults;
 import dev.engel.workflow.internal.JobOutput;
@@ -53,6 +55,11 @@ record Rendition(List<Element> summary, Supplier<List<DataTable>> tables, Suppli
                             .withBootstrap(comparison.results().stream()
                                     .flatMap(one -> one.analysis().tests().stream())
                                     .anyMatch(test -> test.bootstrap().isPresent())));
+        }
+        if (output instanceof Backtests tests) {
+            return of(
+                    BacktestReport.of(tests),
+                    files -> Delivery.ofBacktest(files).withFailure(Finding.anyFailure(tests.findings())));
         }
         if (output instanceof ScenarioResults results) {
             return of(ScenarioReport.of(results), files -> Delivery.ofScenario(results.name(), files));

@@ -4,6 +4,7 @@ import dev.engel.InputException;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.model.internal.household.Households;
 import dev.engel.model.internal.system.ModelDefinition;
+import dev.engel.model.internal.tree.StagePriors;
 import dev.engel.simulation.internal.ReferenceDesign;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,11 @@ final class Applicability {
                 noPeriods.filter(why -> model.households().isPresent()
                         || !options.baseline.horizons().equals(ReferenceDesign.STATIONARY.horizons()));
             case GROWTH, ANALYTIC_ELASTICITIES -> noTree;
+            case PRIORS ->
+                noTree.or(() -> Optional.of("every stage fits each good alone, and such forms have no standard priors")
+                                .filter(why -> model.tree().leavesUp().stream()
+                                        .allMatch(stage -> stage.form().fitsEachGood())))
+                        .filter(why -> options.priors.equals(Optional.of(StagePriors.Choice.STANDARD)));
             case TOTAL ->
                 noTree.or(
                         () -> Optional.of("the durables above the budget tree are given the volume of all consumption")

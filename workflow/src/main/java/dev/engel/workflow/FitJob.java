@@ -4,6 +4,7 @@ import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Finding;
 import dev.engel.simulation.internal.AddFactorChoice;
 import dev.engel.simulation.internal.ElasticityExperiment;
@@ -25,10 +26,14 @@ final class FitJob {
     private FitResults results;
 
     FitJob(FitResults.Job job, Request request, Monitor monitor) {
+        this(job, request, request::fit, monitor);
+    }
+
+    FitJob(FitResults.Job job, Request request, Supplier<FitResult> estimate, Monitor monitor) {
         options = request.options();
         drawing = new Drawing(options, monitor);
         drawing.stopIfCancelled();
-        fit = request.fit();
+        fit = estimate.get();
         analysis = new Analysis.Builder(fit);
         results = FitResults.of(job, fit);
 
@@ -91,7 +96,7 @@ final class FitJob {
                 throw new InputException("--bootstrap has nothing to draw: every coefficient is given or imposed.");
             }
             drawing.draw(
-                    "Bootstrap",
+                    fit.steps().stream().anyMatch(StepFit::isPosterior) ? "Posterior" : "Bootstrap",
                     count,
                     1 + analysis.drawableTests(),
                     draws -> analysis.bootstrap(results.elasticities(), draws).bootstrapTests(draws));

@@ -1,9 +1,11 @@
 package dev.engel.workflow;
 
+import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.model.internal.observation.ModelData;
 import dev.engel.model.internal.tree.Closure;
+import dev.engel.model.internal.tree.StagePriors;
 import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.ReferenceDesign;
 import java.nio.file.Path;
@@ -23,6 +25,9 @@ final class Options {
     NegativeRule negative = NegativeRule.REFUSE;
     ReferenceDesign baseline = ReferenceDesign.STATIONARY;
     AnalyticElasticities.Choice analytic = AnalyticElasticities.Choice.DEFAULT;
+    Optional<StagePriors.Choice> priors = Optional.empty();
+    Optional<Period> firstOrigin = Optional.empty();
+    int horizon = 8;
     OptionalInt holdout = OptionalInt.empty();
     OptionalInt bootstrap = OptionalInt.empty();
     int fanDraws = 199;
@@ -42,6 +47,9 @@ final class Options {
         copy.baseline = baseline;
         copy.analytic = analytic;
         copy.holdout = holdout;
+        copy.priors = priors;
+        copy.firstOrigin = firstOrigin;
+        copy.horizon = horizon;
         copy.bootstrap = bootstrap;
         copy.fanDraws = fanDraws;
         copy.seed = seed;

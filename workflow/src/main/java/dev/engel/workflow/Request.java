@@ -17,6 +17,7 @@ import dev.engel.model.Total;
 import dev.engel.model.internal.observation.DataLoader;
 import dev.engel.model.internal.observation.ModelData;
 import dev.engel.model.internal.system.ModelDefinition;
+import dev.engel.model.internal.tree.StagePriors;
 import dev.engel.simulation.Baseline;
 import dev.engel.simulation.NegativeVolumes;
 import dev.engel.simulation.internal.Linearised;
@@ -113,6 +114,24 @@ public final class Request {
         return changed(copy -> copy.maxIterations = OptionalInt.of(checked), Setting.MAX_ITERATIONS);
     }
 
+    /** With this choice in place of the model's key {@code priors}. A stored fit that had the other is estimated again. */
+    public Request with(Priors priors) {
+        return changed(copy -> copy.priors = Optional.of(StagePriors.Choice.valueOf(priors.name())), Setting.PRIORS);
+    }
+
+    /**
+     * With the last period of the shortest sample in a backtest. By default that has 25 years, or two thirds of the
+     * model's sample if that is less.
+     */
+    public Request withFirstOrigin(Period period) {
+        return changed(copy -> copy.firstOrigin = Optional.of(period));
+    }
+
+    /** With the years that a backtest looks ahead. The default is 8. */
+    public Request withHorizon(int years) {
+        return changed(copy -> copy.horizon = years);
+    }
+
     /** With the total that every simulation is given, in place of the model's choice. */
     public Request with(Total total) {
         return changed(copy -> copy.total = Optional.of(total.closure()), Setting.TOTAL);
@@ -194,23 +213,43 @@ public final class Request {
 
     /** The fit that was given, or a new one. */
     FitResult fit() {
+        EstimationOptions chosen = estimation();
+        ModelDefinition changed = changedModel();
+        if (stored.isPresent() && hasOwnData() && options.sample.isEmpty() && changed.equals(model)) {
+            return stored.get().with(chosen);
+        }
+        return new ModelEstimator(chosen).fit(changed, data());
+    }
+
+    /** Refuses the settings that have no meaning. */
+    EstimationOptions estimation() {
         idleSettings().forEach((setting, reason) -> {
             throw new InputException(
                     reason + ", so the setting " + Keyword.of(setting) + " would do nothing. Leave it out.");
         });
         EstimationOptions usual = stored.map(FitResult::options).orElse(EstimationOptions.DEFAULT);
-        EstimationOptions chosen = new EstimationOptions(
+        return new EstimationOptions(
                 options.maxIterations.orElse(usual.maxIterations()), options.total.or(usual::total));
-        boolean sameData = options.dataFile.isEmpty() && options.data.isEmpty();
-        if (stored.isPresent() && sameData && options.sample.isEmpty()) {
-            return stored.get().with(chosen);
-        }
+    }
+
+    /** The model with this request's data file, sample and priors. */
+    ModelDefinition changedModel() {
         ModelDefinition located = options.dataFile.map(model::withData).orElse(model);
-        ModelDefinition changed = options.sample.map(located::withSample).orElse(located);
-        ModelData data = options.data
-                .or(() -> stored.filter(fit -> sameData)
+        ModelDefinition sampled = options.sample.map(located::withSample).orElse(located);
+        return options.priors
+                .filter(choice -> (choice == StagePriors.Choice.STANDARD) != model.hasStandardPriors())
+                .map(sampled::with)
+                .orElse(sampled);
+    }
+
+    ModelData data() {
+        return options.data
+                .or(() -> stored.filter(fit -> hasOwnData())
                         .map(fit -> fit.observations().data()))
-                .orElseGet(() -> DataLoader.load(changed));
-        return new ModelEstimator(chosen).fit(changed, data);
+                .orElseGet(() -> DataLoader.load(changedModel()));
+    }
+
+    private boolean hasOwnData() {
+        return options.dataFile.isEmpty() && options.data.isEmpty();
     }
 }

@@ -3,7 +3,6 @@ package dev.engel.workflow;
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.bootstrap.Fan;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Finding;
 import dev.engel.internal.document.Node;
 import dev.engel.simulation.internal.scenario.Experiment;
@@ -44,10 +43,7 @@ final class ScenarioJob {
                 remarks.add(Finding.warning(String.valueOf(failure.getMessage())));
             }
         }
-        if (fan.isPresent() && fit.steps().stream().anyMatch(StepFit::hasDoubtfulErrors)) {
-            remarks.add(Finding.note("The fans use the asymptotic covariance of the long run, which is"
-                    + " too small under error correction, so they are too narrow far ahead."));
-        }
+
         drawing.stopIfCancelled();
         return new ScenarioResults(
                 Request.stem(file),

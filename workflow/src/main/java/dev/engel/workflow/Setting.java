@@ -12,5 +12,6 @@ public enum Setting {
     GROWTH,
     /** The point or the formula of analytic elasticities. */
     ANALYTIC_ELASTICITIES,
-    HOLDOUT
+    HOLDOUT,
+    PRIORS
 }

@@ -3,7 +3,10 @@ package dev.engel.workflow;
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.Analysis;
+import dev.engel.estimation.internal.comparison.Candidate;
+import dev.engel.estimation.internal.comparison.Restart;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.internal.Finding;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.TomlFile;
 import dev.engel.simulation.AddFactors;
@@ -20,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The jobs of the commands. Each takes a model of any kind, and says why if it has no meaning for one. Immutable.
@@ -68,7 +72,8 @@ public final class Workflow {
                 request,
                 new FitJob(FitResults.Job.ELASTICITIES, request, monitor)
                         .simulatedElasticities()
-                        .analyse(analysis -> analysis.elasticities(request.options().analytic))
+                        .analyse(analysis -> analysis.elasticities(request.options().analytic)
+                                .priors())
                         .finish());
     }
 
@@ -95,23 +100,31 @@ public final class Workflow {
             throw new InputException("A comparison needs at least 2 models, and has " + requests.size() + ".");
         }
         Applicability.requireComparable(requests);
-        List<String> names = new ArrayList<>();
-        List<FitResults> results = new ArrayList<>();
-        for (Request request : requests) {
-            String name = request.options().name;
-            for (int number = 2; names.contains(name); number++) {
-                name = request.options().name + " (" + number + ")";
+        List<String> names = names(requests);
+        List<FitResults> results = new ArrayList<>(
+                requests.stream().map(request -> examine(request, request::fit)).toList());
+        List<Candidate> candidates = IntStream.range(0, names.size())
+                .mapToObj(k -> new Candidate(names.get(k), results.get(k).fit()))
+                .toList();
+        for (int k = 0; k < names.size(); k++) {
+            Candidate beaten = candidates.get(k);
+            Optional<FitResult> higher = Restart.of(beaten, candidates);
+            if (higher.isPresent()) {
+                results.set(
+                        k,
+                        examine(requests.get(k), higher::get)
+                                .with(Finding.warning("A fit with more restrictions had a higher likelihood, so this"
+                                        + " one was at a lower maximum. It is compared at a"
+                                        + " higher one, which was found from the other's estimates.")));
             }
-            names.add(name);
-            results.add(examine(request));
         }
         return new Result("comparison", new Comparison(names, results));
     }
 
-    private FitResults examine(Request request) {
+    private FitResults examine(Request request, Supplier<FitResult> fit) {
         FitJob job;
         try {
-            job = new FitJob(FitResults.Job.RUN, request, monitor);
+            job = new FitJob(FitResults.Job.RUN, request, fit, monitor);
         } catch (NoSolutionException failure) {
             throw new NoSolutionException(request.options().name + ": " + failure.getMessage());
         }
@@ -119,6 +132,23 @@ public final class Workflow {
                 .simulatedElasticities()
                 .analyse(Analysis.Builder::testsOfImposedValues)
                 .finishTests();
+    }
+
+    /** Fits each model again at every origin, and sets its forecasts against those of simple rules and of the other models. */
+    public Result backtest(List<Request> requests) {
+        return new Result("backtest", BacktestJob.run(requests, names(requests), monitor));
+    }
+
+    private static List<String> names(List<Request> requests) {
+        List<String> names = new ArrayList<>();
+        for (Request request : requests) {
+            String name = request.options().name;
+            for (int number = 2; names.contains(name); number++) {
+                name = request.options().name + " (" + number + ")";
+            }
+            names.add(name);
+        }
+        return names;
     }
 
     /** Runs the projection or the policy experiment of a scenario file. */

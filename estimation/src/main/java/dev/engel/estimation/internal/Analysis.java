@@ -3,6 +3,7 @@ package dev.engel.estimation.internal;
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
 import dev.engel.estimation.internal.bootstrap.Draws;
+import dev.engel.estimation.internal.bootstrap.GridIntervals;
 import dev.engel.estimation.internal.bootstrap.NullDraws;
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
@@ -16,7 +17,9 @@ import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.hypothesis.Hypothesis;
 import dev.engel.estimation.internal.hypothesis.HypothesisSequence;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
+import dev.engel.estimation.internal.prior.PriorReview;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Finding;
 import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.step.Step;
@@ -44,7 +47,14 @@ public record Analysis(
         List<FormComparison> forms,
         Optional<Holdout> holdout,
         Optional<Bootstrap> bootstrap,
+        List<PriorReview> priors,
+        List<GridIntervals> grids,
         List<Finding> remarks) {
+    public Optional<GridIntervals> grid(StepFit step) {
+        return grids.stream()
+                .filter(grid -> grid.step().equals(step.step().name()))
+                .findFirst();
+    }
 
     public List<TestedRestriction> tests(String stage) {
         return tests.stream()
@@ -85,6 +95,8 @@ public record Analysis(
         private List<FormComparison> forms = List.of();
         private Optional<Holdout> holdout = Optional.empty();
         private Optional<Bootstrap> bootstrap = Optional.empty();
+        private List<PriorReview> priors = List.of();
+        private List<GridIntervals> grids = List.of();
         private final List<Finding> remarks = new ArrayList<>();
 
         public Builder(FitResult fit) {
@@ -94,6 +106,8 @@ public record Analysis(
         /** Adds the tests of restrictions, residuals, regularity and stability. */
         public Builder tests() {
             tests = TestedRestriction.all(fit, hypothesis -> true);
+            priors();
+            grids = GridIntervals.all(fit);
             hypotheses = HypothesisSequence.all(fit);
             equations = EquationChecks.all(fit);
             unitRoots = fit.hasHistory() ? UnitRoot.all(fit) : List.of();
@@ -103,6 +117,11 @@ public record Analysis(
                         fit.tree().isEmpty() ? Finding.Severity.NOTE : Finding.Severity.WARNING,
                         () -> stability = Optional.of(Stability.of(fit)));
             }
+            return this;
+        }
+
+        public Builder priors() {
+            priors = PriorReview.all(fit);
             return this;
         }
 
@@ -155,7 +174,10 @@ public record Analysis(
             attempt(
                     Finding.Severity.FAILURE,
                     () -> bootstrap = Optional.of(
-                            Bootstrap.of(fit.procedure(), fit.steps(), fit.history(), fit.rows(), table, draws)));
+                            fit.steps().stream().anyMatch(StepFit::isPosterior)
+                                    ? Bootstrap.ofPosterior(fit, table, draws)
+                                    : Bootstrap.of(
+                                            fit.procedure(), fit.steps(), fit.history(), fit.rows(), table, draws)));
             bootstrap
                     .filter(done -> done.failed() > 0)
                     .ifPresent(done -> remarks.add(
@@ -200,6 +222,8 @@ public record Analysis(
                     forms,
                     holdout,
                     bootstrap,
+                    priors,
+                    grids,
                     List.copyOf(remarks));
         }
     }

@@ -26,4 +26,11 @@ public final class Probability {
     public static double twoSidedStudent(double t, double df) {
         return Double.isNaN(t) ? t : Beta.regularizedBeta(df / (df + t * t), df / 2, 0.5);
     }
+
+    /** The upper tail of the F distribution. */
+    public static double fisher(double statistic, double df, double denominatorDf) {
+        return Double.isFinite(statistic)
+                ? Beta.regularizedBeta(denominatorDf / (denominatorDf + df * statistic), denominatorDf / 2, df / 2)
+                : chiSquare(statistic, (int) df);
+    }
 }

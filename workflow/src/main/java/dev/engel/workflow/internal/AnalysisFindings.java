@@ -6,8 +6,10 @@ import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.diagnostic.EquationChecks;
 import dev.engel.estimation.internal.diagnostic.Holdout;
 import dev.engel.estimation.internal.diagnostic.Regularity;
+import dev.engel.estimation.internal.diagnostic.Stability;
 import dev.engel.estimation.internal.diagnostic.UnitRoot;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
+import dev.engel.estimation.internal.prior.PriorReview;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.estimation.internal.step.StepFit;
@@ -47,9 +49,8 @@ final class AnalysisFindings {
                         && ((fit.equationSystem().drifts().isEmpty()
                                         && !fit.equationSystem().hasOwnEquations())
                                 || roots.largest() > BEYOND_ONE))
-                .ifPresent(roots ->
-                        review.findings.add(Finding.warning("The system's dynamics are not stable: the largest root is "
-                                + Words.fixed(roots.largest(), 3) + ", so a shock never dies out.")));
+                .ifPresent(review::unstable);
+        analysis.priors().forEach(review::priors);
         fit.equationSystem().groups().forEach(review::restrictions);
         analysis.hypotheses().forEach(sequence -> review.findings.addAll(sequence.findings()));
         analysis.regularity().stream()
@@ -60,6 +61,40 @@ final class AnalysisFindings {
         review.unitRoots();
         analysis.holdout().ifPresent(review::forecasts);
         return review.findings;
+    }
+
+    /** The stage that is unstable by itself is the cause, if there is one. */
+    private void unstable(Stability roots) {
+        findings.add(new Finding(
+                Finding.Severity.WARNING,
+                "The system's dynamics are not stable: the largest root is " + Words.fixed(roots.largest(), 3)
+                        + ", so a shock never dies out.",
+                "",
+                fit.equationSystem().stages().stream()
+                        .map(WrittenStage::name)
+                        .filter(stage ->
+                                !fit.tree().stage(stage).form().fitsEachGood() && Stability.explodes(fit.alone(stage)))
+                        .findFirst()));
+    }
+
+    private void priors(PriorReview review) {
+        for (boolean own : new boolean[] {true, false}) {
+            List<String> contradicted = review.rows().stream()
+                    .filter(row -> row.own() == own && review.contradicts(row))
+                    .map(row ->
+                            row.named() + " (prior " + Words.fixed(row.prior().value(), 2) + ", result "
+                                    + Words.fixed(row.posterior().value(), 2) + ")")
+                    .toList();
+            if (!contradicted.isEmpty()) {
+                findings.add(Finding.warning("In stage " + review.stage() + ", the data contradict "
+                        + (own ? "your" : "the standard") + " prior on " + Words.list(contradicted)
+                        + ", so the result is a compromise that neither supports. "
+                        + (own
+                                ? "Check the prior, or widen its sd."
+                                : "Look for a break or a trend in these goods, or give them a"
+                                        + " wider prior in the stage's prior list.")));
+            }
+        }
     }
 
     private void restrictions(EquationGroup group) {
@@ -82,7 +117,9 @@ final class AnalysisFindings {
                     + ", the data reject " + Words.list(rejected) + "."));
         }
         if (tests.stream()
-                .anyMatch(test -> test.isUnreliable() && test.bootstrap().isEmpty())) {
+                .anyMatch(test -> test.isUnreliable()
+                        && test.bootstrap().isEmpty()
+                        && test.verdict().isEmpty())) {
             findings.add(Finding.note("The asymptotic tests of stage " + group.name()
                     + " reject far too often under error correction. For p-values to go by, add --bootstrap 999."));
         }
@@ -94,11 +131,18 @@ final class AnalysisFindings {
                         || stage.concaveAt().isPresent()
                         || fit.steps(check.stage()).get(0).isGiven()
                 ? ""
-                : " To impose it in one period, add concave_at = \""
+                : "To impose it in one period, add concave_at = \""
                         + check.failures().get(check.failures().size() - 1) + "\" to the stage.";
-        findings.add(Finding.warning("In stage " + check.stage() + ", the condition that " + check.condition()
-                + " fails in " + check.failures().size() + " of " + check.margins().length + " periods ("
-                + Periods.list(check.failures()) + ")." + offer));
+        String symptom = "In stage " + check.stage() + ", the condition that " + check.condition() + " fails in "
+                + check.failures().size() + " of " + check.margins().length + " periods ("
+                + Periods.list(check.failures()) + ").";
+        // The standard priors look after the last year, from which projections start.
+        boolean past = stage.priors().standard()
+                && !check.failures().contains(fit.sample().last());
+        findings.add(
+                past
+                        ? Finding.note(symptom + " It holds at the end of the sample.")
+                        : Finding.unsound(check.stage(), symptom, offer));
     }
 
     private void forms(FormComparison comparison) {
@@ -131,7 +175,8 @@ final class AnalysisFindings {
     private void unitRoots() {
         for (WrittenStage stage : fit.equationSystem().stages()) {
             List<UnitRoot> tested = analysis.unitRoots(stage.name()).stream()
-                    .filter(root -> !Double.isNaN(root.criticalValue()))
+                    .filter(root -> !Double.isNaN(root.criticalValue())
+                            && !stage.spec().priors().standard())
                     .toList();
             long doubtful = tested.stream().filter(root -> !root.rejects()).count();
             if (doubtful > 0) {

@@ -15,7 +15,13 @@ import java.util.stream.Stream;
 
 /** What a job has produced. */
 public sealed interface JobOutput
-        permits FitResults, Comparison, ScenarioResults, JobOutput.Solved, JobOutput.DataView, JobOutput.UserFiles {
+        permits FitResults,
+                Backtests,
+                Comparison,
+                ScenarioResults,
+                JobOutput.Solved,
+                JobOutput.DataView,
+                JobOutput.UserFiles {
     /** All that needs attention, the gravest first. */
     List<Finding> findings();
 

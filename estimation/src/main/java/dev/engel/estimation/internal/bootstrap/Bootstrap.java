@@ -1,6 +1,7 @@
 package dev.engel.estimation.internal.bootstrap;
 
 import dev.engel.NoSolutionException;
+import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.RowChoice;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.estimation.internal.step.Estimate;
@@ -27,6 +28,7 @@ import java.util.stream.IntStream;
  * percentile-t interval where every draw has a standard error, and anything else a basic one (Davison and Hinkley 1997, chapter 5).
  *
  * @param coefficients an interval for each coefficient that the restrictions leave free, and for each figure that the steps report
+ * @param posterior whether the model has priors, so that the draws are of its coefficients and nothing is fitted again
  * @param elasticities intervals in the order of the table's values; none if no table was given
  */
 public record Bootstrap(
@@ -35,7 +37,8 @@ public record Bootstrap(
         int failed,
         String failures,
         Map<Parameter, Interval> coefficients,
-        List<Interval> elasticities) {
+        List<Interval> elasticities,
+        boolean posterior) {
     /** By how much one draw's coefficients and elasticities differ from those it was made from, with its standard errors. */
     private record Draw(double[] values, double[] errors, double[] elasticities) {}
 
@@ -51,21 +54,11 @@ public record Bootstrap(
             int[] rows,
             Optional<ElasticityTable> table,
             Draws draws) {
-        EquationSystem system = procedure.equationSystem();
         Map<Parameter, Estimate> estimates = StepFit.figures(steps);
         estimates.values().removeIf(estimate -> estimate.status() == Estimate.Status.IMPOSED);
         BootstrapDgp dgp = BootstrapDgp.of(procedure, steps, history, draws);
         RowChoice fitted = RowChoice.as(steps);
-        Optional<ElasticityExperiment> experiment = table.map(given -> new ElasticityExperiment(
-                new Solver(system, given.total().orElse(procedure.closure())), given.baseline()));
-        Function<Map<Parameter, Double>, double[]> elasticities = values -> experiment
-                .map(one -> one.simulate(
-                                values,
-                                new NumericSystem(system, values).measure(history.copy()),
-                                rows,
-                                NegativeRule.ALLOW)
-                        .values())
-                .orElse(new double[0]);
+        Function<Map<Parameter, Double>, double[]> elasticities = elasticities(procedure, history, rows, table);
         double[] trueElasticities = elasticities.apply(dgp.coefficients());
         Draws.Outcome<DoubleBootstrap<Draw>> outcome = DoubleBootstrap.draw(dgp, draws, 0, 2, (from, frame) -> {
             List<StepFit> fits = procedure.fit(frame, fitted, from.coefficients());
@@ -102,7 +95,70 @@ public record Bootstrap(
                 coefficients,
                 IntStream.range(0, point.length)
                         .mapToObj(k -> basic(point[k], outcome.results(), draw -> draw.elasticities[k]))
-                        .toList());
+                        .toList(),
+                false);
+    }
+
+    private static Function<Map<Parameter, Double>, double[]> elasticities(
+            StagedProcedure procedure, Frame history, int[] rows, Optional<ElasticityTable> table) {
+        EquationSystem system = procedure.equationSystem();
+        Optional<ElasticityExperiment> experiment = table.map(given -> new ElasticityExperiment(
+                new Solver(system, given.total().orElse(procedure.closure())), given.baseline()));
+        return values -> experiment
+                .map(one -> one.simulate(
+                                values,
+                                new NumericSystem(system, values).measure(history.copy()),
+                                rows,
+                                NegativeRule.ALLOW)
+                        .values())
+                .orElse(new double[0]);
+    }
+
+    /**
+     * The intervals of a fit with priors, from {@link CoefficientDraws}. A bootstrap would take the pull of the
+     * priors for a bias, and undo it.
+     *
+     * @throws NoSolutionException if most draws fail
+     */
+    public static Bootstrap ofPosterior(FitResult fit, Optional<ElasticityTable> table, Draws draws) {
+        CoefficientDraws posterior = new CoefficientDraws(fit, draws);
+        Function<Map<Parameter, Double>, double[]> elasticities =
+                elasticities(fit.procedure(), fit.history(), fit.rows(), table);
+        Draws.Outcome<Map.Entry<Map<Parameter, Double>, double[]>> outcome = draws.run(0, (number, random) -> {
+            Map<Parameter, Double> values = posterior.draw(random);
+            return Map.entry(values, elasticities.apply(values));
+        });
+        if (!outcome.isUsable()) {
+            throw new NoSolutionException("The posterior gives no intervals: " + outcome.describeFailures());
+        }
+        Map<Parameter, Interval> coefficients = new LinkedHashMap<>();
+        StepFit.estimates(fit.steps()).forEach((parameter, estimate) -> {
+            if (estimate.status() != Estimate.Status.IMPOSED) {
+                coefficients.put(
+                        parameter,
+                        Interval.ofPosterior(
+                                estimate.value(),
+                                outcome.results().stream()
+                                        .mapToDouble(draw -> parameter.valueAt(draw.getKey()))
+                                        .toArray()));
+            }
+        });
+        double[] point = table.map(ElasticityTable::values).orElse(new double[0]);
+        return new Bootstrap(
+                draws.count(),
+                draws.seed(),
+                outcome.failed(),
+                outcome.describeFailures(),
+                coefficients,
+                IntStream.range(0, point.length)
+                        .mapToObj(k -> Interval.ofPosterior(
+                                point[k],
+                                outcome.results().stream()
+                                        .mapToDouble(draw -> draw.getValue()[k])
+                                        .filter(Double::isFinite)
+                                        .toArray()))
+                        .toList(),
+                true);
     }
 
     private static Interval coefficient(Estimate estimate, int k, List<DoubleBootstrap<Draw>> draws) {

@@ -5,6 +5,7 @@ import dev.engel.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -24,7 +25,7 @@ import org.apache.commons.math3.random.Well19937c;
  *
  * @param progress called after each draw, from any thread; it may stop the job with a CancellationException
  */
-public record Draws(int count, long seed, int threads, Runnable progress) {
+public record Draws(int count, long seed, int threads, Runnable progress, Set<Correction> corrections) {
     public static final int MIN = 19;
     public static final int MAX = 100_000;
     private static final int MAX_THREADS = 1024;
@@ -52,6 +53,11 @@ public record Draws(int count, long seed, int threads, Runnable progress) {
                             .map(cause -> " The commonest cause: " + cause.getKey())
                             .orElse("");
         }
+    }
+
+    /** With every correction. */
+    public Draws(int count, long seed, int threads, Runnable progress) {
+        this(count, seed, threads, progress, Set.of(Correction.values()));
     }
 
     public Draws {

@@ -31,6 +31,21 @@ public record Interval(double estimate, double bias, double standardError, doubl
                 estimate - unit * percentile(pivots, TAIL));
     }
 
+    /** An interval that comes from no draws. Its bias is the estimate less the median. */
+    static Interval between(double estimate, double lower, double median, double upper) {
+        return new Interval(estimate, estimate - median, Double.NaN, lower, upper);
+    }
+
+    /** The middle 95% of draws from a posterior, which has no bias to correct. */
+    static Interval ofPosterior(double estimate, double[] draws) {
+        return new Interval(
+                estimate,
+                Double.NaN,
+                new StandardDeviation().evaluate(draws),
+                percentile(draws, TAIL),
+                percentile(draws, 100 - TAIL));
+    }
+
     /** The value at position {@code p (n + 1) / 100} among n. */
     static double percentile(double[] values, double percent) {
         return new Percentile(percent).evaluate(values);

@@ -61,9 +61,15 @@ final class ResidualDgp implements BootstrapDgp {
         RowChoice rows = RowChoice.as(steps);
         ResidualDgp dgp = new ResidualDgp(
                 Resampler.of(
-                        new NumericSystem(system, estimates), procedure.closure(), history, rows, inflation(steps)),
+                        new NumericSystem(system, estimates),
+                        procedure.closure(),
+                        history,
+                        rows,
+                        draws.corrections().contains(Correction.INFLATION) ? inflation(steps) : Map.of()),
                 Map.of());
-        for (int pilot = 0; !speeds.isEmpty() && pilot < PILOTS; pilot++) {
+        for (int pilot = 0;
+                draws.corrections().contains(Correction.PILOT) && !speeds.isEmpty() && pilot < PILOTS;
+                pilot++) {
             ResidualDgp current = dgp;
             Draws.Outcome<Map<Parameter, Double>> outcome = new Draws(
                             PILOT_DRAWS, draws.seed(), draws.threads(), () -> {})
@@ -88,13 +94,15 @@ final class ResidualDgp implements BootstrapDgp {
         return dgp;
     }
 
-    /** The factor on the residuals of each group. */
-    private static Map<String, Double> inflation(List<StepFit> steps) {
+    /** The factor on the residuals of each group. Priors keep a step from fitting its noise, so it counts for nothing. */
+    static Map<String, Double> inflation(List<StepFit> steps) {
         Map<String, Double> spent = new HashMap<>();
-        steps.forEach(step -> spent.merge(
-                step.step().group(),
-                (double) step.freeParameters() / step.step().equations().size() / step.observations(),
-                Double::sum));
+        steps.stream()
+                .filter(step -> !step.isPosterior())
+                .forEach(step -> spent.merge(
+                        step.step().group(),
+                        (double) step.freeParameters() / step.step().equations().size() / step.observations(),
+                        Double::sum));
         spent.replaceAll((group, share) -> 1 / Math.sqrt(1 - Math.min(share, MAX_SPENT)));
         return spent;
     }

@@ -43,6 +43,9 @@ public record StepComparison(
     private static StepComparison of(String step, Candidate a, Candidate b) {
         BiFunction<Verdict, String, StepComparison> refusal =
                 (verdict, why) -> new StepComparison(step, a.name(), b.name(), verdict, List.of(), why);
+        if (Stream.of(a, b).flatMap(one -> one.step(step).stream()).anyMatch(StepFit::isPosterior)) {
+            return refusal.apply(Verdict.INCOMPARABLE, "a fit with priors maximises no likelihood");
+        }
         if (a.step(step).isEmpty() || b.step(step).isEmpty()) {
             return refusal.apply(
                     Verdict.INCOMPARABLE, "only " + (a.step(step).isEmpty() ? b : a).name() + " has this step");
@@ -101,12 +104,16 @@ public record StepComparison(
                 restricted.name(),
                 free.name(),
                 Verdict.NESTED,
-                List.of(
-                        Statistic.chiSquare(TestedRestriction.LR, ratio, df),
-                        Statistic.chiSquare(
-                                TestedRestriction.CORRECTED,
-                                ratio * TestedRestriction.smallSampleFactor(small, large),
-                                df)),
+                statistics(small, large),
                 TestedRestriction.caveat(large.step()));
+    }
+
+    private static List<Statistic> statistics(StepFit small, StepFit large) {
+        int df = large.freeParameters() - small.freeParameters();
+        double ratio = 2 * (large.logLikelihood() - small.logLikelihood());
+        return List.of(
+                Statistic.chiSquare(TestedRestriction.LR, ratio, df),
+                Statistic.chiSquare(
+                        TestedRestriction.CORRECTED, ratio * TestedRestriction.smallSampleFactor(small, large), df));
     }
 }

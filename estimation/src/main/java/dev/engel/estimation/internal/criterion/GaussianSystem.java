@@ -1,6 +1,7 @@
 package dev.engel.estimation.internal.criterion;
 
 import dev.engel.InputException;
+import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.likelihood.CommonRegressors;
 import dev.engel.estimation.internal.likelihood.Design;
 import dev.engel.estimation.internal.likelihood.Newton;
@@ -15,21 +16,34 @@ import dev.engel.estimation.internal.step.Optimum;
 import dev.engel.estimation.internal.step.Sample;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.step.Method;
 import dev.engel.model.internal.step.Step;
 import dev.engel.numerics.internal.Matrices;
 import dev.engel.numerics.internal.Projection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The equations of a stage, with normal errors of free covariance. OLS, NLS and ML maximise the concentrated likelihood
- * {@code -T/2 (m (1 + ln 2π) + ln det(U'U/T))} of the residuals U of m equations (Barten 1969). SUR minimises
- * {@code tr(S^-1 U'U)} with S from least squares (Zellner 1962), and 2SLS and 3SLS do so after projecting U on the instruments
- * (Zellner and Theil 1962). The covariance of the estimates is the inverse of the Gauss-Newton information.
+ * The equations of a stage, with normal errors of free covariance.
+ *
+ * <p>OLS, NLS and ML maximise the concentrated likelihood {@code -T/2 (m (1 + ln 2π) + ln det(U'U/T))} of the residuals U of m
+ * equations (Barten 1969). SUR minimises {@code tr(S^-1 U'U)} with S from least squares (Zellner 1962), and 2SLS and 3SLS do so after
+ * projecting U on the instruments (Zellner and Theil 1962). The covariance of the estimates is the inverse of the Gauss-Newton
+ * information.
+ *
+ * <p>The likelihood can have several maxima if the equations are not linear in their parameters, or if they are tied together and the
+ * periods are few (Drton and Richardson 2004). The search is then repeated from the starts of an {@link Exploration}.
  */
 public final class GaussianSystem implements Criterion {
+    /** Periods are few below this many times the least that the likelihood needs. */
+    private static final double FEW = 1.5;
+
+    /** Below this many times, the residual covariance rests on next to nothing. */
+    private static final double SCANT = 1.25;
+
     private final Step step;
     private final Design design;
     private final int maxIterations;
@@ -41,9 +55,43 @@ public final class GaussianSystem implements Criterion {
         this.maxIterations = maxIterations;
     }
 
+    Residuals residuals(FeasibleSet feasible, Sample sample) {
+        return new Residuals(design, feasible.loadings(), sample.frame(), sample.rows(), sample.known());
+    }
+
+    /** A form with an exact price index needs what its linear approximation needs, which is fitted first and says so. */
+    @Override
+    public int periodsNeeded(FeasibleSet feasible, Sample sample) {
+        return hasApproximation() ? 0 : exactNeed(feasible, sample);
+    }
+
+    private boolean hasApproximation() {
+        return !step.preliminaries().isEmpty() && step.part() != Step.Part.JOINT;
+    }
+
+    private int exactNeed(FeasibleSet feasible, Sample sample) {
+        return feasible.space().free().isEmpty()
+                ? 0
+                : feasible.loadings().periodsNeeded(design, sample.frame(), sample.known());
+    }
+
+    void requirePeriods(FeasibleSet feasible, Sample sample) {
+        int needed = periodsNeeded(feasible, sample);
+        if (sample.rows().length < needed) {
+            throw new InputException(tooFewPeriods(step, needed, sample.rows().length));
+        }
+    }
+
+    /** The refusal of a sample that is too short. */
+    public static String tooFewPeriods(Step step, int needed, int periods) {
+        return "Step " + step.name() + " has too few periods: its likelihood has no maximum with fewer than " + needed
+                + ", and the sample has " + periods
+                + ". Lengthen the sample, merge goods, drop terms, or write priors = \"standard\" at the top of the model file.";
+    }
+
     @Override
     public Optimum optimise(FeasibleSet feasible, Sample sample, Supplier<List<double[]>> starts) {
-        Residuals residuals = new Residuals(design, feasible.loadings(), sample.frame(), sample.rows(), sample.known());
+        Residuals residuals = residuals(feasible, sample);
         ToDoubleFunction<double[]> logLikelihood =
                 point -> -residuals.likelihood().value(point);
         int periods = sample.rows().length;
@@ -56,11 +104,7 @@ public final class GaussianSystem implements Criterion {
                     0,
                     periods > design.equations() ? logLikelihood : point -> Double.NaN);
         }
-        if (!residuals.isAmple() && periods < residuals.periodsNeeded()) {
-            throw new InputException("Step " + step.name()
-                    + " has too few periods: its likelihood has no maximum with fewer than " + residuals.periodsNeeded()
-                    + ", and the sample has " + periods + ". Lengthen the sample, merge goods, or drop terms.");
-        }
+        requirePeriods(feasible, sample);
         Optional<CommonRegressors> common =
                 feasible.isConstrained() || !step.instruments().isEmpty()
                         ? Optional.empty()
@@ -70,14 +114,38 @@ public final class GaussianSystem implements Criterion {
         if (common.isPresent()) {
             double[] point = common.get().estimates();
             ExactFit.covariance(residuals.at(point), step);
-            return Optimum.at(
-                    point,
-                    common.get().covariance(Residuals.covariance(residuals.at(point))),
-                    List.of(),
-                    1,
-                    logLikelihood);
+            return withDoubts(
+                    Optimum.at(
+                            point,
+                            common.get().covariance(Residuals.covariance(residuals.at(point))),
+                            List.of(),
+                            1,
+                            logLikelihood),
+                    feasible,
+                    sample);
         }
-        return search(feasible, residuals, sample, starts);
+        return withDoubts(search(feasible, residuals, sample, starts), feasible, sample);
+    }
+
+    private Optimum withDoubts(Optimum optimum, FeasibleSet feasible, Sample sample) {
+        int needed = exactNeed(feasible, sample);
+        int periods = sample.rows().length;
+        if (periods < needed) {
+            return optimum.warning("In step " + step.name()
+                    + ", the estimates are the local maximum next to those of the Stone index. With fewer than "
+                    + needed + " periods the likelihood may be unbounded elsewhere, and the sample has " + periods
+                    + ".");
+        }
+        return design.equations() > 1 && !hasApproximation() && periods < SCANT * needed
+                ? optimum.warning("Step " + step.name() + " has " + periods + " periods, where " + needed
+                        + " is the bare minimum. With so few periods the"
+                        + " estimates are erratic and the standard errors far too small. Lengthen the"
+                        + " sample, or write priors = \"standard\" at the top of the model file.")
+                : optimum;
+    }
+
+    List<double[]> starts(Residuals residuals, List<Parameter> free, Supplier<List<double[]>> given) {
+        return design.isLinear() ? List.of(leastSquares(residuals, free, step)) : given.get();
     }
 
     private Optimum search(FeasibleSet feasible, Residuals residuals, Sample sample, Supplier<List<double[]>> given) {
@@ -86,15 +154,57 @@ public final class GaussianSystem implements Criterion {
                 ? residuals
                 : residuals.transformed(new Projection(
                         step.instruments().stream().map(sample::series).toList())::fitted);
-        List<double[]> starts = design.isLinear() ? List.of(leastSquares(projected, free, step)) : given.get();
+        List<double[]> starts = starts(projected, free, given);
         Objective objective = step.method().maximisesLikelihood()
                 ? residuals.likelihood()
                 : projected.sumOfSquares(
                         ExactFit.covariance(residuals.at(starts.get(0)), step).inverse());
         MultiStart<MultiStart.Constrained> searches =
                 MultiStart.newton(objective, feasible, sample, starts, maxIterations);
+        ExactFit.covariance(residuals.at(searches.best().result().point()), step);
+        Optimum first = conclude(searches, residuals, feasible);
+        List<double[]> further = new ArrayList<>(sample.hints().stream()
+                .map(hint -> free.stream()
+                        .mapToDouble(p -> hint.getOrDefault(p, 0.0))
+                        .toArray())
+                .toList());
+        if (sample.guess().isEmpty() && mayHaveOtherMaxima(feasible, sample)) {
+            further.addAll(
+                    hasApproximation()
+                            ? Exploration.around(first.point(), first.covariance())
+                            : Exploration.byMixes(residuals, first.point()));
+        }
+        if (further.isEmpty() || !step.method().maximisesLikelihood()) {
+            return first;
+        }
+        try {
+            return conclude(
+                    searches.and(MultiStart.newton(
+                            objective, feasible, sample, further, Math.min(maxIterations, Exploration.MAX_ITERATIONS))),
+                    residuals,
+                    feasible);
+        } catch (NoSolutionException degenerate) {
+            return first.localIf(true, step);
+        }
+    }
+
+    /** A form with starts of its own has been searched from those. An error-correction step is linear in other parameters. */
+    private boolean mayHaveOtherMaxima(FeasibleSet feasible, Sample sample) {
+        int needed = exactNeed(feasible, sample);
+        int periods = sample.rows().length;
+        return step.method() == Method.ML
+                && !feasible.space().free().isEmpty()
+                && periods >= needed
+                && (hasApproximation() || (design.equations() > 1 && periods < FEW * needed));
+    }
+
+    /** The best of some searches, if it is a proper optimum. */
+    Optimum conclude(MultiStart<MultiStart.Constrained> searches, Residuals residuals, FeasibleSet feasible) {
+        List<Parameter> free = feasible.space().free();
         Newton.Result best = searches.best().result();
-        ExactFit.covariance(residuals.at(best.point()), step);
+        if (!Double.isFinite(best.value())) {
+            ExactFit.covariance(residuals.at(best.point()), step);
+        }
         double[][] information = searches.best().expansion().information();
         double[][] inverse = free.isEmpty()
                 ? information
@@ -106,6 +216,7 @@ public final class GaussianSystem implements Criterion {
                         searches.best().bindings(),
                         best.iterations(),
                         point -> -residuals.likelihood().value(point))
+                .beside(searches.others())
                 .localIf(searches.isSurpassed() && !feasible.isConstrained(), step);
     }
 

@@ -1,6 +1,7 @@
 package dev.engel.estimation.internal.criterion;
 
 import dev.engel.InputException;
+import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.likelihood.Newton;
 import dev.engel.estimation.internal.likelihood.Objective;
 import dev.engel.estimation.internal.likelihood.Penalty;
@@ -23,8 +24,10 @@ import dev.engel.numerics.internal.Matrices;
 import dev.engel.numerics.internal.Projection;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * The user's equations by least squares, linear or not: the minimum of {@code u'u}, or with instruments of {@code u'Pu}, where
@@ -33,12 +36,14 @@ import java.util.function.UnaryOperator;
  */
 public record LeastSquares(Step step, int maxIterations) implements Criterion {
 
+    private static final int ORDINARY_STARTS = 4;
+
     @Override
     public Optimum optimise(FeasibleSet feasible, Sample sample, Supplier<List<double[]>> given) {
         UserEquations equations = UserEquations.of(step, feasible, sample);
         LeastSquaresProblem squares = equations.squares();
         List<double[]> starts = equations.usable(given.get());
-        List<Newton.Result> searches = unconstrained(equations, starts);
+        List<Newton.Result> searches = fromAfar(equations, starts);
         Newton.Result lowest = searches.get(0);
         Newton.Result result = lowest;
         List<Penalty.Binding> bindings = List.of();
@@ -58,8 +63,12 @@ public record LeastSquares(Step step, int maxIterations) implements Criterion {
             bindings = best.bindings();
         }
         NormalEquations last = squares.at(result.point());
-        double[][] inverse =
-                last.inverse().orElseThrow(() -> Identification.failure(last.information(), equations.free(), step));
+        double[][] inverse = last.inverse()
+                .orElseThrow(() -> isIdentifiedSomewhere(equations)
+                        ? new NoSolutionException("The search for " + step.name()
+                                + " ended in a flat region, where some parameters have no effect. The data can tell"
+                                + " them apart elsewhere, so try other starting values, under parameters or starts.")
+                        : Identification.failure(last.information(), equations.free(), step));
         Identification.requireConverged(result, last.information(), equations.free(), step, 1);
         double variance = variance(squares, result.point());
         double logLikelihood = step.instruments().isEmpty()
@@ -76,6 +85,40 @@ public record LeastSquares(Step step, int maxIterations) implements Criterion {
                         !feasible.isConstrained()
                                 && searches.stream().anyMatch(other -> Marquardt.isLower(other, lowest, squares)),
                         step);
+    }
+
+    /**
+     * A poor start can leave a search where the equation is flat. It is then repeated from ordinary values, and kept
+     * if that is no worse.
+     */
+    private List<Newton.Result> fromAfar(UserEquations equations, List<double[]> starts) {
+        List<Newton.Result> first = unconstrained(equations, starts);
+        if (!step.instruments().isEmpty()
+                || equations.squares().at(first.get(0).point()).inverse().isPresent()
+                || !isIdentifiedSomewhere(equations)) {
+            return first;
+        }
+        List<Newton.Result> second = unconstrained(equations, ordinary(equations));
+        return second.get(0).converged()
+                        && second.get(0).value() <= first.get(0).value()
+                ? second
+                : first;
+    }
+
+    private static List<double[]> ordinary(UserEquations equations) {
+        Random random = new Random(1);
+        return Stream.generate(
+                        () -> random.doubles(equations.free().size(), 0.1, 0.9).toArray())
+                .limit(ORDINARY_STARTS)
+                .filter(start -> equations.squares().undefinedRow(start).isEmpty())
+                .toList();
+    }
+
+    private static boolean isIdentifiedSomewhere(UserEquations equations) {
+        return !equations.squares().isLinear()
+                && ordinary(equations).stream()
+                        .anyMatch(
+                                point -> equations.squares().at(point).inverse().isPresent());
     }
 
     /** The searches of the last round, the best first. The problem is left weighted as it was in that round. */

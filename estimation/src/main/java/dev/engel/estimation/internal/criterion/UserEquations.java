@@ -23,8 +23,16 @@ record UserEquations(Step step, Sample sample, List<Parameter> free, LeastSquare
         int periods = sample.rows().length;
         int equations = step.equations().size();
         if (!free.isEmpty() && periods * equations < free.size() + equations * equations) {
-            throw new InputException("Equation " + step.name() + " has " + Words.count(free.size(), "free parameter")
-                    + " and only " + Words.count(periods, "observation") + ". Lengthen the sample, or drop terms.");
+            int each = (free.size() + equations - 1) / equations;
+            throw new InputException(
+                    equations == 1
+                            ? "Equation " + step.name() + " has " + Words.count(free.size(), "free parameter")
+                                    + " and only " + Words.count(periods, "observation")
+                                    + ". Lengthen the sample, or drop terms."
+                            : "In " + step.name() + ", " + equations + " equations with "
+                                    + Words.count(each, "free parameter") + " each need at least " + (equations + each)
+                                    + " periods, or their residual covariance is singular. The sample has " + periods
+                                    + ". Lengthen it, or give the equations tables of their own, which fits them apart.");
         }
         return new UserEquations(
                 step,

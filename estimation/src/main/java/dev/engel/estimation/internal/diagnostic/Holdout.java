@@ -6,16 +6,11 @@ import dev.engel.NoSolutionException;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.system.NumericSystem;
 import dev.engel.model.internal.system.Outcome;
-import dev.engel.simulation.internal.AddFactorChoice;
-import dev.engel.simulation.internal.HistorySimulator;
 import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.SimulatedHistory;
-import dev.engel.simulation.internal.SimulationMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -58,18 +53,18 @@ public record Holdout(Span span, List<Holdout.Forecast> forecasts) {
                                     + periods + ".");
         }
         Span span = new Span(fit.history().span().get(rows[kept]), fit.sample().last());
-        NumericSystem shorter;
+        OriginFit shorter;
         try {
-            shorter = new NumericSystem(fit.equationSystem(), StepFit.values(fit.refit(fit.procedure(), rows[kept])));
+            shorter = OriginFit.of(
+                    fit.equationSystem(),
+                    fit.observations(),
+                    fit.options(),
+                    fit.history().span().get(rows[kept - 1]));
         } catch (EngelException failure) {
             throw new NoSolutionException(
                     "The model cannot be fitted without " + span + " for --holdout. " + failure.getMessage());
         }
-        Frame known = shorter.measure(fit.observations().frame());
-        // The smoother has seen the periods that are held out.
-        fit.equationSystem().walks().forEach(walk -> walk.hold(known, shorter.coefficients(), rows[kept]));
-        SimulatedHistory run = new HistorySimulator(fit.solver(), shorter.coefficients(), known, span)
-                .run("The out-of-sample run", SimulationMode.DYNAMIC, AddFactorChoice.ZERO, negative);
+        SimulatedHistory run = shorter.forecast(span, negative);
         IntUnaryOperator lastLike = row -> Arrays.stream(rows, 0, kept)
                 .filter(earlier -> (row - earlier) % perYear == 0)
                 .max()
@@ -79,13 +74,13 @@ public record Holdout(Span span, List<Holdout.Forecast> forecasts) {
                 fit.equationSystem().outcomes().stream()
                         .filter(outcome -> outcome.kind() != Outcome.Kind.GOOD
                                 || !fit.tree().isNest(outcome.label()))
-                        .map(outcome -> forecast(fit, outcome, run, lastLike))
+                        .map(outcome -> forecast(fit, shorter.known(), outcome, run, lastLike))
                         .toList());
     }
 
     /** Takes, for each row that is held out, the last fitted one of the same season. */
-    private static Forecast forecast(FitResult fit, Outcome outcome, SimulatedHistory run, IntUnaryOperator lastLike) {
-        Frame history = fit.history();
+    private static Forecast forecast(
+            FitResult fit, Frame history, Outcome outcome, SimulatedHistory run, IntUnaryOperator lastLike) {
         Variable variable = outcome.variable();
         Function<IntToDoubleFunction, Path> path = forecast -> {
             Frame frame = new Frame(history.span());

@@ -39,6 +39,15 @@ public record Stability(double[] moduli, int periodsPerYear) {
                 perYear);
     }
 
+    /** Whether a fit has a root beyond 1, and so no long run. */
+    public static boolean explodes(FitResult fit) {
+        try {
+            return of(fit).largest() > 1 + ROUNDING;
+        } catch (NoSolutionException unknown) {
+            return false;
+        }
+    }
+
     public double largest() {
         return moduli.length == 0 ? 0 : moduli[0];
     }

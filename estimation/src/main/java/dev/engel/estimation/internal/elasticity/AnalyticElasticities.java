@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.engel.InputException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
+import dev.engel.estimation.internal.diagnostic.Stability;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Covariance;
 import dev.engel.estimation.internal.step.StepFit;
@@ -35,6 +36,7 @@ import java.util.stream.Stream;
  * @param stage the stage whose spending is given
  * @param wholeTree whether the goods are all the leaves, not only the stage's own goods
  * @param values a row for each good: its expenditure elasticity, the Marshallian ones, then the Hicksian ones
+ * @param unstable whether the system has a root beyond 1, so that there is no long run and all the values are NaN
  * @param unreliable whether the standard errors rest on those of a long run under error correction
  */
 public record AnalyticElasticities(
@@ -44,7 +46,8 @@ public record AnalyticElasticities(
         Choice choice,
         double[][] values,
         double[][] errors,
-        boolean unreliable) {
+        boolean unreliable,
+        boolean unstable) {
     /** Beyond this many leaves, a tree with detailed goods has simulated elasticities only. */
     private static final int MAX_DETAILED_GOODS = 60;
 
@@ -60,7 +63,7 @@ public record AnalyticElasticities(
         }
 
         /** The fitted rows that make the point. A year stands for its quarters or months. */
-        int[] rows(FitResult fit) {
+        public int[] rows(FitResult fit) {
             int[] rows = Arrays.stream(fit.observations().rows())
                     .filter(row -> period.isEmpty()
                             || DataSpec.covers(
@@ -115,9 +118,13 @@ public record AnalyticElasticities(
                             system -> evaluate(longRun, system, goods, point.under(system));
                     double[][] values = at.apply(fit.system());
                     double[][] errors = new double[values.length][values[0].length];
+                    boolean unstable = fit.equationSystem().drifts().isEmpty() && Stability.explodes(fit);
+                    if (unstable) {
+                        Stream.of(values, errors).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, Double.NaN));
+                    }
                     // No short-run parameter moves the long run.
                     fit.steps().stream()
-                            .filter(step -> step.step().part() != Step.Part.SHORT_RUN)
+                            .filter(step -> !unstable && step.step().part() != Step.Part.SHORT_RUN)
                             .forEach(step -> addVariance(errors, fit, step, at));
                     Arrays.stream(errors)
                             .forEach(row -> Arrays.setAll(
@@ -132,7 +139,8 @@ public record AnalyticElasticities(
                             choice,
                             values,
                             errors,
-                            fit.steps().stream().anyMatch(StepFit::hasDoubtfulErrors));
+                            fit.steps().stream().anyMatch(StepFit::hasDoubtfulErrors),
+                            unstable);
                 });
     }
 

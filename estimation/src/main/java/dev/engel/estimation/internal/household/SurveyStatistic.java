@@ -4,7 +4,6 @@ import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.numerics.internal.Probability;
 import java.util.Locale;
 import java.util.Optional;
-import org.apache.commons.math3.special.Beta;
 
 /**
  * A test of a household model.
@@ -51,8 +50,7 @@ public record SurveyStatistic(Kind kind, String subject, double statistic, int d
 
     static double tail(double statistic, int df, Optional<Integer> denominatorDf) {
         return denominatorDf
-                .filter(below -> Double.isFinite(statistic))
-                .map(below -> Beta.regularizedBeta(below / (below + df * statistic), below / 2.0, df / 2.0))
+                .map(below -> Probability.fisher(statistic, df, below))
                 .orElseGet(() -> Probability.chiSquare(statistic, df));
     }
 }

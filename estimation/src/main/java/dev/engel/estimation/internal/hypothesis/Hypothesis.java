@@ -92,13 +92,14 @@ public record Hypothesis(
         }
         StepFit freed = free.fitStep(index, new Sample(frame, rows, known, guess.isEmpty() ? guess : near));
         if (hasLikelihoodRatio() && freed.logLikelihood() < fits.get(index).logLikelihood() - ROUNDING) {
-            freed = free.fitStep(index, new Sample(frame, rows, known, near));
+            freed = free.fitStep(index, new Sample(frame, rows, known, near).with(List.of(near)));
             if (freed.logLikelihood() < fits.get(index).logLikelihood() - ROUNDING) {
                 throw new NoSolutionException("The free search ended at a lower likelihood than the restricted one.");
             }
         }
-        known.putAll(freed.values());
-        return new Fits(fits, freed, known);
+        // A restriction on an elasticity holds figures of the last year, which only the restricted version has.
+        near.putAll(freed.values());
+        return new Fits(fits, freed, near);
     }
 
     public double wald(Fits fits) {

@@ -1,6 +1,7 @@
 package dev.engel.estimation.internal.hypothesis;
 
 import dev.engel.EngelException;
+import dev.engel.estimation.internal.grid.SpeedGrid;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.estimation.internal.step.StepFit;
@@ -27,6 +28,7 @@ public record TestedRestriction(
     public static final String LR = "lr";
     public static final String CORRECTED = "lr_corrected";
     public static final String WALD = "wald";
+    public static final String GRID = "wald_grid";
     private static final String UNRELIABLE = "unreliable: ";
     private static final double NO_COST = 1e-6;
 
@@ -55,6 +57,11 @@ public record TestedRestriction(
     /** Tests one restriction on a frame, which is changed. */
     public static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] rows) {
         Step step = hypothesis.step();
+        if (hypothesis.group().hasPriors()) {
+            return absent(
+                    hypothesis,
+                    "not tested: with priors the estimates maximise no likelihood; test it in the model without them");
+        }
         if (hypothesis
                         .free()
                         .equationSystem()
@@ -94,6 +101,12 @@ public record TestedRestriction(
         if (df <= 0) {
             return absent(hypothesis, "not tested: the theory restrictions already imply it");
         }
+        return ofEqualities(hypothesis, fits, frame, ratio, df);
+    }
+
+    private static TestedRestriction ofEqualities(
+            Hypothesis hypothesis, Hypothesis.Fits fits, Frame frame, double ratio, int df) {
+        Step step = hypothesis.step();
         List<Statistic> statistics = new ArrayList<>();
         if (hypothesis.hasLikelihoodRatio()) {
             statistics.add(Statistic.chiSquare(LR, ratio, df));
@@ -101,6 +114,10 @@ public record TestedRestriction(
                     Statistic.chiSquare(CORRECTED, ratio * smallSampleFactor(fits.restricted(), fits.free()), df));
         }
         statistics.add(Statistic.chiSquare(WALD, hypothesis.wald(fits), df));
+        if (hypothesis.kind() != Hypothesis.Kind.THEORY_GIVEN_LONG_RUN) {
+            SpeedGrid.of(hypothesis.free().equationSystem().group(step.group()), fits.free(), frame)
+                    .ifPresent(grid -> statistics.add(grid.wald(GRID, hypothesis.zeros(), fits.values(), df)));
+        }
         return new TestedRestriction(
                 hypothesis,
                 Optional.of(fits),
@@ -169,6 +186,7 @@ public record TestedRestriction(
     public Optional<Statistic> verdict() {
         return bootstrap()
                 .filter(drawn -> !Double.isNaN(drawn.pValue()))
+                .or(() -> statistic(GRID))
                 .or(() ->
                         isUnreliable() ? Optional.empty() : statistic(CORRECTED).or(() -> statistic(WALD)));
     }

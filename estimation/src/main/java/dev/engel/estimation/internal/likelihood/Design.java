@@ -112,6 +112,13 @@ public final class Design {
         return equations;
     }
 
+    /** The parameters in the coefficients that count as data. */
+    Set<Parameter> others() {
+        Set<Parameter> others = Expr.sum(coefficients.items).find(Parameter.class);
+        others.removeAll(positions.keySet());
+        return others;
+    }
+
     List<Parameter> parameters() {
         return parameters;
     }

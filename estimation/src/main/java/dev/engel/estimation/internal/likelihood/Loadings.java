@@ -2,6 +2,7 @@ package dev.engel.estimation.internal.likelihood;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.restriction.LinearForm;
 import dev.engel.model.internal.restriction.ParameterSpace;
@@ -16,6 +17,7 @@ public final class Loadings {
     private final int[][] free;
     private final double[][] weights;
     private final int size;
+    private final Map<Design, Integer> needs = new ConcurrentHashMap<>();
     private final Map<Design, SparseJacobian> jacobians = new ConcurrentHashMap<>();
 
     public Loadings(ParameterSpace space) {
@@ -49,6 +51,18 @@ public final class Loadings {
     /** A design's Jacobian under these restrictions, for one thread. Its layout is worked out once. */
     SparseJacobian jacobianOf(Design design) {
         return new SparseJacobian(jacobians.computeIfAbsent(design, key -> new SparseJacobian(key, this)));
+    }
+
+    /** What {@link Residuals#periodsNeeded} gives for a design. That hardly depends on the data, so it is worked out once. */
+    public int periodsNeeded(Design design, Frame frame, Map<Parameter, Double> known) {
+        Integer need = needs.get(design);
+        if (need == null) {
+            Map<Parameter, Double> generic = new HashMap<>(known);
+            design.others().forEach(parameter -> generic.putIfAbsent(parameter, 1 / Math.PI));
+            need = new Residuals(design, this, frame, new int[0], generic).periodsNeeded();
+            needs.put(design, need);
+        }
+        return need;
     }
 
     int size() {

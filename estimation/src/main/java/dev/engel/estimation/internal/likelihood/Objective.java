@@ -1,5 +1,8 @@
 package dev.engel.estimation.internal.likelihood;
 
+import dev.engel.numerics.internal.Matrices;
+import java.util.Arrays;
+
 /** A function to minimise, on the scale of minus a log-likelihood. */
 public interface Objective {
     /**
@@ -14,4 +17,65 @@ public interface Objective {
 
     /** Only for points where the function is defined. */
     Expansion expand(double[] point);
+
+    /** The sum of this function and another. */
+    default Objective plus(Objective other) {
+        Objective own = this;
+        return new Objective() {
+            @Override
+            public double value(double[] point) {
+                return own.value(point) + other.value(point);
+            }
+
+            @Override
+            public Expansion expand(double[] point) {
+                Expansion one = own.expand(point);
+                Expansion two = other.expand(point);
+                Matrices.add(two.gradient, 1, one.gradient);
+                for (int a = 0; a < point.length; a++) {
+                    Matrices.add(two.hessian[a], 1, one.hessian[a]);
+                    Matrices.add(two.information[a], 1, one.information[a]);
+                }
+                return new Expansion(one.value + two.value, two.gradient, two.hessian, two.information);
+            }
+        };
+    }
+
+    /** This function times a factor. */
+    default Objective times(double factor) {
+        Objective own = this;
+        return new Objective() {
+            @Override
+            public double value(double[] point) {
+                return factor * own.value(point);
+            }
+
+            @Override
+            public Expansion expand(double[] point) {
+                Expansion one = own.expand(point);
+                return new Expansion(
+                        factor * one.value,
+                        Arrays.stream(one.gradient).map(slope -> factor * slope).toArray(),
+                        Matrices.scaled(one.hessian, factor),
+                        Matrices.scaled(one.information, factor));
+            }
+        };
+    }
+
+    /** This function without its second derivatives, so that Newton's method takes Gauss-Newton steps. */
+    default Objective gaussNewton() {
+        Objective own = this;
+        return new Objective() {
+            @Override
+            public double value(double[] point) {
+                return own.value(point);
+            }
+
+            @Override
+            public Expansion expand(double[] point) {
+                Expansion one = own.expand(point);
+                return new Expansion(one.value, one.gradient, Matrices.copy(one.information), one.information);
+            }
+        };
+    }
 }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -122,6 +123,56 @@ public final class Residuals {
                         point, negativeLogLikelihood(covariance), residuals, covariance.inverse(), 1.0 / rows.length);
             }
         };
+    }
+
+    /**
+     * The same with an inverse Wishart prior on the covariance, which counts as so many more periods whose residuals have the
+     * covariance S0: {@code weight (T + periods) / 2 ln det(U'U + periods S0)}.
+     */
+    public Objective likelihood(double[][] priorCovariance, double periods, double weight) {
+        double all = rows.length + periods;
+        Function<double[][], Optional<Cholesky>> pooled = residuals -> {
+            double[][] sum = Matrices.timesTransposed(residuals);
+            IntStream.range(0, sum.length).forEach(i -> Matrices.add(sum[i], periods, priorCovariance[i]));
+            return Cholesky.of(sum);
+        };
+        return new Objective() {
+            @Override
+            public double value(double[] point) {
+                return pooled.apply(at(point))
+                        .map(sum -> weight * all / 2 * sum.logDeterminant())
+                        .orElse(Double.NaN);
+            }
+
+            @Override
+            public Expansion expand(double[] point) {
+                double[][] residuals = at(point);
+                Cholesky sum = pooled.apply(residuals).orElseThrow();
+                return derivatives(
+                        point,
+                        weight * all / 2 * sum.logDeterminant(),
+                        residuals,
+                        Matrices.scaled(sum.inverse(), weight * all),
+                        1 / (weight * all));
+            }
+        };
+    }
+
+    /**
+     * The derivatives of the residuals by each free parameter, for a design that is linear in each alone: by
+     * parameter, equation and period.
+     */
+    public double[][][] jacobian(double[] point, double[] steps) {
+        double[][] here = at(point);
+        return IntStream.range(0, point.length)
+                .mapToObj(a -> {
+                    double[] moved = point.clone();
+                    moved[a] += steps[a];
+                    double[][] there = at(moved);
+                    IntStream.range(0, here.length).forEach(i -> Matrices.add(there[i], -1, here[i]));
+                    return Matrices.scaled(there, 1 / steps[a]);
+                })
+                .toArray(double[][][]::new);
     }
 
     private double negativeLogLikelihood(Cholesky covariance) {

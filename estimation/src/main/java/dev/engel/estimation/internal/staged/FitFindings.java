@@ -68,6 +68,10 @@ final class FitFindings {
                 fit.history(), fit.observations().rows(), fit.system().coefficients(), errors);
         system.stages().forEach(stage -> findings.addAll(stage.spec().form().review(stage.stage(), fitted)));
         system.stages().forEach(this::fixedCoefficients);
+        system.stages().stream()
+                .filter(stage -> stage.spec().priors().standard() && !stage.hasPriors())
+                .forEach(stage -> findings.add(Finding.note(
+                        "Stage " + stage.name() + " fits each good alone, so the standard priors do not cover it.")));
     }
 
     private void fixedCoefficients(WrittenStage stage) {
@@ -110,6 +114,11 @@ final class FitFindings {
                     "In step " + name + ", a bound holds " + (held.isEmpty() ? "the estimates" : Words.list(held))
                             + ". The standard errors take the bound as an equality."));
         }
+        step.priorScale().stream()
+                .filter(scale -> scale < 1)
+                .forEach(scale -> findings.add(Finding.note("In step " + name
+                        + ", demand was not regular in the last year under the standard priors, so some have their sd divided by "
+                        + Words.number(1 / scale, 4) + ".")));
         if (step.hasDoubtfulErrors()) {
             findings.add(Finding.note("Step " + name + ": " + step.step().part().caveat()));
         }

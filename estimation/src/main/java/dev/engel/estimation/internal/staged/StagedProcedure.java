@@ -1,15 +1,15 @@
 package dev.engel.estimation.internal.staged;
 
+import dev.engel.InputException;
 import dev.engel.NoSolutionException;
+import dev.engel.estimation.internal.criterion.GaussianSystem;
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.Sample;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.block.Block;
-import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Program;
 import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.step.Step;
 import dev.engel.model.internal.system.EquationSystem;
@@ -36,11 +36,18 @@ public final class StagedProcedure {
     private final EquationSystem system;
     private final List<Step> steps;
     private final EstimationOptions options;
+    private final List<Map<Parameter, Double>> hints;
 
     /** Prepared on first use, since a test often needs only one step. */
     private final Map<Integer, StepEstimator> estimators = new ConcurrentHashMap<>();
 
     public StagedProcedure(EquationSystem system, EstimationOptions options) {
+        this(system, options, List.of());
+    }
+
+    /** The hints are further starts for every search. */
+    public StagedProcedure(EquationSystem system, EstimationOptions options, List<Map<Parameter, Double>> hints) {
+        this.hints = hints;
         this.system = system;
         this.steps = system.steps();
         this.options = options;
@@ -85,6 +92,7 @@ public final class StagedProcedure {
         boolean ownSeriesWait = guess.isEmpty();
         if (ownSeriesWait) {
             system.ownSeries().measureBeforeStages(frame, known);
+            requirePeriods(count, frame, rows);
         }
         for (EquationGroup group : system.groups()) {
             int first = fits.size();
@@ -101,7 +109,7 @@ public final class StagedProcedure {
                 system.ownSeries().measure(frame, search.chosen());
                 ownSeriesWait = false;
             }
-            Sample sample = new Sample(frame, rows.of(group, frame), known, guess);
+            Sample sample = new Sample(frame, rows.of(group, frame), known, guess).with(hints);
             for (int index = first; index < Math.min(end, count); index++) {
                 fits.add(
                         index < done.size()
@@ -116,6 +124,25 @@ public final class StagedProcedure {
             }
         }
         return fits;
+    }
+
+    /** Counts the periods for all the stages before any is fitted, and names the step that needs most. */
+    private void requirePeriods(int count, Frame frame, RowChoice rows) {
+        int most = 0;
+        Optional<String> refusal = Optional.empty();
+        for (int index = 0; index < count && groupOf(index) instanceof WrittenStage; index++) {
+            if (steps.get(index).part() != Step.Part.GOOD) {
+                int[] own = rows.of(groupOf(index), frame);
+                int needed = estimator(index).periodsNeeded(new Sample(frame, own, Map.of(), Map.of()));
+                if (needed > Math.max(most, own.length)) {
+                    most = needed;
+                    refusal = Optional.of(GaussianSystem.tooFewPeriods(steps.get(index), needed, own.length));
+                }
+            }
+        }
+        if (refusal.isPresent()) {
+            throw new InputException(refusal.get());
+        }
     }
 
     /** Revises the fits of a stage once all are known, and measures what the stage above reads. */
@@ -149,7 +176,7 @@ public final class StagedProcedure {
             SetAside.requireUsable(stage, step, given);
             return averaged(stage, estimator(index).fit(given), given);
         }
-        Map<Parameter, Double> calibrated = calibrate(stage.calibrated(steps.get(index)), given);
+        Map<Parameter, Double> calibrated = Calibration.of(stage, step, given);
         stage.fixed().stated().forEach(calibrated::replace);
         Sample sample = given.knowing(calibrated);
         if (!calibrated.isEmpty()) {
@@ -235,22 +262,6 @@ public final class StagedProcedure {
         return estimators.computeIfAbsent(
                 index,
                 key -> StepEstimator.of(system, groupOf(index), steps.get(index), Map.of(), options.maxIterations()));
-    }
-
-    /** Reads parameters from the first row that has them all. A guess keeps its own, so that draws share one base. */
-    private static Map<Parameter, Double> calibrate(Map<Parameter, Expr> formulas, Sample sample) {
-        Map<Parameter, Double> values = new LinkedHashMap<>();
-        if (!formulas.isEmpty()) {
-            Evaluator evaluator = Program.of(List.copyOf(formulas.values())).bind(sample.frame(), sample.known());
-            int row = 0;
-            do {
-                evaluator.load(row++);
-            } while (!evaluator.hasInputs() && row <= sample.rows()[0]);
-            formulas.keySet()
-                    .forEach(parameter -> values.put(
-                            parameter, sample.guess().getOrDefault(parameter, evaluator.output(values.size()))));
-        }
-        return values;
     }
 
     private EquationGroup groupOf(int index) {

@@ -4,6 +4,7 @@ import dev.engel.estimation.internal.criterion.DiffuseLikelihood;
 import dev.engel.estimation.internal.criterion.FullInformation;
 import dev.engel.estimation.internal.criterion.GaussianSystem;
 import dev.engel.estimation.internal.criterion.LeastSquares;
+import dev.engel.estimation.internal.criterion.PosteriorMode;
 import dev.engel.estimation.internal.household.SurveyCriterion;
 import dev.engel.estimation.internal.step.Covariance;
 import dev.engel.estimation.internal.step.Criterion;
@@ -28,12 +29,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One step of any group, prepared for any number of samples: a criterion, the restrictions, and the inference. Immutable. */
 final class StepEstimator {
+    private final EquationGroup group;
     private final Step step;
     private final Criterion criterion;
     private final Function<Sample, FeasibleSet> feasible;
@@ -41,11 +44,13 @@ final class StepEstimator {
     private final List<StepEstimator> preliminaries;
 
     private StepEstimator(
+            EquationGroup group,
             Step step,
             Criterion criterion,
             Function<Sample, FeasibleSet> feasible,
             Map<Parameter, Expr> derived,
             List<StepEstimator> preliminaries) {
+        this.group = group;
         this.step = step;
         this.criterion = criterion;
         this.feasible = feasible;
@@ -68,9 +73,11 @@ final class StepEstimator {
                                         Slutsky.of(stage).map(matrix -> new FeasibleSet.Concavity(period, matrix)))
                         : Optional.empty();
         List<StepEstimator> preliminaries = step.preliminaries().stream()
+                .filter(simpler -> group.equations().priors(step).isEmpty())
                 .map(simpler -> preliminary(group, simpler, step, restrictions, maxIterations))
                 .toList();
         return new StepEstimator(
+                group,
                 step,
                 criterion(system, group, step, maxIterations),
                 feasible(step, restrictions, concavity),
@@ -82,6 +89,7 @@ final class StepEstimator {
             EquationGroup group, Step simpler, Step whole, List<Restriction> restrictions, int maxIterations) {
         List<Restriction> own = onlyAbout(simpler, restrictions);
         return new StepEstimator(
+                group,
                 simpler,
                 gaussian(group, simpler, whole, maxIterations),
                 feasible(simpler, own, Optional.empty()),
@@ -100,13 +108,16 @@ final class StepEstimator {
                     ? new FullInformation(block, system.identities(), maxIterations)
                     : new LeastSquares(step, maxIterations);
         }
+        if (!group.priors(step).isEmpty()) {
+            return new PosteriorMode(group, step, gaussian(group, step, step, maxIterations), maxIterations);
+        }
         return group.walk(step)
                 .<Criterion>map(walk -> new DiffuseLikelihood(step, walk, maxIterations))
                 .orElseGet(() -> gaussian(group, step, step, maxIterations));
     }
 
     /** The variables that depend on the whole step's parameters are written out, since the frame cannot hold their values yet. */
-    private static Criterion gaussian(EquationGroup group, Step step, Step whole, int maxIterations) {
+    private static GaussianSystem gaussian(EquationGroup group, Step step, Step whole, int maxIterations) {
         return new GaussianSystem(
                 step,
                 group.spellOut(
@@ -121,8 +132,7 @@ final class StepEstimator {
     private static Function<Sample, FeasibleSet> feasible(
             Step step, List<Restriction> restrictions, Optional<FeasibleSet.Concavity> concavity) {
         if (onlyAbout(step, restrictions).size() == restrictions.size()) {
-            FeasibleSet fixed = new FeasibleSet(step, restrictions, concavity);
-            return sample -> fixed;
+            return new Fixed(new FeasibleSet(step, restrictions, concavity));
         }
         return sample -> new FeasibleSet(
                 step, restrictions.stream().map(one -> one.with(sample.known())).toList(), concavity);
@@ -133,6 +143,27 @@ final class StepEstimator {
         return restrictions.stream()
                 .filter(restriction -> own.containsAll(restriction.excess().find(Parameter.class)))
                 .toList();
+    }
+
+    /**
+     * The fewest periods that the step and its simpler versions can be fitted to; 0 if that cannot be told before
+     * earlier steps are fitted.
+     */
+    int periodsNeeded(Sample sample) {
+        return Math.max(
+                preliminaries.stream()
+                        .mapToInt(simpler -> simpler.periodsNeeded(sample))
+                        .max()
+                        .orElse(0),
+                feasible instanceof Fixed fixed ? criterion.periodsNeeded(fixed.set, sample) : 0);
+    }
+
+    /** Restrictions that are the same for every sample. */
+    private record Fixed(FeasibleSet set) implements Function<Sample, FeasibleSet> {
+        @Override
+        public FeasibleSet apply(Sample sample) {
+            return set;
+        }
     }
 
     StepEstimator lastPreliminary() {
@@ -146,7 +177,7 @@ final class StepEstimator {
         Inference inference =
                 new Inference(Covariance.of(set.space(), optimum.covariance()), optimum.point(), optimum.bindings());
         int rows = sample.rows().length;
-        double factor = step.method().isSingleEquation()
+        double factor = step.method().isSingleEquation() && !(criterion instanceof PosteriorMode)
                 ? optimum.residualVariance() * rows / (rows - inference.freeParameters())
                 : 1;
         StepFit fit = new StepFit(
@@ -158,9 +189,13 @@ final class StepEstimator {
                 optimum.iterations(),
                 inference.estimates(step.parameters(), derived, set.loadings(), sample.known(), factor),
                 inference.covariance(factor),
-                optimum.warnings(),
+                Stream.concat(
+                                optimum.warnings().stream(),
+                                OtherMaxima.describe(group, step, optimum, set, sample).stream())
+                        .toList(),
                 Map.of(),
-                List.of());
+                List.of(),
+                OptionalDouble.empty());
         return optimum.completion().apply(fit, inference);
     }
 

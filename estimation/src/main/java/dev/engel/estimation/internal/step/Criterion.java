@@ -13,4 +13,9 @@ public interface Criterion {
      * @throws EngelException if the sample is too short, a parameter is not identified, or no search converges
      */
     Optimum optimise(FeasibleSet feasible, Sample sample, Supplier<List<double[]>> starts);
+
+    /** The fewest rows with which there is an optimum; 0 if the criterion cannot tell beforehand, or if the sample has plenty. */
+    default int periodsNeeded(FeasibleSet feasible, Sample sample) {
+        return 0;
+    }
 }

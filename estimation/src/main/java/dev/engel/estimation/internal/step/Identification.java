@@ -46,7 +46,17 @@ public final class Identification {
     }
 
     public static NoSolutionException failure(double[][] information, List<Parameter> free, Step step) {
-        List<Parameter> flat = flattest(information, free);
+        List<Parameter> idle = IntStream.range(0, free.size())
+                .filter(a -> information[a][a] == 0)
+                .mapToObj(free::get)
+                .toList();
+        if (idle.size() > 1) {
+            return new NoSolutionException("In step " + step.name() + ", " + Words.list(idle)
+                    + " are not identified: their terms have no effect in the fitted"
+                    + " periods, as with a dummy that is 1 only in periods that are left out. Remove"
+                    + " the term, or fix the values in the restrict list.");
+        }
+        List<Parameter> flat = idle.isEmpty() ? flattest(information, free) : idle;
         return new NoSolutionException("In step " + step.name() + ", " + Words.list(flat)
                 + (flat.size() == 1
                         ? " is not identified: it has no effect in the fitted periods."

@@ -41,6 +41,15 @@ public record Sample(
                 : Arrays.stream(series(expr)).average().orElseThrow();
     }
 
+    /** The mean of an expression over the last year's worth of rows. */
+    public double lastYear(Expr expr) {
+        int[] year = Arrays.copyOfRange(
+                rows, Math.max(0, rows.length - frame.span().frequency().periodsPerYear()), rows.length);
+        return Arrays.stream(Evaluator.series(expr, frame, known, year))
+                .average()
+                .orElseThrow();
+    }
+
     public Sample knowing(Map<Parameter, Double> more) {
         Map<Parameter, Double> all = new HashMap<>(known);
         all.putAll(more);

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /**
@@ -19,6 +20,7 @@ import java.util.stream.Collectors;
  * @param estimates the step's parameters, then those derived from them
  * @param warnings doubts about the search itself
  * @param quantities figures that are reported with the fit, though no equation holds them
+ * @param priorScale with priors, the factor by which some standard ones have been tightened
  * @param search the log-likelihood at each value of a parameter that was searched for; NaN where the fit failed
  */
 public record StepFit(
@@ -32,7 +34,37 @@ public record StepFit(
         Covariance covariance,
         List<String> warnings,
         Map<Parameter, Estimate> quantities,
-        List<Double> search) {
+        List<Double> search,
+        OptionalDouble priorScale) {
+    /** Whether the step has priors, so that its estimates are a posterior mode. */
+    public boolean isPosterior() {
+        return priorScale.isPresent();
+    }
+
+    /** What limits its standard errors; empty if nothing does. */
+    public String caveat() {
+        return isGiven()
+                ? ""
+                : isPosterior()
+                        ? "This step has priors. Its standard errors are posterior standard deviations, and give no tests."
+                        : step.part().caveat();
+    }
+
+    public StepFit withPriors(double scale) {
+        return new StepFit(
+                step,
+                rows,
+                freeParameters,
+                bindingBounds,
+                logLikelihood,
+                iterations,
+                estimates,
+                covariance,
+                warnings,
+                quantities,
+                search,
+                OptionalDouble.of(scale));
+    }
 
     public int observations() {
         return rows.length;
@@ -76,6 +108,9 @@ public record StepFit(
 
     /** Two-sided against zero: from Student's t for a single equation, and otherwise from the normal distribution. */
     public double pValue(Estimate estimate) {
+        if (isPosterior()) {
+            return Double.NaN;
+        }
         return step.method().isSingleEquation()
                 ? Probability.twoSidedStudent(estimate.tValue(), observations() - freeParameters)
                 : Probability.twoSidedNormal(estimate.tValue());
@@ -83,7 +118,9 @@ public record StepFit(
 
     /** Whether the step estimates a long run under error correction, whose textbook standard errors are too small. */
     public boolean hasDoubtfulErrors() {
-        return freeParameters > 0 && (step.part() == Step.Part.LONG_RUN || step.part() == Step.Part.JOINT);
+        return freeParameters > 0
+                && !isPosterior()
+                && (step.part() == Step.Part.LONG_RUN || step.part() == Step.Part.JOINT);
     }
 
     /** Whether the model file leaves nothing of the step to estimate. */
@@ -92,7 +129,9 @@ public record StepFit(
     }
 
     public String methodInWords() {
-        return isGiven() ? "Given" : step.method().description();
+        return isGiven()
+                ? "Given"
+                : isPosterior() ? "Posterior mode" : step.method().description();
     }
 
     public double akaike() {
@@ -116,7 +155,8 @@ public record StepFit(
                 covariance,
                 warnings,
                 quantities,
-                search);
+                search,
+                priorScale);
     }
 
     /** This fit with more estimates, or with others in place of some. */
@@ -138,7 +178,8 @@ public record StepFit(
                 other,
                 warnings,
                 quantities,
-                search);
+                search,
+                priorScale);
     }
 
     /** This fit with more parameters, which were not estimated. */
@@ -161,7 +202,8 @@ public record StepFit(
                 covariance,
                 warnings,
                 figures,
-                search);
+                search,
+                priorScale);
     }
 
     public StepFit withSearch(List<Double> likelihoods) {
@@ -176,6 +218,7 @@ public record StepFit(
                 covariance,
                 warnings,
                 quantities,
-                likelihoods);
+                likelihoods,
+                priorScale);
     }
 }

@@ -30,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -117,8 +118,18 @@ public final class FitReader {
                 .forEach(parameter -> parameters.put(parameter.toString(), parameter));
         int free = values.count(section, "free_parameters");
         // A fit by instruments or an exact one has no likelihood, and a given stage may have too few periods for it.
-        boolean hasLikelihood =
-                free > 0 && !(group instanceof Block) && (group instanceof WrittenStage || step.method() == Method.ML);
+        OptionalDouble priorScale = section.number("prior_scale").stream()
+                .mapToDouble(scale -> scale)
+                .findFirst();
+        if (priorScale.isPresent()
+                ? group.priors(step).isEmpty() || !(priorScale.getAsDouble() > 0)
+                : free > 0 && !group.priors(step).isEmpty()) {
+            throw values.damaged(section, "prior_scale");
+        }
+        boolean hasLikelihood = free > 0
+                && priorScale.isEmpty()
+                && !(group instanceof Block)
+                && (group instanceof WrittenStage || step.method() == Method.ML);
         List<Double> search = Arrays.stream(section.numbers("search")).boxed().toList();
         if (!search.isEmpty()
                 && !(group instanceof Block block
@@ -140,7 +151,8 @@ public final class FitReader {
                 covariance(section.section("covariance"), step, parameters),
                 section.parsedList("warnings", text -> text),
                 estimates(section.section("quantities"), group.quantities(step), Set.of()),
-                search);
+                search,
+                priorScale);
     }
 
     /** A value that is not estimated itself can be undefined, as a long-run minimum is when the habit is 1. */

@@ -11,15 +11,19 @@ import dev.engel.internal.document.Node;
 import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.observation.ModelData;
+import dev.engel.model.internal.restriction.Prior;
 import dev.engel.model.internal.step.EquationGroup;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Writes a fit with its resolved model and its data, so that it opens with no other file. Of a survey it has a summary only. */
 public final class FitWriter {
@@ -79,10 +83,26 @@ public final class FitWriter {
                             "search",
                             step.search().stream().mapToDouble(value -> value).toArray());
         }
+        step.priorScale()
+                .ifPresent(scale -> entries.number("prior_scale", scale)
+                        .items(
+                                "priors",
+                                families(group.priors(step.step())),
+                                prior -> new Entries()
+                                        .text("prior", prior.family())
+                                        .number("mean", prior.mean())
+                                        .number("sd", prior.sd(scale))
+                                        .table()));
         if (!step.quantities().isEmpty()) {
             entries.put("quantities", estimates(step.quantities()));
         }
         return entries.table();
+    }
+
+    private static List<Prior> families(List<Prior> priors) {
+        return List.copyOf(priors.stream()
+                .collect(Collectors.toMap(Prior::family, prior -> prior, (first, later) -> first, LinkedHashMap::new))
+                .values());
     }
 
     private static Node.Table estimates(Map<Parameter, Estimate> estimates) {

@@ -8,6 +8,7 @@ import dev.engel.datasets.internal.source.Recipe;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
+import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
 import dev.engel.internal.document.TomlFile;
@@ -25,6 +26,7 @@ import dev.engel.model.internal.tree.Accounts;
 import dev.engel.model.internal.tree.BudgetTree;
 import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.StageDeclaration;
+import dev.engel.model.internal.tree.StagePriors;
 import dev.engel.model.internal.tree.WrittenStage;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -39,6 +41,7 @@ import java.util.stream.Stream;
 
 /** Reads a model file, and hands each of its tables to the component that it describes. */
 public final class ModelFile {
+    private static final String PRIORS = ModelDefinition.PRIORS;
     private static final int MAX_STAGES = 200;
     private static final int MAX_ENTRIES = 1000;
     private static final int LAST_YEAR = 9999;
@@ -105,6 +108,8 @@ public final class ModelFile {
         Section simulation = top.section("simulation");
         Closure closure = simulation.choice("total", List.of(Closure.values()));
         simulation.refuseOtherKeys();
+        StagePriors.Choice priors =
+                top.keyword(PRIORS, StagePriors.Choice.values()).orElse(StagePriors.Choice.NONE);
         Section all = top.section("stage");
         Section accounts = top.section("accounts");
         CoefficientKeys coefficients = new CoefficientKeys(top, this::beside, all.keys());
@@ -120,7 +125,7 @@ public final class ModelFile {
         }
         Set<String> malformed = new HashSet<>();
         List<StageDeclaration> stages = all.keys().stream()
-                .map(name -> StageKeys.read(name, all.section(name), coefficients, malformed))
+                .map(name -> StageKeys.read(name, all.section(name), coefficients, priors, malformed))
                 .toList();
         BudgetTree tree =
                 new BudgetTree(stages, unjudged().section("durables").parsedList("goods", String::strip), faults);
@@ -133,15 +138,19 @@ public final class ModelFile {
         stages.stream()
                 .filter(stage -> !malformed.contains(stage.name()))
                 .forEach(stage -> WrittenStage.of(tree, data, stage, standIn(data), faults));
+        Accounts around = Accounts.read(accounts, tree);
+        // The priors come last, as they do when a request sets them, so that a stored fit is written back byte for
+        // byte.
+        Node.Table keys = top.resolved().without("coefficients").without(PRIORS);
         return new ModelDefinition(
                 file,
                 title,
                 data,
                 recipe,
                 components(tree),
-                Accounts.read(accounts, tree),
+                around,
                 closure,
-                top.resolved().without("coefficients"),
+                priors == StagePriors.Choice.NONE ? keys : keys.with(PRIORS, new Node.Text(Keyword.of(priors), 0)),
                 coefficients.file());
     }
 
@@ -151,6 +160,7 @@ public final class ModelFile {
         Recipe recipe = Recipe.read(top, dataKeys, good -> false, this::beside);
         Stream.of("population", "base", "index", "blank_is_zero", "remove_visitors")
                 .forEach(key -> dataKeys.refuse(key, "has a meaning only for a budget tree."));
+        top.refuse(PRIORS, "has a meaning only for a budget tree.");
         top.refuse("goods", "has a meaning only for a budget tree. Build a series under [derived].");
         dataKeys.refuseOtherKeys();
         FORMULA_TABLES.forEach(top::keep);

@@ -14,6 +14,7 @@ import dev.engel.model.internal.stage.DemandForm;
 import dev.engel.model.internal.tree.BudgetTree;
 import dev.engel.model.internal.tree.CoefficientInputs;
 import dev.engel.model.internal.tree.StageDeclaration;
+import dev.engel.model.internal.tree.StagePriors;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,7 +27,12 @@ final class StageKeys {
     private StageKeys() {}
 
     /** Reads a stage, and notes it as malformed if its equations cannot be written. */
-    static StageDeclaration read(String name, Section section, CoefficientKeys coefficientKeys, Set<String> malformed) {
+    static StageDeclaration read(
+            String name,
+            Section section,
+            CoefficientKeys coefficientKeys,
+            StagePriors.Choice priors,
+            Set<String> malformed) {
         section.require("form", "\"aids\"");
         section.require("goods", "[\"food\", \"clothing\"]");
         List<String> goods = section.parsedList("goods", StageKeys::goodName);
@@ -59,13 +65,11 @@ final class StageKeys {
         if (residual.isPresent() && !goods.contains(residual.get())) {
             section.fault("residual", "must be one of the stage's goods." + Spelling.hint(residual.get(), goods));
         }
-        List<Restriction.Origin> restrictions = options.texts("restrict").stream()
-                .map(text -> new Restriction.Origin(text.value().strip(), text.line(), Restriction.Kind.USER))
-                .toList();
-        if (restrictions.size() > MAX_RESTRICTIONS) {
-            section.fault("restrict", "has more than the limit of " + MAX_RESTRICTIONS + " restrictions.");
-            restrictions = List.of();
-        }
+        List<Restriction.Origin> restrictions = texts(options, "restrict", "restrictions");
+        List<Restriction.Origin> beliefs = options.has("prior") ? texts(options, "prior", "priors") : List.of();
+        options.refuse(
+                "priors",
+                "belongs at the top of the file, above every table. The stage's own are under the key prior.");
         boolean seasonal = options.flag("seasonal", false);
         Optional<Period> concaveAt = isSystem ? options.parsed("concave_at", Period::parse) : Optional.empty();
         CoefficientInputs supplied = coefficientKeys.of(name, options);
@@ -81,7 +85,19 @@ final class StageKeys {
                 residual.filter(goods::contains),
                 restrictions,
                 concaveAt,
-                supplied);
+                supplied,
+                new StagePriors(priors == StagePriors.Choice.STANDARD, beliefs));
+    }
+
+    private static List<Restriction.Origin> texts(Section section, String key, String noun) {
+        List<Restriction.Origin> texts = section.texts(key).stream()
+                .map(text -> new Restriction.Origin(text.value().strip(), text.line(), Restriction.Kind.USER))
+                .toList();
+        if (texts.size() > MAX_RESTRICTIONS) {
+            section.fault(key, "has more than the limit of " + MAX_RESTRICTIONS + " " + noun + ".");
+            return List.of();
+        }
+        return texts;
     }
 
     private static String goodName(String text) {

@@ -132,7 +132,8 @@ final class Observer {
         }
         // A chained index cannot bridge a hole.
         List<Period> needed = system.isChained() ? sample.periods() : fitted;
-        requirements.forEach(requirement -> requirement.check(needed, cells, faults));
+        requirements.forEach(requirement ->
+                requirement.check(needed, system.isChained() ? spec.excluded() : List.of(), cells, faults));
         sparse.check(needed, cells, faults);
         List<Finding> findings = new ArrayList<>(sparse.fill(frame, needed));
         goods.forEach(good -> good.checkAgreement(

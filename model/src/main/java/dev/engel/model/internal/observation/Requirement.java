@@ -6,6 +6,7 @@ import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.Periods;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Words;
+import dev.engel.model.internal.step.DataSpec;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,8 +52,15 @@ record Requirement(Series series, NavigableSet<Integer> lags, boolean positive) 
         return periods;
     }
 
-    /** Reports unusable cells. The function gives a cell's text, or nothing for a missing row, which is reported elsewhere. */
-    void check(List<Period> fitted, BiFunction<String, Period, Optional<String>> cells, Faults faults) {
+    /**
+     * Reports unusable cells. Some excluded periods may be bridged by a chained index, and so needed. The function
+     * gives a cell's text, or nothing for a missing row, which is reported elsewhere.
+     */
+    void check(
+            List<Period> fitted,
+            List<Span> bridged,
+            BiFunction<String, Period, Optional<String>> cells,
+            Faults faults) {
         Map<String, List<Period>> problems = new LinkedHashMap<>();
         String example = "";
         for (Period period : neededFor(fitted)) {
@@ -70,7 +78,9 @@ record Requirement(Series series, NavigableSet<Integer> lags, boolean positive) 
             boolean unread = problem.getKey().equals("not a number");
             faults.add(series.name() + " is " + problem.getKey() + " in " + Periods.list(problem.getValue())
                     + (unread ? " (" + Words.quote(example) + "). Write numbers like 1234.5" : ". Correct it")
-                    + ", or keep the sample and its lags clear of it with data.sample or data.exclude.");
+                    + (problem.getValue().stream().anyMatch(period -> DataSpec.covers(bridged, period))
+                            ? ", or keep it out with data.sample. Chained prices need every period, even one in data.exclude."
+                            : ", or keep the sample and its lags clear of it with data.sample or data.exclude."));
         }
     }
 }

@@ -57,6 +57,7 @@ final class SparseGoods {
                 .flatMap(List::stream)
                 .forEach(column -> column.check(
                         fitted,
+                        List.of(),
                         (name, period) ->
                                 cells.apply(name, period).filter(text -> !text.isEmpty() || !lacking.isEmpty()),
                         faults));

@@ -34,13 +34,25 @@ public final class RestrictionReader {
     private final String stage;
     private final Set<Parameter> known;
     private final Map<Parameter, Expr> derived;
+    private final Map<Parameter, Expr> elasticities;
     private final Map<String, Parameter> byName = new HashMap<>();
 
     /** Takes the parameters that are estimated, and the formulas of those derived from them. */
     public RestrictionReader(String stage, Collection<Parameter> estimated, Map<Parameter, Expr> derived) {
+        this(stage, estimated, derived, Map.of());
+    }
+
+    /** The formulas of elasticities also hold figures from the data, so they are simplified only once those are known. */
+    public RestrictionReader(
+            String stage,
+            Collection<Parameter> estimated,
+            Map<Parameter, Expr> derived,
+            Map<Parameter, Expr> elasticities) {
         this.stage = stage;
+        this.elasticities = elasticities;
         this.known = new LinkedHashSet<>(estimated);
         this.known.addAll(derived.keySet());
+        this.known.addAll(elasticities.keySet());
         this.derived = derived;
         known.forEach(parameter -> byName.put(parameter.toString(), parameter));
     }
@@ -100,6 +112,25 @@ public final class RestrictionReader {
         }
     }
 
+    /** An expression of the stage's names: one, or many if it holds {@code [*]}. */
+    List<Expr> quantities(String text) {
+        List<Expr> sides = Parser.parse(text, (family, indices) -> new Parameter(stage, family, indices))
+                .sides();
+        Set<Parameter> named = sides.get(0).find(Parameter.class);
+        if (sides.size() > 1 || named.isEmpty()) {
+            throw new InputException("the left side must be a parameter, an elasticity, or an expression of them.");
+        }
+        return expansions(named).stream()
+                .map(goods -> sides.get(0).replace(leaf -> resolve((Parameter) leaf, goods)))
+                .toList();
+    }
+
+    /** An expression with formulas in place of the derived parameters and the elasticities. */
+    public Expr spelt(Expr named) {
+        return named.replace(
+                leaf -> elasticities.getOrDefault((Parameter) leaf, derived.getOrDefault((Parameter) leaf, leaf)));
+    }
+
     /** A given value of any parameter, estimated or derived, as a restriction. */
     public Restriction fix(Parameter parameter, double value) {
         Restriction plain = Restriction.fixing(parameter, value);
@@ -128,7 +159,10 @@ public final class RestrictionReader {
     }
 
     private Restriction restriction(Restriction.Origin origin, Expr excess, boolean bound) {
-        Expr spelt = excess.replace(leaf -> derived.getOrDefault((Parameter) leaf, leaf));
+        Expr spelt = spelt(excess);
+        if (!Collections.disjoint(elasticities.keySet(), excess.find(Parameter.class))) {
+            return new Restriction(origin, spelt, bound, List.of());
+        }
         // Clearing a denominator keeps the direction of a bound only if its sign is known, as in a derived formula.
         boolean mayClear = !bound || LinearForm.of(excess).isPresent();
         Optional<LinearForm> linear = mayClear ? Linearisation.of(spelt) : Optional.empty();

@@ -2,6 +2,7 @@ package dev.engel.model.internal.stage;
 
 import dev.engel.internal.Finding;
 import dev.engel.internal.document.Section;
+import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.step.GroupEquations;
 import java.util.List;
@@ -49,6 +50,18 @@ public interface DemandForm {
 
     /** Why the stage has no aggregate at these coefficients, if it has none. */
     default Optional<String> obstacle(Stage stage, Map<Parameter, Double> coefficients) {
+        return Optional.empty();
+    }
+
+    /** Each good's budget share once all has adjusted. Only its derivatives are used, so it may be off by a constant. */
+    default List<Expr> longRunShares(LastYear last) {
+        return last.equations().equilibrium().orElseThrow().allEquations().stream()
+                .map(one -> one.equation().right())
+                .toList();
+    }
+
+    /** Why the form, with its options, can have no priors. It continues "stage NAME". */
+    default Optional<String> refusalOfPriors() {
         return Optional.empty();
     }
 

@@ -23,11 +23,17 @@ public record Stage(
         Variable outlay,
         Expr population,
         Optional<String> residual,
-        FittedPeriods sample)
+        FittedPeriods sample,
+        boolean standardPriors)
         implements ParameterScope {
 
     public Expr price(String good) {
         return Variable.price(good).now();
+    }
+
+    /** How many lags of this length make a year. */
+    public double lagsPerYear(int lag) {
+        return (double) frequency.periodsPerYear() / lag;
     }
 
     public Expr volume(String good) {

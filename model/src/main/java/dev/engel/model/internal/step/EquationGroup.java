@@ -4,6 +4,7 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.restriction.Prior;
 import dev.engel.model.internal.restriction.Restriction;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -32,6 +33,27 @@ public interface EquationGroup {
                         restrictions().stream()
                                 .filter(r -> lastStepOf(r.excess()).name().equals(step.name())))
                 .toList();
+    }
+
+    /** The user's priors, for all the steps. */
+    default List<Prior> priors() {
+        return List.of();
+    }
+
+    /** A step's standard priors, then the user's. One of the user's belongs to the last step that it names. */
+    default List<Prior> priors(Step step) {
+        return Stream.concat(
+                        equations().priors(step).stream().flatMap(standard -> standard.priors().stream()),
+                        priors().stream()
+                                .filter(prior ->
+                                        lastStepOf(prior.quantity()).name().equals(step.name())))
+                .toList();
+    }
+
+    default boolean hasPriors() {
+        return !priors().isEmpty()
+                || equations().steps().stream()
+                        .anyMatch(step -> equations().priors(step).isPresent());
     }
 
     /** Whether a step's estimate maximises a likelihood whose ratios are tests. */
@@ -84,7 +106,7 @@ public interface EquationGroup {
     }
 
     /** The step after which an expression of parameters is known. */
-    private Step lastStepOf(Expr expr) {
+    default Step lastStepOf(Expr expr) {
         int[] positions = equations().stepsOf(expr);
         return equations().steps().get(positions.length == 0 ? 0 : positions[positions.length - 1]);
     }

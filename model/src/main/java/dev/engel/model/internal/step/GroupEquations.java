@@ -2,6 +2,7 @@ package dev.engel.model.internal.step;
 
 import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import java.util.ArrayList;
@@ -16,6 +17,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Everything written for one group of equations. The same identities appear twice, turned two ways: as measurements they give
@@ -28,6 +31,8 @@ public final class GroupEquations {
     private final List<Step> steps = new ArrayList<>();
     private final Map<Parameter, Expr> derived = new LinkedHashMap<>();
     private final Map<Parameter, Expr> calibrated = new LinkedHashMap<>();
+    private final Set<Parameter> anchored = new HashSet<>();
+    private final Map<String, StandardPriors> priors = new HashMap<>();
     private final Map<String, Expr> conditions = new LinkedHashMap<>();
     private final Map<String, Step> constants = new LinkedHashMap<>();
     private final Map<String, Map<Parameter, Expr>> averaged = new HashMap<>();
@@ -130,6 +135,39 @@ public final class GroupEquations {
     public Parameter calibrate(Parameter parameter, Expr measured) {
         calibrated.put(parameter, measured);
         return parameter;
+    }
+
+    /** Declares a parameter that is the mean of an expression over the last fitted year. It counts as calibrated. */
+    public void anchor(Parameter parameter, Expr measured) {
+        anchored.add(calibrate(parameter, measured));
+    }
+
+    public boolean isAnchored(Parameter parameter) {
+        return anchored.contains(parameter);
+    }
+
+    public void setPriors(Step step, StandardPriors standard) {
+        priors.put(step.name(), standard);
+    }
+
+    public Optional<StandardPriors> priors(Step step) {
+        return Optional.ofNullable(priors.get(step.name()));
+    }
+
+    /** Expressions with some of the group's variables replaced by their formulas, chosen by variable and formula. */
+    public List<Expr> inline(List<Expr> exprs, BiPredicate<Variable, Expr> chosen) {
+        Map<Variable, Expr> formulas = new HashMap<>();
+        UnaryOperator<Expr> inline =
+                leaf -> leaf instanceof LaggedVariable reading && formulas.containsKey(reading.variable())
+                        ? formulas.get(reading.variable()).lagged(reading.lag())
+                        : leaf;
+        for (Measurement measurement : measurements) {
+            Expr formula = measurement.formula().replace(inline);
+            if (chosen.test(measurement.variable(), formula)) {
+                formulas.put(measurement.variable(), formula);
+            }
+        }
+        return exprs.stream().map(expr -> expr.replace(inline)).toList();
     }
 
     public Map<Parameter, Expr> calibrated() {

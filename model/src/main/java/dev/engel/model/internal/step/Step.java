@@ -38,7 +38,8 @@ public record Step(
         JOINT(
                 "",
                 "In samples of ordinary length these standard errors are too"
-                        + " small for the long run, and the adjustment is overstated." + " A bootstrap corrects both."),
+                        + " small for the long run, and the adjustment is overstated."
+                        + " The grid intervals or --bootstrap 999 correct both."),
         /** The goods of one nest, in a tree that is fitted from the top down. */
         BRANCH("", "These standard errors take the elasticities of earlier steps as known."),
         /** The equation of one good, in a stage that fits each alone. */
@@ -46,7 +47,8 @@ public record Step(
         LONG_RUN(
                 ".long_run",
                 "The gaps of a long run are autocorrelated under error correction, so these standard errors are far too"
-                        + " small and the p-values are unreliable."),
+                        + " small and the p-values are unreliable. For better intervals, write procedure ="
+                        + " \"one-step\" in the stage, or add --bootstrap 999."),
         SHORT_RUN(
                 ".short_run",
                 "These standard errors are conditional on the long run: they take its coefficients as known.");

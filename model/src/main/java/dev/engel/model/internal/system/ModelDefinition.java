@@ -4,6 +4,7 @@ import dev.engel.InputException;
 import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.source.Recipe;
 import dev.engel.internal.Faults;
+import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.household.Households;
@@ -14,6 +15,7 @@ import dev.engel.model.internal.tree.Accounts;
 import dev.engel.model.internal.tree.BudgetTree;
 import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.StageDeclaration;
+import dev.engel.model.internal.tree.StagePriors;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +43,8 @@ public record ModelDefinition(
         Closure closure,
         Node.Table resolved,
         Optional<Path> coefficientFile) {
+
+    public static final String PRIORS = "priors";
 
     /** What messages call the file. */
     public String source() {
@@ -109,6 +113,39 @@ public record ModelDefinition(
             keys.put("equation", new Node.Table(blocks, all.line()));
         }
         return with(data, components, new Node.Table(keys, 0)).settledOn(sample);
+    }
+
+    /** This model with another value of the key {@code priors}. The stages keep the user's own. */
+    public ModelDefinition with(StagePriors.Choice priors) {
+        ModelDefinition changed = withStages(stage -> stage.with(new StagePriors(
+                priors == StagePriors.Choice.STANDARD, stage.priors().own())));
+        return changed.with(
+                data,
+                changed.components,
+                priors == StagePriors.Choice.NONE
+                        ? resolved.without(PRIORS)
+                        : resolved.without(PRIORS).with(PRIORS, new Node.Text(Keyword.of(priors), 0)));
+    }
+
+    public boolean hasStandardPriors() {
+        return tree().leavesUp().stream().anyMatch(stage -> stage.priors().standard());
+    }
+
+    /** This model with every stage put through a function. The keys stay as they are, so it may not be stored. */
+    public ModelDefinition withStages(UnaryOperator<StageDeclaration> change) {
+        BudgetTree changed =
+                new BudgetTree(tree().leavesUp().stream().map(change).toList(), tree().roots(), new Faults(source()));
+        return with(
+                data,
+                components.stream()
+                        .map(one -> one instanceof BudgetTree ? changed : one)
+                        .toList(),
+                resolved);
+    }
+
+    /** The same for what the model says of its data. */
+    public ModelDefinition with(DataSpec other) {
+        return with(other, components, resolved);
     }
 
     /** This model with the sample that the data have settled for its stages. */

@@ -32,9 +32,12 @@ public record Slutsky(List<Expr> shares, List<List<Expr>> matrix) {
         List<Expr> observed =
                 goods.stream().<Expr>map(good -> Shares.of(good).now()).toList();
         Expr outlay = stage.outlay().now();
-        List<Expr> shares = model.inline(
-                step.allEquations().stream().map(one -> one.equation().right()).toList(),
-                (variable, formula) -> !observed.contains(variable.now()) && !variable.equals(stage.outlay()));
+        List<Expr> shares = model.equations()
+                .inline(
+                        step.allEquations().stream()
+                                .map(one -> one.equation().right())
+                                .toList(),
+                        (variable, formula) -> !observed.contains(variable.now()) && !variable.equals(stage.outlay()));
         Derivatives derivatives = new Derivatives(LaggedVariable.class::isInstance);
         BiFunction<Integer, Expr, Expr> logSlope = (i, by) -> derivatives
                 .gradient(shares.get(i))

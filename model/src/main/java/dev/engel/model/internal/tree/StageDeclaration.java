@@ -7,6 +7,7 @@ import dev.engel.model.internal.stage.DemandForm;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A stage as the model file declares it, before any data are seen.
@@ -23,7 +24,8 @@ public record StageDeclaration(
         Optional<String> residual,
         List<Restriction.Origin> restrictions,
         Optional<Period> concaveAt,
-        CoefficientInputs coefficients) {
+        CoefficientInputs coefficients,
+        StagePriors priors) {
 
     /** This stage with another form and other restrictions, and without concavity or overrides. */
     public StageDeclaration with(DemandForm otherForm, List<Restriction.Origin> otherRestrictions) {
@@ -37,12 +39,54 @@ public record StageDeclaration(
                 residual,
                 otherRestrictions,
                 Optional.empty(),
-                coefficients.withoutOverrides());
+                coefficients.withoutOverrides(),
+                priors);
     }
 
     public StageDeclaration with(DemandForm otherForm) {
         return new StageDeclaration(
-                name, line, otherForm, seasonal, goods, aggregate, residual, restrictions, concaveAt, coefficients);
+                name,
+                line,
+                otherForm,
+                seasonal,
+                goods,
+                aggregate,
+                residual,
+                restrictions,
+                concaveAt,
+                coefficients,
+                priors);
+    }
+
+    public StageDeclaration with(StagePriors otherPriors) {
+        return new StageDeclaration(
+                name,
+                line,
+                form,
+                seasonal,
+                goods,
+                aggregate,
+                residual,
+                restrictions,
+                concaveAt,
+                coefficients,
+                otherPriors);
+    }
+
+    /** This stage with concavity imposed in another period, and with more restrictions. */
+    public StageDeclaration with(Optional<Period> otherPeriod, List<Restriction.Origin> more) {
+        return new StageDeclaration(
+                name,
+                line,
+                form,
+                seasonal,
+                goods,
+                aggregate,
+                residual,
+                Stream.concat(restrictions.stream(), more.stream()).toList(),
+                otherPeriod,
+                coefficients,
+                priors);
     }
 
     /** This stage with another form, and with nothing that names the parameters of its own. */
@@ -57,7 +101,8 @@ public record StageDeclaration(
                 residual,
                 List.of(),
                 Optional.empty(),
-                new CoefficientInputs(Map.of(), Map.of(), false));
+                new CoefficientInputs(Map.of(), Map.of(), false),
+                StagePriors.NONE);
     }
 
     /** This stage without what only matters inside a tree. */
@@ -72,6 +117,7 @@ public record StageDeclaration(
                 Optional.empty(),
                 restrictions,
                 concaveAt,
-                coefficients);
+                coefficients,
+                priors);
     }
 }

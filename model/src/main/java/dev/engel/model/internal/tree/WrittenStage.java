@@ -8,9 +8,13 @@ import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.restriction.ParameterSpace;
+import dev.engel.model.internal.restriction.Prior;
+import dev.engel.model.internal.restriction.PriorReader;
 import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.restriction.RestrictionReader;
+import dev.engel.model.internal.stage.LastYear;
 import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.stage.StageElasticities;
 import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.step.FittedPeriods;
@@ -20,13 +24,13 @@ import dev.engel.model.internal.step.Step;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiPredicate;
-import java.util.function.UnaryOperator;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A stage once the frequency of the data is known: its declaration, with its equations written and its restrictions read. */
@@ -35,7 +39,8 @@ public record WrittenStage(
         Stage stage,
         GroupEquations equations,
         List<Restriction> restrictions,
-        FixedCoefficients fixed)
+        FixedCoefficients fixed,
+        List<Prior> priors)
         implements EquationGroup {
     /** Writes a stage of a tree, and adds what is wrong with its restrictions to the faults. */
     public static WrittenStage of(
@@ -52,7 +57,8 @@ public record WrittenStage(
                 accounting.open(equations),
                 population,
                 spec.residual(),
-                new FittedPeriods(data.sample(), data.excluded()));
+                new FittedPeriods(data.sample(), data.excluded()),
+                spec.priors().standard() && spec.form().refusalOfPriors().isEmpty());
         if (spec.form().readsItsAggregate()) {
             accounting.close(equations);
         }
@@ -66,12 +72,8 @@ public record WrittenStage(
                     "stage " + spec.name() + " has seasonal = true, but the periods are years. Remove the key.");
         }
 
-        List<Parameter> estimated = Stream.concat(
-                        equations.steps().stream().flatMap(step -> step.parameters().stream()),
-                        equations.idle().stream())
-                .toList();
-        RestrictionReader reader = new RestrictionReader(spec.name(), estimated, equations.derived());
-        FixedCoefficients fixed = FixedCoefficients.of(spec, equations, reader, faults);
+        FixedCoefficients fixed = FixedCoefficients.of(spec, equations, names(spec, equations, Map.of()), faults);
+        RestrictionReader reader = names(spec, equations, namedElasticities(spec, LastYear.of(stage, equations)));
         List<Restriction> restrictions = new ArrayList<>(fixed.restrictions());
         spec.restrictions()
                 .forEach(origin ->
@@ -86,7 +88,8 @@ public record WrittenStage(
                         origin.line(),
                         "the restriction " + origin + " ties goods together, but stage " + spec.name()
                                 + " fits each good alone. Restrict one good at a time, or use a system such as aids."));
-        WrittenStage written = new WrittenStage(spec, stage, equations, restrictions, fixed);
+        WrittenStage written =
+                new WrittenStage(spec, stage, equations, restrictions, fixed, priors(spec, reader, faults));
         for (Step step : equations.steps()) {
             // Those that name an earlier step's parameters cannot be checked before it is estimated.
             List<Restriction> own = written.restrictions(step).stream()
@@ -101,9 +104,51 @@ public record WrittenStage(
         return written;
     }
 
+    private static RestrictionReader names(
+            StageDeclaration spec, GroupEquations equations, Map<Parameter, Expr> elasticities) {
+        return new RestrictionReader(
+                spec.name(),
+                Stream.concat(
+                                equations.steps().stream().flatMap(step -> step.parameters().stream()),
+                                equations.idle().stream())
+                        .toList(),
+                equations.derived(),
+                elasticities);
+    }
+
+    /** None unless the user names some, since they add figures of the last year to the fit. */
+    private static Map<Parameter, Expr> namedElasticities(StageDeclaration spec, LastYear last) {
+        String texts = Stream.concat(spec.restrictions().stream(), spec.priors().own().stream())
+                .map(Restriction.Origin::text)
+                .collect(Collectors.joining(" "));
+        return Stream.of(StageElasticities.ENGEL, StageElasticities.OWN_PRICE, StageElasticities.CROSS_PRICE)
+                        .anyMatch(texts::contains)
+                ? StageElasticities.of(spec.form(), last, texts.contains(StageElasticities.CROSS_PRICE))
+                : Map.of();
+    }
+
+    private static List<Prior> priors(StageDeclaration spec, RestrictionReader reader, Faults faults) {
+        if (!spec.priors().own().isEmpty()
+                || (spec.priors().standard() && !spec.form().fitsEachGood())) {
+            spec.form().refusalOfPriors().ifPresent(why -> faults.add(spec.line(), "stage " + spec.name() + " " + why));
+        }
+        Map<Expr, Prior> priors = new LinkedHashMap<>();
+        // A later prior on a quantity replaces an earlier one, so that one good can differ from own_price[*].
+        spec.priors()
+                .own()
+                .forEach(origin -> faults.attempt(origin.line(), () -> PriorReader.read(origin, spec.name(), reader))
+                        .ifPresent(some -> some.forEach(prior -> priors.put(prior.named(), prior))));
+        return List.copyOf(priors.values());
+    }
+
     @Override
     public String description() {
         return spec.form().description();
+    }
+
+    /** The formulas of the long-run elasticities, by name. The function is told of each figure of the last year that they hold. */
+    public Map<Parameter, Expr> elasticities(BiConsumer<Parameter, Expr> figures, boolean withCrossPrices) {
+        return StageElasticities.of(spec.form(), new LastYear(stage, equations, figures), withCrossPrices);
     }
 
     @Override
@@ -118,7 +163,8 @@ public record WrittenStage(
             return exprs;
         }
         Set<Parameter> wanted = new HashSet<>(parameters);
-        return inline(exprs, (variable, formula) -> !Collections.disjoint(wanted, formula.find(Parameter.class)));
+        return equations.inline(
+                exprs, (variable, formula) -> !Collections.disjoint(wanted, formula.find(Parameter.class)));
     }
 
     /** Whether any of the stage's equations reads a variable. */
@@ -132,21 +178,5 @@ public record WrittenStage(
                                                 .map(one -> one.equation().residual()))))
                 .flatMap(expr -> expr.find(LaggedVariable.class).stream())
                 .anyMatch(read -> read.variable().equals(variable));
-    }
-
-    /** Expressions with some of the stage's variables replaced by their formulas, chosen by variable and formula. */
-    List<Expr> inline(List<Expr> exprs, BiPredicate<Variable, Expr> chosen) {
-        Map<Variable, Expr> formulas = new HashMap<>();
-        UnaryOperator<Expr> inline =
-                leaf -> leaf instanceof LaggedVariable reading && formulas.containsKey(reading.variable())
-                        ? formulas.get(reading.variable()).lagged(reading.lag())
-                        : leaf;
-        for (Measurement measurement : equations.measurements()) {
-            Expr formula = measurement.formula().replace(inline);
-            if (chosen.test(measurement.variable(), formula)) {
-                formulas.put(measurement.variable(), formula);
-            }
-        }
-        return exprs.stream().map(expr -> expr.replace(inline)).toList();
     }
 }

@@ -3,6 +3,7 @@ package dev.engel.reports.internal.data;
 import dev.engel.datasets.internal.Periods;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
+import dev.engel.estimation.internal.bootstrap.GridIntervals;
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.diagnostic.Holdout;
 import dev.engel.estimation.internal.diagnostic.LaterResiduals;
@@ -11,6 +12,7 @@ import dev.engel.estimation.internal.diagnostic.UnitRoot;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.household.SurveySummary;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
+import dev.engel.estimation.internal.prior.PriorReview;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.Statistic;
@@ -37,7 +39,9 @@ final class AnalysisData {
                 analytic(analysis.elasticities()),
                 forms(analysis.forms()),
                 recursive(analysis.recursions()),
-                residuals(analysis.laterResiduals())));
+                residuals(analysis.laterResiduals()),
+                priors(analysis.priors()),
+                intervals(analysis.grids())));
         analysis.bootstrap().ifPresent(bootstrap -> tables.add(bootstrap(bootstrap)));
         analysis.holdout().ifPresent(holdout -> tables.add(holdout(holdout)));
         return tables;
@@ -72,7 +76,10 @@ final class AnalysisData {
                         test.hypothesis().step().name(),
                         test.hypothesis().subject(),
                         statistic,
-                        test.bootstrap().equals(Optional.of(statistic)) ? "" : test.note());
+                        test.bootstrap().equals(Optional.of(statistic))
+                                        || statistic.test().equals(TestedRestriction.GRID)
+                                ? ""
+                                : test.note());
             }
         }
         analysis.equations()
@@ -140,7 +147,9 @@ final class AnalysisData {
                             .text(
                                     table.choice().formula().toString(),
                                     table.choice().point(),
-                                    table.unreliable() ? UncertaintyTables.UNRELIABLE : "");
+                                    table.unstable()
+                                            ? UncertaintyTables.UNSTABLE
+                                            : table.unreliable() ? UncertaintyTables.UNRELIABLE : "");
                 }
             }
         }
@@ -213,6 +222,51 @@ final class AnalysisData {
                                 interval.upper(),
                                 bootstrap.draws(),
                                 bootstrap.failed()));
+        return data;
+    }
+
+    private static DataTable priors(List<PriorReview> reviews) {
+        DataTable data = new DataTable(
+                "priors",
+                "stage",
+                "quantity",
+                "source",
+                "prior",
+                "prior_sd",
+                "free",
+                "free_std_error",
+                "posterior",
+                "posterior_sd",
+                "lower",
+                "upper",
+                "data_share",
+                "conflict_z");
+        reviews.forEach(review -> review.rows()
+                .forEach(row -> data.row()
+                        .text(
+                                review.stage(),
+                                row.named().toString(),
+                                row.own() ? "user" : Double.isNaN(row.prior().value()) ? "" : "implied")
+                        .number(
+                                row.prior().value(),
+                                row.prior().standardError(),
+                                row.free().value(),
+                                row.free().standardError(),
+                                row.posterior().value(),
+                                row.posterior().standardError(),
+                                row.lower(),
+                                row.upper(),
+                                row.dataShare(),
+                                row.conflict())));
+        return data;
+    }
+
+    private static DataTable intervals(List<GridIntervals> grids) {
+        DataTable data = new DataTable("intervals", "stage", "parameter", "estimate", "median", "lower", "upper");
+        grids.forEach(grid -> grid.intervals()
+                .forEach((parameter, one) -> data.row()
+                        .text(parameter.stage(), parameter.toString())
+                        .number(one.estimate(), one.corrected(), one.lower(), one.upper())));
         return data;
     }
 

@@ -50,9 +50,11 @@ public final class FitData {
     private static DataTable coefficients(FitResult fit) {
         DataTable data = StandardTable.COEFFICIENTS.empty();
         for (StepFit step : fit.steps()) {
-            String note = step.hasDoubtfulErrors()
-                    ? UncertaintyTables.UNRELIABLE
-                    : step.step().part() == Step.Part.SHORT_RUN ? "conditional on the long run" : "";
+            String note = step.isPosterior()
+                    ? "posterior"
+                    : step.hasDoubtfulErrors()
+                            ? UncertaintyTables.UNRELIABLE
+                            : step.step().part() == Step.Part.SHORT_RUN ? "conditional on the long run" : "";
             step.estimates()
                     .forEach((parameter, one) -> data.row()
                             .text(parameter.stage(), parameter.toString())
@@ -74,7 +76,11 @@ public final class FitData {
             data.row()
                     .text(
                             step.step().name(),
-                            step.isGiven() ? "given" : Keyword.of(step.step().method()))
+                            step.isGiven()
+                                    ? "given"
+                                    : step.isPosterior()
+                                            ? "posterior-mode"
+                                            : Keyword.of(step.step().method()))
                     .number(step.observations(), step.freeParameters(), step.logLikelihood(), step.iterations())
                     .text("true");
         }

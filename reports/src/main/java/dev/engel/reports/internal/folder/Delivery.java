@@ -57,6 +57,11 @@ public final class Delivery {
         return of(Group.Kind.COMPARISON, "", files);
     }
 
+    /** It belongs to no one fit, and so is kept as a comparison is. */
+    public static Delivery ofBacktest(FileSet files) {
+        return of(Group.Kind.COMPARISON, "backtest", files);
+    }
+
     public static Delivery ofScenario(String name, FileSet files) {
         return of(Group.Kind.SCENARIO, name, files);
     }

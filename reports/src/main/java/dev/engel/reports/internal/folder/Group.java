@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The files of one job.
  *
- * @param name the scenario's name or the export's format, and otherwise empty
+ * @param name the scenario's name, the export's format or "backtest", and otherwise empty
  */
 record Group(Kind kind, String name) {
     /** What a job makes. */

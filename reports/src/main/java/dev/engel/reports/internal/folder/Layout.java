@@ -26,7 +26,7 @@ public final class Layout {
         return switch (group.kind()) {
             case FIT -> holdsFit && delivery.failed() ? INCOMPLETE + "/" : "";
             case COMPARISON -> {
-                String beside = holdsFit ? "comparison/" : "";
+                String beside = holdsFit ? (group.name().isEmpty() ? "comparison" : group.name()) + "/" : "";
                 yield delivery.failed() && Files.exists(root.resolve(beside + REPORT))
                         ? beside + INCOMPLETE + "/"
                         : beside;

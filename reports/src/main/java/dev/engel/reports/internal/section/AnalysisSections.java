@@ -3,12 +3,14 @@ package dev.engel.reports.internal.section;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
+import dev.engel.estimation.internal.prior.PriorReview;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
 import dev.engel.reports.internal.document.Element;
 import dev.engel.reports.internal.table.DiagnosticTables;
 import dev.engel.reports.internal.table.FitTables;
+import dev.engel.reports.internal.table.PriorTables;
 import dev.engel.reports.internal.table.UncertaintyTables;
 import dev.engel.workflow.internal.FitResults;
 import java.util.ArrayList;
@@ -57,6 +59,20 @@ final class AnalysisSections {
         analysis.stability().ifPresent(roots -> body.add(Element.text(DiagnosticTables.stability(roots))));
         if (!body.isEmpty()) {
             sections.accept("Theory against the data", body);
+        }
+    }
+
+    void addPriors() {
+        List<Element> body = new ArrayList<>();
+        for (PriorReview review : analysis.priors()) {
+            body.add(PriorTables.sideBySide(review));
+            body.add(Element.folded(
+                    "The priors of " + review.stage() + " as they are stated",
+                    PriorTables.stated(results.fit(), review.stage())));
+        }
+        if (!body.isEmpty()) {
+            body.add(0, Element.explanation(PriorTables.EXPLANATION));
+            sections.accept("Priors", body);
         }
     }
 
@@ -113,6 +129,9 @@ final class AnalysisSections {
         List<Element> body = new ArrayList<>();
         for (AnalyticElasticities table : analysis.elasticities()) {
             body.add(UncertaintyTables.analytic(table));
+            if (table.unstable()) {
+                continue;
+            }
             body.add(Element.folded(
                     "All price elasticities " + UncertaintyTables.scope(table),
                     UncertaintyTables.analytic("Marshallian", table, table::marshallian),
@@ -132,18 +151,22 @@ final class AnalysisSections {
     void addBootstrap() {
         analysis.bootstrap().ifPresent(bootstrap -> {
             List<Element> body = new ArrayList<>(List.of(Element.explanation(UncertaintyTables.draws(bootstrap)
-                    + (results.fit().isDated()
-                            ? " Each draw makes new data with the simulator"
-                            : " Each draw takes rows of the data at random,")
-                    + " and estimates every step again. The intervals are corrected for"
-                    + " bias, so they need not be centred on the estimate.")));
+                    + (bootstrap.posterior()
+                            ? " The coefficients are drawn from the normal"
+                                    + " approximation to their posterior. The intervals hold what is believed after"
+                                    + " the priors and the data, and are no confidence intervals."
+                            : (results.fit().isDated()
+                                            ? " Each draw makes new data with the simulator"
+                                            : " Each draw takes rows of the data at random,")
+                                    + " and estimates every step again. The intervals"
+                                    + " are corrected for bias, so they need not be centred on the estimate."))));
             StepFit.grouped(results.fit().steps())
                     .forEach(steps -> body.add(UncertaintyTables.intervals(steps, bootstrap)));
             results.elasticities()
                     .filter(table -> !bootstrap.elasticities().isEmpty())
                     .ifPresent(table -> table.horizons()
                             .forEach(horizon -> body.add(UncertaintyTables.intervals(table, horizon, bootstrap))));
-            sections.accept("Bootstrap", body);
+            sections.accept(bootstrap.posterior() ? "Posterior intervals" : "Bootstrap", body);
         });
     }
 }

@@ -70,6 +70,7 @@ public final class FitReport {
         } else if (!system.blocks().isEmpty()) {
             add("Estimation steps", List.of(FitTables.steps(fit)));
         }
+        analysis.addPriors();
         analysis.addTheory();
         system.stages().stream()
                 .sorted(Comparator.comparingInt(stage -> fit.tree().depth(stage.name())))

@@ -14,6 +14,7 @@ import dev.engel.reports.internal.table.ElasticityTables;
 import dev.engel.reports.internal.table.FitTables;
 import dev.engel.reports.internal.table.GoodTables;
 import dev.engel.reports.internal.table.HouseholdTables;
+import dev.engel.reports.internal.table.PriorTables;
 import dev.engel.reports.internal.table.UncertaintyTables;
 import dev.engel.workflow.internal.FitResults;
 import java.util.ArrayList;
@@ -76,6 +77,7 @@ final class FitSummary {
         });
         analysis.forms().forEach(forms -> parts.add(GoodTables.forms(forms)));
         analysis.elasticities().forEach(table -> parts.add(UncertaintyTables.analytic(table)));
+        analysis.priors().forEach(review -> parts.add(PriorTables.sideBySide(review)));
         analysis.bootstrap().ifPresent(bootstrap -> {
             parts.add(Element.text(UncertaintyTables.draws(bootstrap)));
             fit.survey().ifPresent(survey -> intervals(fit.steps()));
@@ -123,14 +125,18 @@ final class FitSummary {
             return;
         }
         for (StepFit step : fit.steps(stage.name())) {
-            String caveat = step.isGiven() ? "" : step.step().part().caveat();
+            String caveat = step.caveat();
             parts.add(Element.heading(
                     step.step().name() + ": " + stage.description() + (caveat.isEmpty() ? "" : "\n" + caveat)));
+            analysis.grid(step).ifPresent(grid -> parts.add(UncertaintyTables.grid(grid)));
             CoefficientTables tables = new CoefficientTables(step, fit::mark);
             parts.addAll(tables.main());
             parts.addAll(inFull ? tables.tables() : List.of());
             intervals(List.of(step));
         }
+        analysis.priors().stream()
+                .filter(review -> review.stage().equals(stage.name()))
+                .forEach(review -> parts.add(PriorTables.sideBySide(review)));
     }
 
     private void intervals(List<StepFit> steps) {

@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** What changes from the first fit to another, in a few sentences. */
 public final class Headlines {
@@ -33,6 +35,7 @@ public final class Headlines {
         Headlines headlines = new Headlines(comparison, other);
         headlines.data();
         headlines.restrictions();
+        headlines.priors();
         headlines.likelihoods();
         headlines.coefficients();
         headlines.elasticities();
@@ -76,6 +79,39 @@ public final class Headlines {
             if (!own.isEmpty()) {
                 lines.add("Only " + comparison.names().get(k) + " imposes " + Words.list(own) + ".");
             }
+        }
+    }
+
+    private void priors() {
+        IntFunction<List<String>> texts = k -> Stream.concat(
+                        Stream.of("the standard priors")
+                                .filter(text -> comparison.fits().get(k).model().hasStandardPriors()),
+                        comparison.fits().get(k).equationSystem().groups().stream()
+                                .flatMap(group ->
+                                        group.priors().stream().map(prior -> prior.family() + " in " + group.name())))
+                .distinct()
+                .toList();
+        boolean differ = false;
+        for (int k : List.of(other, 0)) {
+            List<String> own = texts.apply(k).stream()
+                    .filter(text -> !texts.apply(k == 0 ? other : 0).contains(text))
+                    .toList();
+            if (!own.isEmpty()) {
+                lines.add("Only " + comparison.names().get(k) + " has " + Words.list(own) + ".");
+                differ = true;
+            }
+        }
+        List<Comparison.Move> ownPrices = comparison.moves(other).stream()
+                .filter(move -> move.ofPrice() && move.good().equals(move.shock()))
+                .toList();
+        Function<ToDoubleFunction<Comparison.Move>, Long> upward = side -> ownPrices.stream()
+                .filter(move -> side.applyAsDouble(move) > 0)
+                .map(Comparison.Move::good)
+                .distinct()
+                .count();
+        if (differ && !ownPrices.isEmpty()) {
+            lines.add("The goods with a positive own-price elasticity at some horizon go from "
+                    + upward.apply(Comparison.Move::before) + " to " + upward.apply(Comparison.Move::after) + ".");
         }
     }
 

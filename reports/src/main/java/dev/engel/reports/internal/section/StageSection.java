@@ -25,6 +25,7 @@ import dev.engel.reports.internal.table.CoefficientTables;
 import dev.engel.reports.internal.table.DiagnosticTables;
 import dev.engel.reports.internal.table.FitTables;
 import dev.engel.reports.internal.table.GoodTables;
+import dev.engel.reports.internal.table.UncertaintyTables;
 import dev.engel.simulation.internal.SimulatedHistory;
 import dev.engel.simulation.internal.SimulationMode;
 import dev.engel.workflow.internal.FitResults;
@@ -139,13 +140,14 @@ final class StageSection {
         body.add(Element.explanation(
                 stepFit.isGiven()
                         ? "The coefficients are given, not estimated."
-                        : step.method().description() + " on " + Words.count(stepFit.observations(), "period")
+                        : stepFit.methodInWords() + " on " + Words.count(stepFit.observations(), "period")
                                 + ", with " + Words.count(stepFit.freeParameters(), "free parameter")
                                 + ". Log-likelihood "
                                 + Words.fixed(stepFit.logLikelihood(), 3) + "."));
-        if (!step.part().caveat().isEmpty() && !stepFit.isGiven()) {
-            body.add(Element.caveat(step.part().caveat()));
+        if (!stepFit.caveat().isEmpty()) {
+            body.add(Element.caveat(stepFit.caveat()));
         }
+        analysis.grid(stepFit).ifPresent(grid -> body.add(UncertaintyTables.grid(grid)));
         CoefficientTables tables = new CoefficientTables(stepFit, fit::mark);
         Stream.concat(tables.main().stream(), tables.tables().stream()).forEach(body::add);
 

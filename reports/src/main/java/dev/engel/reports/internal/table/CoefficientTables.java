@@ -31,8 +31,11 @@ public final class CoefficientTables {
         this.fit = fit;
         this.goods = fit.step().goods();
         Map<String, List<Parameter>> families = new LinkedHashMap<>();
-        fit.estimates()
-                .keySet()
+        // The figures of the last year are data, and only the files need them.
+        fit.estimates().keySet().stream()
+                .filter(p -> !(p.family().startsWith("last_")
+                        && fit.estimate(p).status() == Estimate.Status.IMPOSED
+                        && fit.isPosterior()))
                 .forEach(p -> families.computeIfAbsent(p.family(), key -> new ArrayList<>())
                         .add(p));
         families.forEach((family, members) -> {

@@ -29,6 +29,11 @@ public final class DiagnosticTables {
         boolean drawn = tests.stream().anyMatch(test -> test.bootstrap().isPresent());
         List<String> columns =
                 new ArrayList<>(List.of("Step", "LR", "df", "p", "Corrected\np", "Wald", "Wald\np", "Note"));
+        boolean grid = tests.stream()
+                .anyMatch(test -> test.statistic(TestedRestriction.GRID).isPresent());
+        if (grid) {
+            columns.add(1, "Grid\np");
+        }
         if (drawn) {
             columns.add(1, "Bootstrap\np");
         }
@@ -57,6 +62,13 @@ public final class DiagnosticTables {
                     value.apply(TestedRestriction.WALD),
                     p.apply(TestedRestriction.WALD),
                     Cell.words(mark.apply(notes.indexOf(test.note())))));
+            if (grid) {
+                cells.add(
+                        1,
+                        test.statistic(TestedRestriction.GRID)
+                                .map(DiagnosticTables::probability)
+                                .orElse(Cell.EMPTY));
+            }
             if (drawn) {
                 cells.add(1, test.bootstrap().map(DiagnosticTables::probability).orElse(Cell.EMPTY));
             }

@@ -3,6 +3,7 @@ package dev.engel.reports.internal.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
+import dev.engel.estimation.internal.bootstrap.GridIntervals;
 import dev.engel.estimation.internal.bootstrap.Interval;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.step.StepFit;
@@ -21,6 +22,8 @@ import java.util.stream.IntStream;
 public final class UncertaintyTables {
     public static final String UNRELIABLE =
             "unreliable: the long run's standard errors are too small under error correction";
+
+    public static final String UNSTABLE = "the dynamics are not stable, so there is no long run";
 
     private UncertaintyTables() {}
 
@@ -44,6 +47,10 @@ public final class UncertaintyTables {
                 "Expenditure",
                 "Own price,\nMarshallian",
                 "Own price,\nHicksian");
+        if (table.unstable()) {
+            shown.note("There are none: " + UNSTABLE + ".");
+            return shown;
+        }
         for (int good = 0; good < table.goods().size(); good++) {
             int row = good;
             shown.add(
@@ -56,7 +63,9 @@ public final class UncertaintyTables {
                             .toList());
         }
         shown.note(convention(table.choice()) + " Any delta-method standard errors are in brackets"
-                + (table.unreliable() ? ", and are " + UNRELIABLE + "." : "."));
+                + (table.unreliable()
+                        ? ", and are " + UNRELIABLE + ". For better intervals, add --bootstrap 999."
+                        : "."));
         return shown;
     }
 
@@ -82,7 +91,7 @@ public final class UncertaintyTables {
 
     /** The intervals of some steps' single coefficients, those with one value for each good, and own-price effects. */
     public static DisplayTable intervals(List<StepFit> steps, Bootstrap bootstrap) {
-        DisplayTable shown = intervalTable("Bootstrap of " + steps.get(0).step().shownName(), "Parameter");
+        DisplayTable shown = intervalTable(bootstrap, steps.get(0).step().shownName(), "Parameter");
         StepFit.figures(steps).keySet().stream()
                 .filter(parameter -> bootstrap.coefficients().containsKey(parameter)
                         && (Set.copyOf(parameter.indices()).size() < 2
@@ -101,7 +110,7 @@ public final class UncertaintyTables {
     /** The intervals of each good's response to its own price and to the total, and of those to other inputs. */
     public static DisplayTable intervals(ElasticityTable table, int horizon, Bootstrap bootstrap) {
         DisplayTable shown = intervalTable(
-                "Bootstrap of the simulated elasticities after " + Words.count(horizon, "year"), "Good and shock");
+                bootstrap, "the simulated elasticities after " + Words.count(horizon, "year"), "Good and shock");
         for (boolean own : new boolean[] {true, false}) {
             table.pricedGoods()
                     .forEach(good -> add(
@@ -124,27 +133,70 @@ public final class UncertaintyTables {
         return shown;
     }
 
-    private static DisplayTable intervalTable(String caption, String label) {
-        return new DisplayTable(caption, label, "Estimate", "Bias", "Corrected", "Std. error", "95% from", "to");
+    private static DisplayTable intervalTable(Bootstrap bootstrap, String subject, String label) {
+        return bootstrap.posterior()
+                ? new DisplayTable(
+                        "Posterior intervals of " + subject, label, "Estimate", "Posterior sd", "95% from", "to")
+                : new DisplayTable(
+                        "Bootstrap of " + subject,
+                        label,
+                        "Estimate",
+                        "Bias",
+                        "Corrected",
+                        "Std. error",
+                        "95% from",
+                        "to");
     }
 
     private static void add(DisplayTable shown, String label, Interval interval, int decimals) {
         shown.add(
                 label,
                 0,
-                DoubleStream.of(
-                                interval.estimate(),
-                                interval.bias(),
-                                interval.corrected(),
-                                interval.standardError(),
-                                interval.lower(),
-                                interval.upper())
+                (!shown.header().contains("Bias")
+                                ? DoubleStream.of(
+                                        interval.estimate(),
+                                        interval.standardError(),
+                                        interval.lower(),
+                                        interval.upper())
+                                : DoubleStream.of(
+                                        interval.estimate(),
+                                        interval.bias(),
+                                        interval.corrected(),
+                                        interval.standardError(),
+                                        interval.lower(),
+                                        interval.upper()))
                         .mapToObj(value -> Cell.of(value, decimals))
                         .toList());
     }
 
     public static String draws(Bootstrap bootstrap) {
-        return "Bootstrap: " + bootstrap.draws() + " draws with seed " + bootstrap.seed() + ", of which "
-                + bootstrap.failed() + " failed.";
+        return (bootstrap.posterior() ? "Posterior: " : "Bootstrap: ") + bootstrap.draws() + " draws with seed "
+                + bootstrap.seed() + ", of which " + bootstrap.failed() + " failed.";
+    }
+
+    /** The grid intervals of a step's adjustment, its coefficients with one value for each good, and its own-price effects. */
+    public static DisplayTable grid(GridIntervals grid) {
+        DisplayTable shown = new DisplayTable(
+                "Intervals that allow for the error in the adjustment",
+                "Parameter",
+                "Estimate",
+                "Median",
+                "95% from",
+                "to");
+        grid.intervals().forEach((parameter, one) -> {
+            if (Set.copyOf(parameter.indices()).size() < 2
+                    && !parameter.family().equals("alpha")) {
+                int decimals = CoefficientTables.decimals(List.of(one.estimate(), one.upper() - one.lower()));
+                shown.add(
+                        parameter.toString(),
+                        0,
+                        DoubleStream.of(one.estimate(), one.corrected(), one.lower(), one.upper())
+                                .mapToObj(value -> Cell.of(value, decimals))
+                                .toList());
+            }
+        });
+        shown.note("Go by these grid intervals, and not by the standard errors below. The elasticities are those"
+                + " of the last fitted year, and intervals.csv has every parameter.");
+        return shown;
     }
 }

@@ -1,11 +1,13 @@
 package dev.engel.model.internal.forms.aids;
 
 import dev.engel.internal.Finding;
+import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.stage.BaseYear;
 import dev.engel.model.internal.stage.DemandForm;
 import dev.engel.model.internal.stage.Extras;
 import dev.engel.model.internal.stage.FittedStage;
+import dev.engel.model.internal.stage.LastYear;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.stage.Theory;
@@ -108,7 +110,24 @@ public record Aids(
     }
 
     @Override
+    public Optional<String> refusalOfPriors() {
+        return Optional.of("has method = \"" + Keyword.of(fitting.method())
+                        + "\", but priors need a likelihood. Use method = \"ml\".")
+                .filter(why -> fitting.method() != Method.ML);
+    }
+
+    @Override
     public void write(Stage stage, GroupEquations equations) {
+        if (stage.standardPriors()) {
+            Aids joint = errorCorrection.map(own -> with(own.inOneStep())).orElse(this);
+            joint.writeEquations(stage, equations);
+            equations.setPriors(equations.steps().get(0), new AidsPriors(joint, LastYear.of(stage, equations)).all());
+        } else {
+            writeEquations(stage, equations);
+        }
+    }
+
+    private void writeEquations(Stage stage, GroupEquations equations) {
         Shares.write(stage, equations);
         Levels levels = new Levels(this, stage, equations);
         Step step = levels.step();
@@ -141,6 +160,7 @@ public record Aids(
         List<Finding> findings = new ArrayList<>();
         errorCorrection.ifPresent(correction -> findings.addAll(correction.review(stage, evidence)));
         if (priceIndex.dependsOnUnits()
+                && !stage.standardPriors()
                 && BaseYear.nearest(evidence.frame(), stage.goods())
                         .filter(base -> !base.isCommon())
                         .isPresent()) {

@@ -81,6 +81,11 @@ public record ErrorCorrection(
         return Optional.empty();
     }
 
+    /** In one step, alpha takes the place of any intercept. */
+    ErrorCorrection inOneStep() {
+        return new ErrorCorrection(Procedure.ONE_STEP, adjustment, spending, homogeneous, false, terms);
+    }
+
     boolean isOneStep() {
         return procedure == Procedure.ONE_STEP;
     }
@@ -131,18 +136,21 @@ public record ErrorCorrection(
             double share = lastYear.applyAsDouble(Shares.of(good));
             double target = share - lastYear.applyAsDouble(ShortRun.gap(good));
             if (target < 0) {
-                findings.add(Finding.warning("The long-run target share of " + good + " is negative: "
-                        + Words.percent(target, target < -0.1 ? 0 : 1) + ", against an observed "
-                        + Words.percent(share, 1) + ". Without add-factors its volume will turn negative. If a"
-                        + " slope was changed after estimation, re-centre the constants."));
+                findings.add(Finding.unsound(
+                        stage.name(),
+                        "The long-run target share of " + good + " is negative: "
+                                + Words.percent(target, target < -0.1 ? 0 : 1) + ", against an observed "
+                                + Words.percent(share, 1) + ". Without add-factors its volume will turn negative.",
+                        "If a slope was changed after estimation, re-centre the constants."));
             } else if (Math.abs(target - share) > Math.max(FAR_IN_POINTS, FAR_IN_PROPORTION * share)) {
                 distant.add(good + " (" + Words.percent(target, 1) + " against " + Words.percent(share, 1) + ")");
             }
         }
         if (!distant.isEmpty()) {
-            findings.add(Finding.warning(
-                    "In the last fitted year, the long-run target share is far from the observed one for "
-                            + Words.list(distant) + ". Without add-factors, a projection will drift there."));
+            String drift = "In the last fitted year, the long-run target share is far from the observed one for "
+                    + Words.list(distant) + ". Without add-factors, a projection will drift there.";
+            // At the prior's slow speed, a distant target is how the model carries on a trend.
+            findings.add(stage.standardPriors() ? Finding.note(drift) : Finding.unsound(stage.name(), drift, ""));
         }
         return findings;
     }
@@ -154,11 +162,14 @@ public record ErrorCorrection(
         double speed = evidence.value(stage.parameter(ADJUSTMENT));
         String subject = "The adjustment of " + stage.name() + " is " + Words.fixed(speed, 3);
         if (speed >= 0 || speed <= -2) {
-            return List.of(Finding.warning(
-                    subject + ": the shares never return to their long run. It should lie between -2 and 0."));
+            return List.of(Finding.unsound(
+                    stage.name(),
+                    subject + ": the shares never return to their long run. It should lie between -2 and 0.",
+                    ""));
         }
-        return speed > -SLOW
-                ? List.of(Finding.warning(subject + ": the shares barely move towards their long run."))
+        return speed > -SLOW && !stage.standardPriors()
+                ? List.of(
+                        Finding.unsound(stage.name(), subject + ": the shares barely move towards their long run.", ""))
                 : List.of();
     }
 }

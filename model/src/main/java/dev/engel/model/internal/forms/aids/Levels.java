@@ -4,6 +4,7 @@ import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.Extras;
+import dev.engel.model.internal.stage.LastYear;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.GroupEquations;
@@ -35,7 +36,17 @@ final class Levels {
     }
 
     private Expr logIndex(PriceIndex index) {
-        return Expr.of(form.alpha0()).plus(index.write(stage, extras.lag(), this::intercept, equations));
+        Expr constant = stage.standardPriors() && form.priceIndex() == PriceIndex.TRANSLOG
+                ? LastYear.of(stage, equations).spending().log()
+                : Expr.of(form.alpha0());
+        return constant.plus(index.write(stage, extras.lag(), this::intercept, equations));
+    }
+
+    /** Under the standard priors every price is 1 in the last fitted year, so that no result depends on its unit. */
+    static Expr price(Stage stage, String good, GroupEquations equations) {
+        return stage.standardPriors()
+                ? stage.price(good).over(LastYear.of(stage, equations).price(good))
+                : stage.price(good);
     }
 
     /** The log of spending per head. */
@@ -51,12 +62,12 @@ final class Levels {
     Map<String, Expr> prices(boolean homogeneous) {
         Map<String, Expr> prices = new LinkedHashMap<>();
         for (String good : homogeneous ? stage.kept() : stage.goods()) {
-            Expr numeraire = homogeneous ? stage.price(stage.dropped()) : Constant.ONE;
+            Expr numeraire = homogeneous ? price(stage, stage.dropped(), equations) : Constant.ONE;
             prices.put(
                     good,
                     equations.define(
                             new Variable(good, homogeneous ? "log_relative" : "log_price"),
-                            stage.price(good).over(numeraire).log()));
+                            price(stage, good, equations).over(numeraire).log()));
         }
         return prices;
     }
@@ -76,7 +87,7 @@ final class Levels {
         Expr cobbDouglas = Expr.sum(
                         stage.goods(),
                         good -> stage.parameter("beta", good)
-                                .times(stage.price(good).log()))
+                                .times(price(stage, good, equations).log()))
                 .exp();
         // The linear approximation has the same parameters, so its estimates start the exact search.
         return step(realSpending, cobbDouglas)
@@ -111,7 +122,8 @@ final class Levels {
                 "w[i] = alpha[i] + beta[i] x" + (form.quadratic() ? " + lambda[i] x² / exp(Σj beta[j] ln p[j])" : "")
                         + " + Σj gamma[i,j] ln p[j]" + extras.notation());
         step.describe("x = ln v − ln P,   ln P = " + form.priceIndex().notation());
-        step.describe("where w is budget share, p is price and v is spending per head");
+        step.describe("where w is budget share, p is price" + (stage.standardPriors() ? " over last_price," : "")
+                + " and v is spending per head");
         return step.finish(
                 form.errorCorrection().isPresent() ? Step.Part.LONG_RUN : Step.Part.WHOLE,
                 form.fitting().method());

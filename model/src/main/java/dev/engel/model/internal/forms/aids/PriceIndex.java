@@ -2,12 +2,16 @@ package dev.engel.model.internal.forms.aids;
 
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.stage.LastYear;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.GroupEquations;
 import java.util.function.Function;
 
-/** The index that deflates a stage's spending. Its base, if it needs one, is the first row of the data. */
+/**
+ * The index that deflates a stage's spending. Its base, if it needs one, is the first row of the data or, under the
+ * standard priors, the last fitted year.
+ */
 public enum PriceIndex {
     STONE("Σj w[j] ln p[j]"),
     LAGGED_STONE("Σj w[j](lagged) ln p[j]"),
@@ -38,12 +42,16 @@ public enum PriceIndex {
     /** The logarithm of the index. The intercepts are those of the share equations, which only the exact index needs. */
     Expr write(Stage stage, int lag, Function<String, Expr> intercepts, GroupEquations equations) {
         Function<String, Expr> share = good -> Shares.of(good).now();
-        Function<String, Expr> log = good -> stage.price(good).log();
-        Function<String, Expr> baseShare =
-                good -> equations.calibrate(stage.parameter("base_share", good), share.apply(good));
-        Function<String, Expr> sinceBase = good -> stage.price(good)
-                .over(equations.calibrate(stage.parameter("base_price", good), stage.price(good)))
-                .log();
+        Function<String, Expr> log =
+                good -> Levels.price(stage, good, equations).log();
+        Function<String, Expr> baseShare = good -> stage.standardPriors()
+                ? LastYear.of(stage, equations).share(good)
+                : equations.calibrate(stage.parameter("base_share", good), share.apply(good));
+        Function<String, Expr> sinceBase = stage.standardPriors()
+                ? log
+                : good -> stage.price(good)
+                        .over(equations.calibrate(stage.parameter("base_price", good), stage.price(good)))
+                        .log();
         return Expr.sum(stage.goods(), good -> switch (this) {
             case STONE -> share.apply(good).times(log.apply(good));
             case LAGGED_STONE -> share.apply(good).lagged(lag).times(log.apply(good));

@@ -1,5 +1,7 @@
 package dev.engel.model.internal.forms.ces;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.engel.internal.Finding;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Section;
@@ -8,13 +10,17 @@ import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.restriction.Prior;
 import dev.engel.model.internal.stage.DemandForm;
 import dev.engel.model.internal.stage.Extras;
 import dev.engel.model.internal.stage.FittedStage;
+import dev.engel.model.internal.stage.LastYear;
+import dev.engel.model.internal.stage.SigmaPrior;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.Definition;
 import dev.engel.model.internal.step.GroupEquations;
 import dev.engel.model.internal.step.Method;
+import dev.engel.model.internal.step.StandardPriors;
 import dev.engel.model.internal.step.Step;
 import dev.engel.model.internal.step.StepWriter;
 import java.util.ArrayList;
@@ -31,6 +37,11 @@ public record Ces(Dynamics dynamics, Extras extras) implements DemandForm {
     private static final double NOTABLE_GAP = 0.0005;
 
     private static final double LARGE_GAP = 0.05;
+
+    /** The standard prior's centre for a year's lag coefficient, which is that of the LES for a habit. */
+    private static final double PRIOR_LAG = 0.7;
+
+    private static final double PRIOR_LAG_SD = 0.5;
 
     /** How the ratio moves towards its optimum. */
     public enum Dynamics {
@@ -87,6 +98,11 @@ public record Ces(Dynamics dynamics, Extras extras) implements DemandForm {
 
         equations.requireInEveryPeriod("sigma is not negative, so demand is concave", sigma);
 
+        if (stage.standardPriors()) {
+            equations.setPriors(
+                    step,
+                    priors(stage, ratio, requireNonNull(equations.derived().get(stage.parameter("sigma")))));
+        }
         Expr firstPerSecond = ratio.now().exp();
         if (stage.root()) {
             Expr costOfBundle = stage.price(first).times(firstPerSecond).plus(stage.price(second));
@@ -108,14 +124,62 @@ public record Ces(Dynamics dynamics, Extras extras) implements DemandForm {
                 Variable.volume(second), stage.volume(stage.name()).over(volume.apply(firstPerSecond, Constant.ONE))));
     }
 
+    /** The prior on the lag is on its log-odds over a year, which keeps it between 0 and 1. */
+    private StandardPriors priors(Stage stage, Variable ratio, Expr sigma) {
+        boolean dynamic = dynamics == Dynamics.PARTIAL_ADJUSTMENT;
+        double lags = stage.lagsPerYear(extras.lag());
+        double lag = dynamic ? Math.pow(PRIOR_LAG, 1 / lags) : 0;
+        List<Prior> priors = new ArrayList<>(List.of(SigmaPrior.prior(sigma)));
+        List<Parameter> shown = new ArrayList<>(List.of(stage.parameter("sigma")));
+        if (dynamic) {
+            Expr yearly = stage.parameter("lag").pow(Expr.of(lags));
+            priors.add(Prior.standard(
+                    "log-odds of the lag over a year",
+                    yearly.over(Constant.ONE.minus(yearly)).log(),
+                    Math.log(PRIOR_LAG / (1 - PRIOR_LAG)),
+                    PRIOR_LAG_SD));
+            shown.add(stage.parameter("lag"));
+        }
+        return new StandardPriors(
+                priors,
+                Map.of(
+                        stage.parameter("lag"), Expr.of(lag),
+                        stage.parameter("price"), Expr.of(-SigmaPrior.SIGMA * (1 - lag)),
+                        stage.parameter("constant"),
+                                Expr.of(1 - lag)
+                                        .times(ratio.now()
+                                                .plus(Expr.of(SigmaPrior.SIGMA).times(relativePrice(stage))))),
+                StandardPriors.Noise.of(
+                        List.of(ratio), false, stage.frequency(), dynamic, extras.lag(), extras.seasonal()),
+                List.of(),
+                shown);
+    }
+
+    private static Expr relativePrice(Stage stage) {
+        return stage.price(stage.goods().get(0))
+                .over(stage.price(stage.goods().get(1)))
+                .log();
+    }
+
+    /** The log-odds of the first share move by {@code 1 - sigma} times the log of its relative price. */
+    @Override
+    public List<Expr> longRunShares(LastYear last) {
+        Stage stage = last.stage();
+        Expr first = last.share(stage.goods().get(0))
+                .times(last.share(stage.goods().get(1)))
+                .times(Constant.ONE.minus(
+                        requireNonNull(last.equations().derived().get(stage.parameter("sigma")))))
+                .times(relativePrice(stage));
+        return List.of(first, first.negate());
+    }
+
     private Step step(Stage stage, Expr ratio) {
         String first = stage.goods().get(0);
         String second = stage.goods().get(1);
         StepWriter step = new StepWriter(stage);
         List<Expr> terms = new ArrayList<>();
         terms.add(step.declare("constant"));
-        terms.add(step.declare("price")
-                .times(stage.price(first).over(stage.price(second)).log()));
+        terms.add(step.declare("price").times(relativePrice(stage)));
         String lagged = "";
         if (dynamics == Dynamics.PARTIAL_ADJUSTMENT) {
             terms.add(step.declare("lag").times(ratio.lagged(extras.lag())));
@@ -152,17 +216,26 @@ public record Ces(Dynamics dynamics, Extras extras) implements DemandForm {
         } else {
             return Optional.empty();
         }
-        return Optional.of("In stage " + stage.name() + ", " + cause + " in the stage's restrict list.");
+        return Optional.of("In stage " + stage.name() + ", " + cause + " in the stage's restrict list"
+                + (stage.standardPriors() ? "." : ", or priors = \"standard\" at the top of the model file."));
     }
 
     @Override
     public List<Finding> review(Stage stage, FittedStage evidence) {
         List<Finding> findings = new ArrayList<>();
-        obstacle(stage, evidence.coefficients()).map(Finding::warning).ifPresent(findings::add);
+        obstacle(stage, evidence.coefficients())
+                .map(why -> Finding.unsound(stage.name(), why, ""))
+                .ifPresent(findings::add);
         Parameter lag = stage.parameter("lag");
-        if (findings.isEmpty() && dynamics == Dynamics.PARTIAL_ADJUSTMENT && evidence.isNearOne(lag)) {
-            findings.add(Finding.warning("The lag coefficient of " + stage.name() + " is "
-                    + Words.fixed(evidence.value(lag), 3) + ": sigma and the weight are poorly determined."));
+        if (findings.isEmpty()
+                && dynamics == Dynamics.PARTIAL_ADJUSTMENT
+                && !stage.standardPriors()
+                && evidence.isNearOne(lag)) {
+            findings.add(Finding.unsound(
+                    stage.name(),
+                    "The lag coefficient of " + stage.name() + " is " + Words.fixed(evidence.value(lag), 3)
+                            + ": sigma and the weight are poorly determined.",
+                    "Consider a restriction such as \"sigma = 0.5\"."));
         }
         if (!stage.root()) {
             double[] covered = evidence.series(stage.price(stage.name())
@@ -176,9 +249,10 @@ public record Ces(Dynamics dynamics, Extras extras) implements DemandForm {
                     + Words.percent(covered[worst], 1) + " of actual spending, in " + evidence.period(worst)
                     + ". The stage above uses that product";
             if (covered[worst] < 1 - LARGE_GAP) {
-                findings.add(Finding.warning(
-                        message + ", so it sees too small a share. The observed mix is far from the fitted optimum;"
-                                + " try another sigma or a shorter sample."));
+                findings.add(Finding.unsound(
+                        stage.name(),
+                        message + ", so it sees too small a share. The observed mix is far from the fitted optimum.",
+                        "Try another sigma or a shorter sample."));
             } else if (covered[worst] < 1 - NOTABLE_GAP) {
                 findings.add(Finding.note(message + "."));
             }

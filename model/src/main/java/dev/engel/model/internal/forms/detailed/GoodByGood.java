@@ -184,7 +184,10 @@ public record GoodByGood(Demand demand, Extras extras, Optional<String> income, 
                 step.instrument(List.of(demand.regressor(column)));
             }
         });
-        add.accept("season", Extras.dummies(extras.seasons(stage)));
+        // Differences over whole years are free of seasons.
+        boolean removed =
+                demand.isDifferenced() && extras.lag() % stage.frequency().periodsPerYear() == 0;
+        add.accept("season", Extras.dummies(removed ? List.of() : extras.seasons(stage)));
         add.accept("shift", Extras.columns(extras.terms()));
         step.describe(demand.notation().get(0) + extras.notation());
         step.describe(demand.notation().get(1));
@@ -263,5 +266,12 @@ public record GoodByGood(Demand demand, Extras extras, Optional<String> income, 
                                     + ", but theory makes it negative: most goods are bought more as their relative price rises."));
         }
         return findings;
+    }
+
+    @Override
+    public Optional<String> refusalOfPriors() {
+        return Optional.of(
+                "fits each good alone, and such a form takes no priors. Bound the coefficient in the restrict"
+                        + " list, or use a system such as aids.");
     }
 }

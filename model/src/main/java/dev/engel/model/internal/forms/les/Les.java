@@ -10,6 +10,7 @@ import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.DemandForm;
 import dev.engel.model.internal.stage.Extras;
 import dev.engel.model.internal.stage.FittedStage;
+import dev.engel.model.internal.stage.LastYear;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.stage.StoneGeary;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** The linear expenditure system in share form: each good gets its need, and a fixed share of what is left. */
 public record Les(StoneGeary.Dynamics dynamics, Extras extras) implements DemandForm {
@@ -93,6 +95,29 @@ public record Les(StoneGeary.Dynamics dynamics, Extras extras) implements Demand
         if (dynamics == StoneGeary.Dynamics.HABITS) {
             deriveLongRun(stage, equations);
         }
+        if (stage.standardPriors()) {
+            equations.setPriors(finished, LesPriors.of(this, LastYear.of(stage, equations)));
+        }
+    }
+
+    /** With habits, that is the LES of the long-run minimums and marginal shares. */
+    @Override
+    public List<Expr> longRunShares(LastYear last) {
+        Stage stage = last.stage();
+        BiFunction<String, String, Expr> settled = (family, good) -> last.equations()
+                .derived()
+                .getOrDefault(stage.parameter("long_" + family, good), stage.parameter(family, good));
+        Function<String, Expr> need = good -> stage.price(good)
+                .times(stage.population())
+                .over(stage.outlay().now())
+                .times(settled.apply(StoneGeary.MINIMUM, good));
+        Expr spare = StoneGeary.supernumerary(stage, Constant.ONE, need);
+        return stage.goods().stream()
+                .map(good -> StoneGeary.demand(stage, good, need.apply(good), spare, Constant.ONE)
+                        .replace(leaf -> leaf.equals(stage.parameter(StoneGeary.MARGINAL_SHARE, good))
+                                ? settled.apply(StoneGeary.MARGINAL_SHARE, good)
+                                : leaf))
+                .toList();
     }
 
     /** The part of the stage's spending that a good's need takes. */
@@ -140,17 +165,23 @@ public record Les(StoneGeary.Dynamics dynamics, Extras extras) implements Demand
         List<Finding> findings = new ArrayList<>();
         for (String good : stage.goods()) {
             Parameter habit = stage.parameter(StoneGeary.HABIT, good);
-            if (dynamics == StoneGeary.Dynamics.HABITS && evidence.isNearOne(habit)) {
-                findings.add(Finding.warning("The " + good + " habit is " + Words.fixed(evidence.value(habit), 3)
-                        + (evidence.value(habit) >= 1
-                                ? ": its need grows without limit, and the long-run parameters mean nothing."
-                                : ": the long run is poorly determined.")
-                        + " Consider a restriction such as \"" + habit + " <= 0.9\"."));
+            if (dynamics == StoneGeary.Dynamics.HABITS
+                    && (stage.standardPriors() ? evidence.value(habit) >= 1 : evidence.isNearOne(habit))) {
+                findings.add(Finding.unsound(
+                        stage.name(),
+                        "The " + good + " habit is " + Words.fixed(evidence.value(habit), 3)
+                                + (evidence.value(habit) >= 1
+                                        ? ": its need grows without limit, and the long-run parameters mean nothing."
+                                        : ": the long run is poorly determined."),
+                        "Consider a restriction such as \"" + habit + " <= 0.9\"."));
             }
             double share = evidence.value(stage.parameter(StoneGeary.MARGINAL_SHARE, good));
             if (share < 0) {
-                findings.add(Finding.warning("The marginal share of " + good + " is " + Words.number(share, 3)
-                        + ", but the LES has no room for an inferior good."));
+                findings.add(Finding.unsound(
+                        stage.name(),
+                        "The marginal share of " + good + " is " + Words.number(share, 3)
+                                + ", but the LES has no room for an inferior good.",
+                        ""));
             }
         }
         return findings;

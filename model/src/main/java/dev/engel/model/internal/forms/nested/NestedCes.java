@@ -6,10 +6,15 @@ import dev.engel.internal.Finding;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Section;
+import dev.engel.model.internal.expression.Constant;
+import dev.engel.model.internal.expression.Derivatives;
+import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.DemandForm;
 import dev.engel.model.internal.stage.Extras;
 import dev.engel.model.internal.stage.FittedStage;
+import dev.engel.model.internal.stage.LastYear;
 import dev.engel.model.internal.stage.Stage;
 import dev.engel.model.internal.step.GroupEquations;
 import java.util.ArrayList;
@@ -17,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A tree of CES nests with trends, and an equation for the log share of each good. */
 public record NestedCes(
@@ -137,11 +143,48 @@ public record NestedCes(
         new NestedEquations(this, stage, equations).write();
     }
 
+    /** Each good's own equilibrium, before the shares are scaled to add up. A nest's price moves with its goods', by their shares. */
+    @Override
+    public List<Expr> longRunShares(LastYear last) {
+        Stage stage = last.stage();
+        Function<String, Expr> logPrice = branch -> {
+            List<String> leaves = stage.goods().contains(branch) ? List.of(branch) : nests.leaves(branch);
+            return Expr.sum(
+                            leaves,
+                            good -> last.share(good).times(stage.price(good).log()))
+                    .over(Expr.sum(leaves, last::share));
+        };
+        Expr income = new Variable(stage.name(), "log_per_head").now();
+        Expr real = stage.outlay().now().log().minus(logPrice.apply(stage.name()));
+        return stage.goods().stream()
+                .map(good -> {
+                    Expr logistic = trend(good)
+                            .logistic()
+                            .map(curve -> stage.parameter("logistic", good)
+                                    .times(last.at(new Derivatives(income::equals)
+                                            .gradient(curve.of(income))
+                                            .getOrDefault(income, Constant.ZERO))))
+                            .orElse(Constant.ZERO);
+                    Expr substitution = Expr.sum(
+                            nests.path(good).entrySet(),
+                            link -> stage.parameter(NestedTerms.SIGMA, link.getKey())
+                                    .times(logPrice.apply(link.getValue()).minus(logPrice.apply(link.getKey()))));
+                    return last.share(good)
+                            .times(logPrice.apply(good)
+                                    .minus(logPrice.apply(stage.name()))
+                                    .minus(substitution)
+                                    .plus(stage.parameter("income", good)
+                                            .plus(logistic)
+                                            .times(real)));
+                })
+                .toList();
+    }
+
     @Override
     public Optional<String> advice() {
         return Optional.of("This form often has a ridge on which they are not identified:"
                 + " adjustment and price_speed go to 0 while sigma or income runs off."
-                + " Try restrict = [\"sigma[*] >= 0\""
+                + " Try priors = \"standard\" at the top of the file, or restrict = [\"sigma[*] >= 0\""
                 + (dynamics == Dynamics.ECM ? ", \"0.2 <= price_speed[*] <= 1\", \"0.1 <= adjustment[*] <= 1\"" : "")
                 + "].");
     }
@@ -151,9 +194,12 @@ public record NestedCes(
         List<Finding> findings = new ArrayList<>();
         for (String good : stage.goods()) {
             Parameter adjustment = stage.parameter("adjustment", good);
-            if (evidence.value(adjustment) < SLOW) {
-                findings.add(Finding.warning(adjustment + " is " + Words.number(evidence.value(adjustment), 3)
-                        + ", so that share does not return to its equilibrium. Bound it from below."));
+            if (evidence.value(adjustment) < SLOW && !stage.standardPriors()) {
+                findings.add(Finding.unsound(
+                        stage.name(),
+                        adjustment + " is " + Words.number(evidence.value(adjustment), 3)
+                                + ", so that share does not return to its equilibrium.",
+                        "Bound it from below."));
             }
         }
         double sum = stage.goods().stream()

@@ -75,6 +75,9 @@ final class NestedEquations {
         List<Step> steps =
                 groups.stream().map(goods -> step(goods, groups.size() > 1)).toList();
         steps.forEach(equations::estimate);
+        if (stage.standardPriors()) {
+            steps.forEach(step -> equations.setPriors(step, NestedPriors.of(form, stage, step)));
+        }
         Balancer balancer = new Balancer(form, stage, equations);
         balancer.correct(steps);
         balancer.balancedEquilibria().forEach((good, equilibrium) -> {

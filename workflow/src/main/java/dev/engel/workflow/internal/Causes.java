@@ -1,0 +1,47 @@
+package dev.engel.workflow.internal;
+
+import dev.engel.internal.Finding;
+import dev.engel.model.internal.tree.BudgetTree;
+import dev.engel.model.internal.tree.StageDeclaration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Gives each cause one warning: the signs that a stage's estimates are unsound stand together, with what to do about them. */
+final class Causes {
+    private Causes() {}
+
+    static List<Finding> gathered(List<Finding> findings, BudgetTree tree) {
+        Map<String, List<Finding>> byStage = new LinkedHashMap<>();
+        findings.forEach(one -> one.unsoundStage()
+                .ifPresent(stage ->
+                        byStage.computeIfAbsent(stage, key -> new ArrayList<>()).add(one)));
+        return Stream.concat(
+                        byStage.entrySet().stream().map(one -> gathered(tree.stage(one.getKey()), one.getValue())),
+                        findings.stream().filter(one -> one.unsoundStage().isEmpty()))
+                .sorted(Comparator.comparing(Finding::severity))
+                .toList();
+    }
+
+    private static Finding gathered(StageDeclaration stage, List<Finding> signs) {
+        boolean priorsWouldHelp = !stage.priors().standard()
+                && stage.form().refusalOfPriors().isEmpty()
+                && stage.coefficients().given().isEmpty();
+        // The first sign that has a remedy is the nearest to the cause.
+        Optional<String> own = signs.stream()
+                .map(Finding::remedy)
+                .filter(remedy -> !remedy.isEmpty())
+                .findFirst();
+        String priors = (own.isPresent() ? "Or write" : "Try") + " priors = \"standard\" at the top of the model file.";
+        return Finding.unsound(
+                stage.name(),
+                signs.stream().map(Finding::symptom).collect(Collectors.joining(" ")),
+                Stream.concat(own.stream(), Stream.of(priors).filter(text -> priorsWouldHelp))
+                        .collect(Collectors.joining(" ")));
+    }
+}
