@@ -56,7 +56,6 @@ public record TestedRestriction(
 
     /** Tests one restriction on a frame, which is changed. */
     public static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] rows) {
-        Step step = hypothesis.step();
         if (hypothesis.group().hasPriors()) {
             return absent(
                     hypothesis,
