@@ -43,6 +43,8 @@ class BacktestTest {
     @ValueSource(
             strings = {
                 STAGE + "form = 'aids'; concave_at = '1978Q4'",
+                // The prior pulls against concavity, which therefore binds.
+                STAGE + "form = 'aids'; concave_at = '1978Q4'; prior = ['gamma[food,food] ~ normal(0.5, 0.01)']",
                 "[data]; base = 1978;" + STAGE + "form = 'aids'",
                 "[dummies]; late = '1977Q1..';" + STAGE + "form = 'aids'; terms = ['late']",
                 "priors = 'standard';" + STAGE + "form = 'aids'; dynamics = 'ecm'; restrict = ['engel[food] = 0.6']",
