@@ -15,6 +15,7 @@ import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.tree.Closure;
@@ -27,6 +28,7 @@ import dev.engel.simulation.internal.Solver;
 import dev.engel.testing.Models;
 import dev.engel.testing.Shared;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -165,5 +167,31 @@ class AnalyticTest {
         assertThat(food.constantShare().orElseThrow().series().get(period)
                         / food.observed().get(period))
                 .isCloseTo(share.get(Period.parse("1976Q2")) / share.get(period), within(1e-12));
+    }
+
+    @Test
+    void aRecursiveEstimateImposesConcavityNoLaterThanItsOwnSample() {
+        // The prior pulls against concavity, which therefore binds.
+        String toml = """
+            [data]
+            sample = '1967..YEAR'
+            [stage.total]
+            form = 'aids'
+            goods = ['food', 'housing', 'other_services']
+            concave_at = 'YEARQ4'
+            prior = ['gamma[food,food] ~ normal(0.5, 0.01)']
+            """;
+        Map<Parameter, Double> recursive = StepFit.values(
+                RecursiveEstimates.all(Models.fit(toml.replace("YEAR", "1978")).result())
+                        .get(0)
+                        .fits()
+                        .get(Period.parse("1976Q4")));
+        Models.fit(toml.replace("YEAR", "1976"))
+                .result()
+                .system()
+                .coefficients()
+                .forEach((parameter, value) -> assertThat(recursive.get(parameter))
+                        .as(parameter.toString())
+                        .isCloseTo(value, within(1e-7)));
     }
 }

@@ -5,8 +5,10 @@ import dev.engel.datasets.Period;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.model.internal.system.EquationSystem;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -56,7 +58,9 @@ public record RecursiveEstimates(String stage, NavigableMap<Period, List<StepFit
         List<List<StepFit>> results = lengths.parallelStream()
                 .map(length -> {
                     try {
-                        return length == periods.size() ? stage.steps() : stage.refit(procedure, stage.rows()[length]);
+                        return length == periods.size()
+                                ? stage.steps()
+                                : stage.refit(asOf(stage, procedure, periods.get(length - 1)), stage.rows()[length]);
                     } catch (EngelException failure) {
                         return List.<StepFit>of();
                     }
@@ -74,5 +78,19 @@ public record RecursiveEstimates(String stage, NavigableMap<Period, List<StepFit
                         ? ""
                         : failed + " of " + lengths.size()
                                 + " samples are left out, because they are too short or their fit fails.");
+    }
+
+    /** Concavity that is imposed in a later period would let that period's prices into the fit, so it moves to the last one. */
+    private static StagedProcedure asOf(FitResult stage, StagedProcedure whole, Period last) {
+        if (stage.tree().leavesUp().stream()
+                .flatMap(one -> one.concaveAt().stream())
+                .noneMatch(period -> period.since(last) > 0)) {
+            return whole;
+        }
+        return new StagedProcedure(
+                EquationSystem.of(
+                        stage.model().withStages(one -> one.with(Optional.of(last), List.of())),
+                        stage.equationSystem().shape()),
+                stage.options());
     }
 }
