@@ -47,13 +47,8 @@ final class Console {
         PrintWriter err = line().getErr();
         line().getOut().print(report.summary());
         line().getOut().flush();
-        List<Diagnosis> diagnoses = result.diagnoses();
-        err.print(diagnoses.isEmpty() ? "" : "\n");
-        boolean failed = false;
-        for (Diagnosis one : diagnoses) {
-            failed |= one.severity() == Diagnosis.Severity.FAILURE;
-            err.println(one.severity() == Diagnosis.Severity.FAILURE ? "error: " + one.message() : one);
-        }
+        err.print(result.diagnoses().isEmpty() ? "" : "\n");
+        boolean failed = diagnose(result, err);
         tell(saved, err);
         err.println((failed ? "\nThe estimates, and what else succeeded, are in " : "\nThe results are in ")
                 + saved.folder());
@@ -64,5 +59,14 @@ final class Console {
     static List<Path> tell(SavedFiles saved, PrintWriter err) {
         saved.notices().forEach(notice -> err.println("note: " + notice));
         return saved.files();
+    }
+
+    /** Prints what needs attention, and says whether any of it is a failure. */
+    static boolean diagnose(Result result, PrintWriter err) {
+        result.diagnoses()
+                .forEach(one ->
+                        err.println(one.severity() == Diagnosis.Severity.FAILURE ? "error: " + one.message() : one));
+        err.flush();
+        return result.hasFailed();
     }
 }

@@ -17,7 +17,7 @@ public record Span(Period first, Period last) {
     }
 
     /**
-     * Reads {@code 1960..2019}, or a single period.
+     * Reads {@code 1960..2019}, or a single period. A year opposite a quarter or a month counts whole.
      *
      * @throws InputException for any other text
      */
@@ -27,9 +27,24 @@ public record Span(Period first, Period last) {
             throw new InputException(
                     Words.quote(text) + " is not a range of periods. Put two dots between the ends, as in 1960..2019.");
         }
-        return dots < 0
-                ? new Span(Period.parse(text), Period.parse(text))
-                : new Span(Period.parse(text.substring(0, dots)), Period.parse(text.substring(dots + 2)));
+        if (dots < 0) {
+            return new Span(Period.parse(text), Period.parse(text));
+        }
+        if (text.substring(0, dots).isBlank() || text.substring(dots + 2).isBlank()) {
+            throw new InputException(Words.quote(text) + " has an open "
+                    + (text.substring(0, dots).isBlank() ? "start" : "end")
+                    + ". Write both ends here, as in 1960..2019.");
+        }
+        Period first = Period.parse(text.substring(0, dots));
+        Period last = Period.parse(text.substring(dots + 2));
+        return new Span(
+                first.frequency() == Frequency.ANNUAL ? new Period(last.frequency(), first.year(), 1) : first,
+                last.frequency() == Frequency.ANNUAL
+                        ? new Period(
+                                first.frequency(),
+                                last.year(),
+                                first.frequency().periodsPerYear())
+                        : last);
     }
 
     public Frequency frequency() {

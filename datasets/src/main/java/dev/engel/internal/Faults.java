@@ -71,6 +71,7 @@ public final class Faults {
                 .limit(MAX_SHOWN)
                 .map(fault -> (fault.line() > 0 ? "line " + fault.line() + ": " : "")
                         + (fault.message().startsWith(source + ": ")
+                                        || fault.message().startsWith(source + ", sheet ")
                                 ? fault.message().substring(source.length() + 2)
                                 : fault.message()))
                 .toList();
@@ -80,5 +81,10 @@ public final class Faults {
         String rest = faults.size() > MAX_SHOWN ? "\n  and " + (faults.size() - MAX_SHOWN) + " more" : "";
         return new InputException(
                 source + " has " + faults.size() + " faults:\n  - " + String.join("\n  - ", lines) + rest);
+    }
+
+    /** Takes over the faults of a part of the input. */
+    public void addAll(Faults part) {
+        faults.addAll(part.faults);
     }
 }

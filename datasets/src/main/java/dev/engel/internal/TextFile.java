@@ -29,7 +29,7 @@ public final class TextFile {
      * @param megabytes the size above which the file is refused
      */
     public static String read(Path file, int megabytes) {
-        return decode(bytes(file, megabytes), Optional.empty(), file).text();
+        return decode(bytes(file, megabytes), Optional.empty(), file.toString()).text();
     }
 
     /**
@@ -40,7 +40,7 @@ public final class TextFile {
     public record Decoded(String text, Charset charset, boolean guessed) {}
 
     /** Decodes as {@link #read} does, unless the encoding is stated. */
-    public static Decoded decode(byte[] bytes, Optional<Charset> stated, Path file) {
+    public static Decoded decode(byte[] bytes, Optional<Charset> stated, String file) {
         Optional<Charset> known = stated.or(() -> evident(bytes));
         Charset charset = known.orElseGet(() -> Charset.forName("windows-1252"));
         String text = new String(bytes, charset);
@@ -53,6 +53,11 @@ public final class TextFile {
                         .replace('\r', '\n')),
                 charset,
                 known.isEmpty());
+    }
+
+    /** What to say of a file whose encoding was guessed. */
+    public static String assumption(String file) {
+        return file + " is not in UTF-8, so the encoding Windows-1252 was assumed.";
     }
 
     /** Text copied from Markdown can keep its code fence. The first line is left empty so that the others keep their numbers. */

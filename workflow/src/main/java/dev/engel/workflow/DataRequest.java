@@ -6,6 +6,7 @@ import dev.engel.datasets.internal.catalogue.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A data file, with what settles how it is read where the file leaves that open. Immutable. */
 public final class DataRequest {
@@ -24,29 +25,29 @@ public final class DataRequest {
     /** What to check and to show. */
     record View(Optional<String> total, List<String> items, boolean all) {}
 
-    private final Path file;
+    private final List<Path> files;
     private final ReadOptions reading;
     private final View view;
 
-    private DataRequest(Path file, ReadOptions reading, View view) {
-        this.file = file;
+    private DataRequest(List<Path> files, ReadOptions reading, View view) {
+        this.files = files;
         this.reading = reading;
         this.view = view;
     }
 
     /** A data file, or a model file for the series that it builds. */
     public static DataRequest of(Path file) {
-        return new DataRequest(file, ReadOptions.NONE, new View(Optional.empty(), List.of(), false));
+        return new DataRequest(List.of(file), ReadOptions.NONE, new View(Optional.empty(), List.of(), false));
+    }
+
+    /** With one more file for a draft to draw on, such as the volumes beside the values. */
+    public DataRequest and(Path file) {
+        return new DataRequest(
+                Stream.concat(files.stream(), Stream.of(file)).distinct().toList(), reading, view);
     }
 
     public DataRequest withSheet(String name) {
-        return with(new ReadOptions(
-                Optional.of(name),
-                reading.select(),
-                reading.decimal(),
-                reading.dates(),
-                reading.frequency(),
-                reading.encoding()));
+        return with(reading.withSheet(Optional.of(name)));
     }
 
     /** Keeps only the series with a label, which may be written as {@code dimension=label}. */
@@ -102,20 +103,37 @@ public final class DataRequest {
 
     /** Has some series checked against their total: the given ones, or all the others if none is given. */
     public DataRequest withTotal(String series, List<String> items) {
-        return new DataRequest(file, reading, new View(Optional.of(series), List.copyOf(items), view.all));
+        return new DataRequest(files, reading, new View(Optional.of(series), List.copyOf(items), view.all));
     }
 
     /** Has every series and every doubt listed, however many there are. */
     public DataRequest listingAll() {
-        return new DataRequest(file, reading, new View(view.total, view.items, true));
+        return new DataRequest(files, reading, new View(view.total, view.items, true));
     }
 
     private DataRequest with(ReadOptions other) {
-        return new DataRequest(file, other, view);
+        return new DataRequest(files, other, view);
     }
 
     Path file() {
-        return file;
+        return files.get(0);
+    }
+
+    List<Path> files() {
+        return files;
+    }
+
+    /** The start that the names of the files share, or else the name of the first. */
+    String name() {
+        String first = Request.stem(file());
+        for (int end = first.length(); files.size() > 1 && end > 2; end--) {
+            String start = first.substring(0, end);
+            if (start.matches(".*[^-_. ][-_. ]")
+                    && files.stream().allMatch(file -> Request.stem(file).startsWith(start))) {
+                return start.substring(0, end - 1);
+            }
+        }
+        return first;
     }
 
     ReadOptions reading() {

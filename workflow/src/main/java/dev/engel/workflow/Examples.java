@@ -118,7 +118,7 @@ public final class Examples {
     }
 
     private static Section keys(String name) {
-        return new Section(TomlFile.read(file(name)), new Faults(name));
+        return new Section(TomlFile.read(file(name), remark -> {}), new Faults(name));
     }
 
     /** The files of a scenario, or of a model with its data, to be saved and edited. */
@@ -128,7 +128,7 @@ public final class Examples {
                 .forEach(file -> files.put(
                         String.valueOf(file.getFileName()),
                         new String(TextFile.bytes(file, MAX_MEGABYTES), StandardCharsets.UTF_8)));
-        return new Result(name, new JobOutput.UserFiles(files, Set.of()));
+        return new Result(name, new JobOutput.UserFiles(files, Set.of(), List.of()));
     }
 
     private static List<Path> filesOf(String name) {

@@ -21,7 +21,7 @@ import java.util.Optional;
 final class ScenarioJob {
     private ScenarioJob() {}
 
-    static ScenarioResults run(Request request, Monitor monitor, Node.Table keys, Path file) {
+    static ScenarioResults run(Request request, Monitor monitor, Node.Table keys, Path file, List<Finding> ofFile) {
         Options options = request.options();
         Drawing drawing = new Drawing(options, monitor);
         drawing.stopIfCancelled();
@@ -30,7 +30,7 @@ final class ScenarioJob {
         Scenario scenario = ScenarioFile.read(keys, file, subject, options.total);
         Experiment experiment = new Experiment(scenario, subject);
         Experiment.Paths paths = experiment.run(fit.system().coefficients(), Map.of(), options.negative);
-        List<Finding> remarks = new ArrayList<>();
+        List<Finding> remarks = new ArrayList<>(ofFile);
         Optional<Fan> fan = Optional.empty();
         if (options.fanDraws != 0 && !Fan.exists(fit)) {
             remarks.add(Finding.note(

@@ -18,10 +18,13 @@ import dev.engel.workflow.internal.FitResults;
 import dev.engel.workflow.internal.JobOutput;
 import dev.engel.workflow.internal.LibraryPreloader;
 import dev.engel.workflow.internal.ScenarioResults;
+import dev.engel.workflow.internal.draft.DraftJob;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -153,17 +156,18 @@ public final class Workflow {
 
     /** Runs the projection or the policy experiment of a scenario file. */
     public Result simulate(Request request, Path scenario) {
-        return simulate(request, () -> TomlFile.read(scenario), scenario);
+        return simulate(request, remarks -> TomlFile.read(scenario, remarks), scenario);
     }
 
     /** The same for the text of a scenario, as if it stood in a file. That need not exist; paths in the text are relative to it. */
     public Result simulate(Request request, String scenario, Path file) {
-        return simulate(request, () -> TomlFile.parse(scenario, file), file);
+        return simulate(request, remarks -> TomlFile.parse(scenario, file), file);
     }
 
-    private Result simulate(Request request, Supplier<Node.Table> keys, Path file) {
+    private Result simulate(Request request, Function<Consumer<Finding>, Node.Table> keys, Path file) {
         Applicability.requirePeriods(request, "there are no periods to simulate");
-        ScenarioResults results = ScenarioJob.run(request, monitor, keys.get(), file);
+        List<Finding> remarks = new ArrayList<>();
+        ScenarioResults results = ScenarioJob.run(request, monitor, keys.apply(remarks::add), file, remarks);
         return new Result(request.options().name + "-" + results.name(), results);
     }
 
@@ -206,9 +210,13 @@ public final class Workflow {
         return new Result(Request.stem(request.file()), DataJobs.inspect(request));
     }
 
-    /** Drafts a commented model file that runs on a data file, once it is saved in the given folder. */
+    /**
+     * Drafts a commented model file that runs on a download, once it is saved in the given folder. If no goods can be recognised,
+     * the result has failed, and the file is a skeleton to fill in.
+     */
     public Result draft(DataRequest request, Path folder) {
-        return new Result(Request.stem(request.file()), DataJobs.draft(request, folder));
+        String name = request.name();
+        return new Result(name, DraftJob.run(request.files(), request.reading(), folder, name + ".toml"));
     }
 
     private static Result result(Request request, JobOutput output) {

@@ -3,6 +3,7 @@ package dev.engel.internal.document;
 import dev.engel.InputException;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -95,7 +96,11 @@ public final class Section {
     /** Reports a key that is absent, with an example of its value. */
     public void require(String key, String example) {
         if (!has(key)) {
-            fault(key, "is missing. Add a line like " + key + " = " + example + ".");
+            Optional<String> typed =
+                    keys().stream().filter(key::equalsIgnoreCase).findFirst();
+            typed.ifPresentOrElse(
+                    wrong -> refuse(wrong, "should be " + Words.quote(key) + ", in lower case."),
+                    () -> fault(key, "is missing. Add a line like " + key + " = " + example + "."));
         }
     }
 

@@ -1,11 +1,14 @@
 package dev.engel.internal.document;
 
 import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
 import dev.engel.internal.TextFile;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
@@ -23,21 +26,26 @@ public final class TomlFile {
 
     private TomlFile() {}
 
-    public static Node.Table read(Path file) {
-        return parse(TextFile.read(file, MAX_MEGABYTES), file);
+    /** Passes on a note if the encoding had to be guessed. */
+    public static Node.Table read(Path file, Consumer<Finding> remarks) {
+        TextFile.Decoded decoded =
+                TextFile.decode(TextFile.bytes(file, MAX_MEGABYTES), Optional.empty(), file.toString());
+        if (decoded.guessed()) {
+            remarks.accept(Finding.note(
+                    TextFile.assumption(file.toString()) + " If its letters look wrong, save it as UTF-8."));
+        }
+        return parse(decoded.text(), file);
     }
 
     /** Reads text that stands for a file. */
     public static Node.Table parse(String text, Path file) {
-        TomlParseResult toml = Toml.parse(
-                text.replaceAll("\\u00A0(?= *=)|(?<== ?)\\u00A0", " "),
-                TomlParseOptions.sourceless().withMaxNestingDepth(DEEPEST));
+        TomlParseResult toml =
+                Toml.parse(Typing.mended(text), TomlParseOptions.sourceless().withMaxNestingDepth(DEEPEST));
         Faults faults = new Faults(file.toString());
+        List<String> lines = toml.hasErrors() ? text.lines().toList() : List.of();
         for (TomlParseError error : toml.errors()) {
-            faults.add(
-                    line(error.position()),
-                    "this is not valid TOML: " + error.getMessage() + "."
-                            + (text.contains("“") ? " Use straight quotes, not curly ones." : ""));
+            int line = line(error.position());
+            faults.add(line, Typing.remedy(lines, line).orElse("this is not valid TOML: " + error.getMessage() + "."));
         }
         faults.throwIfAny();
         return table(toml, 0);

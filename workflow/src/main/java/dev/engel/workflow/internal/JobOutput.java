@@ -90,11 +90,7 @@ public sealed interface JobOutput
     }
 
     /** Text files for the user to keep and edit, by name. */
-    record UserFiles(Map<String, String> files, Set<Path> inputs) implements JobOutput {
-        @Override
-        public List<Finding> findings() {
-            return List.of();
-        }
+    record UserFiles(Map<String, String> files, Set<Path> inputs, List<Finding> findings) implements JobOutput {
 
         @Override
         public List<FitResult> fits() {

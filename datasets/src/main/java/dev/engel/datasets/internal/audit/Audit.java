@@ -12,6 +12,7 @@ import dev.engel.datasets.internal.source.Conversions;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -32,7 +33,7 @@ public final class Audit {
     private static final double UNRELATED = 0.3;
 
     private static final double COMMON_BASE = 0.02;
-    private static final Pattern BREAK = Pattern.compile("[a-z]{0,2}b[a-z]{0,2}|break.*");
+    private static final Pattern BREAK = Pattern.compile("[a-z]{0,2}b[a-z]{0,2}|B|break.*");
     private static final Pattern TOTAL = Pattern.compile("(total|totalt|i_alt|sum|ensemble|insgesamt|all_items)(_.*)?");
 
     private final Catalogue catalogue;
@@ -76,6 +77,19 @@ public final class Audit {
                 .filter(flag -> BREAK.matcher(flag.getValue()).matches())
                 .map(Map.Entry::getKey)
                 .toList();
+        List<Period> bracketed = entry.flags().entrySet().stream()
+                .filter(flag -> flag.getValue().equals(Entry.BRACKETS))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (!bracketed.isEmpty()
+                && Arrays.stream(entry.series().toArray())
+                                .filter(value -> value > 0)
+                                .count()
+                        > 2L * bracketed.size()) {
+            findings.add(
+                    name + " is in brackets in " + Periods.list(bracketed)
+                            + ", and was read as negative, though it is otherwise positive. If the brackets mark an uncertain figure, remove them.");
+        }
         if (!breaks.isEmpty()) {
             findings.add(name + " is flagged as having a break in " + Periods.list(breaks) + ".");
         }

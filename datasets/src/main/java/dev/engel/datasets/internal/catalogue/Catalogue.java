@@ -8,7 +8,6 @@ import dev.engel.datasets.Span;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,10 +23,11 @@ import java.util.stream.Stream;
  * The series of one file or sheet.
  *
  * @param source the file, as messages name it
+ * @param title what the file says of all its series, a line each; may be empty
  * @param understood how the file was read, a phrase each
  * @param gaps runs of periods that the file skips altogether
  */
-public record Catalogue(String source, List<String> understood, List<Entry> entries, List<Span> gaps) {
+public record Catalogue(String source, String title, List<String> understood, List<Entry> entries, List<Span> gaps) {
     public static final int MAX_SERIES = 100_000;
     public static final int MAX_VALUES = 10_000_000;
 
@@ -43,7 +43,11 @@ public record Catalogue(String source, List<String> understood, List<Entry> entr
 
     public Catalogue describedAs(String format) {
         return new Catalogue(
-                source, Stream.concat(Stream.of(format), understood.stream()).toList(), entries, gaps);
+                source,
+                title,
+                Stream.concat(Stream.of(format), understood.stream()).toList(),
+                entries,
+                gaps);
     }
 
     public List<Frequency> frequencies() {
@@ -55,7 +59,7 @@ public record Catalogue(String source, List<String> understood, List<Entry> entr
         List<Entry> kept = entries;
         for (String term : options.select()) {
             List<Entry> before = kept;
-            kept = before.stream().filter(matcher(term)).toList();
+            kept = matching(before, term);
             if (kept.isEmpty()) {
                 String wanted = term.substring(term.indexOf('=') + 1);
                 throw new InputException(source + ": no series has the label " + Words.quote(term) + "."
@@ -74,6 +78,7 @@ public record Catalogue(String source, List<String> understood, List<Entry> entr
         Set<Frequency> left = kept.stream().map(Entry::frequency).collect(Collectors.toSet());
         return new Catalogue(
                 source,
+                title,
                 understood,
                 kept,
                 gaps.stream().filter(gap -> left.contains(gap.frequency())).toList());
@@ -88,6 +93,15 @@ public record Catalogue(String source, List<String> understood, List<Entry> entr
                             + frequencies().get(0) + "\".");
         }
         gaps.forEach(gap -> faults.add("there is a gap in the periods: " + gap + " is missing. Add every period."));
+    }
+
+    /** Whole labels come first, so that a part of one never makes a name ambiguous. */
+    private static List<Entry> matching(List<Entry> entries, String term) {
+        List<Entry> whole = entries.stream().filter(matcher(term)).toList();
+        String key = Label.key(term);
+        return whole.isEmpty()
+                ? entries.stream().filter(entry -> entry.matchesPart(key)).toList()
+                : whole;
     }
 
     private static Predicate<Entry> matcher(String term) {
@@ -109,28 +123,58 @@ public record Catalogue(String source, List<String> understood, List<Entry> entr
      * @throws InputException if there is more than one
      */
     public Optional<Entry> find(String name) {
-        List<Entry> found =
-                entries.stream().filter(entry -> entry.fullName().equals(name)).toList();
-        if (found.isEmpty()) {
-            List<Predicate<Entry>> terms = Pattern.compile("\\|")
-                    .splitAsStream(name)
-                    .map(Catalogue::matcher)
-                    .toList();
-            found = entries.stream()
-                    .filter(entry -> terms.stream().allMatch(term -> term.test(entry)))
-                    .toList();
-        }
+        List<Entry> found = findAll(name);
         if (found.size() > 1) {
-            List<String> names = new Catalogue(source, understood, found, gaps).names();
-            throw new InputException(source + ": " + Words.quote(name) + " fits " + found.size() + " series"
-                    + (Set.copyOf(names).size() == 1
-                            ? " with the same labels. Rename or remove one."
-                            : ", which differ by "
-                                    + Words.list(
-                                            names.stream().map(Words::quote).toList())
-                                    + ". Add one to select, or to the name after a |."));
+            throw new InputException(ambiguity(name, found));
         }
         return found.stream().findFirst();
+    }
+
+    /** Every series that a name fits. */
+    public List<Entry> findAll(String name) {
+        List<Entry> found =
+                entries.stream().filter(entry -> entry.fullName().equals(name)).toList();
+        if (!found.isEmpty()) {
+            return found;
+        }
+        found = entries;
+        for (String term : Pattern.compile("\\|").splitAsStream(name).toList()) {
+            found = matching(found, term);
+        }
+        return found;
+    }
+
+    /** What to say of a name that fits several series. */
+    public String ambiguity(String name, List<Entry> found) {
+        List<String> names = with(found).names();
+        return source + ": " + Words.quote(name) + " fits " + found.size() + " series"
+                + (Set.copyOf(names).size() == 1
+                        ? " with the same labels. Rename or remove one."
+                        : ", which differ by "
+                                + Words.list(names.stream().map(Words::quote).toList())
+                                + ". Add one to select, or to the name after a |.");
+    }
+
+    /** Some of these series. */
+    public Catalogue with(List<Entry> some) {
+        return new Catalogue(source, title, understood, some, gaps);
+    }
+
+    public Catalogue titled(String text) {
+        return new Catalogue(source, text, understood, entries, gaps);
+    }
+
+    /** Whether no series has two periods, as in a list of contents with the date on which each series starts. */
+    public boolean isList() {
+        return entries.stream().allMatch(entry -> entry.series().span().length() < 2);
+    }
+
+    /** The labels that every series has. */
+    public List<Label> shared() {
+        Set<Label> shared = new LinkedHashSet<>(
+                entries.isEmpty() ? List.of() : entries.get(0).labels());
+        entries.forEach(entry -> shared.retainAll(entry.labels()));
+        return List.copyOf(shared);
     }
 
     /** Every code and label. */
@@ -153,9 +197,7 @@ public record Catalogue(String source, List<String> understood, List<Entry> entr
                     .map(Label::text)
                     .orElse("value"));
         }
-        Set<Label> shared =
-                new HashSet<>(entries.isEmpty() ? List.of() : entries.get(0).labels());
-        entries.forEach(entry -> shared.retainAll(entry.labels()));
+        List<Label> shared = shared();
         return entries.stream()
                 .map(entry -> entry.labels().stream()
                         .filter(label -> !shared.contains(label))

@@ -11,23 +11,38 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Values over several dimensions, of which one is time and the last varies fastest: the shape of JSON-stat and PC-Axis. */
 public final class Cube {
     /** A dimension with its categories. Some files say which one is time; otherwise it is found from the labels. */
     public record Dimension(String name, List<Label> categories, boolean time) {
+
         Optional<List<Period>> periods() {
-            List<Period> periods = categories.stream()
-                    .flatMap(one -> PeriodLabels.period(one.code()).or(() -> PeriodLabels.period(one.text())).stream())
-                    .toList();
-            return Optional.of(periods).filter(all -> all.size() == categories.size() && !all.isEmpty());
+            return Stream.<Function<Label, String>>of(Label::code, Label::text)
+                    .map(side -> categories.stream().map(side).toList())
+                    .map(labels -> labels.stream()
+                            .map(PeriodSequence.of(labels).periods()::get)
+                            .filter(Objects::nonNull)
+                            .toList())
+                    .filter(all -> all.size() == categories.size() && !all.isEmpty())
+                    .findFirst()
+                    .or(() -> Optional.of(categories.stream()
+                                    .flatMap(one ->
+                                            PeriodLabels.period(one.code())
+                                                    .or(() -> PeriodLabels.period(one.text()))
+                                                    .stream())
+                                    .toList())
+                            .filter(all -> all.size() == categories.size() && !all.isEmpty()));
         }
     }
 
@@ -113,6 +128,7 @@ public final class Cube {
         }
         return new Catalogue(
                 source,
+                "",
                 List.of((others.isEmpty() ? "" : "dimensions " + CubeTime.names(others) + ", with ") + "time in "
                         + CubeTime.names(time.dimensions())),
                 entries,
@@ -150,7 +166,7 @@ public final class Cube {
                 }
             }
         }
-        return new Entry(labels, Series.of("", span.first(), series), unread, flags);
+        return new Entry(labels, Series.of("", span.first(), series), unread, flags, 0);
     }
 
     private static List<Label> labels(List<Dimension> dimensions, int series) {

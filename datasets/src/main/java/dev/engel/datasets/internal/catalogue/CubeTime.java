@@ -29,6 +29,7 @@ record CubeTime(List<Cube.Dimension> dimensions, List<Period> periods) {
         if (Set.copyOf(periods).size() < periods.size()) {
             throw faults.fatal(0, "the dimension " + time.name() + " has a duplicate period.");
         }
+        PeriodSequence.refuseHalfYears(periods, faults);
         boolean annual = periods.stream().allMatch(period -> period.frequency() == Frequency.ANNUAL);
         for (Cube.Dimension other : all) {
             Optional<List<PeriodLabels.Season>> seasons = annual ? seasons(other) : Optional.empty();
@@ -70,7 +71,7 @@ record CubeTime(List<Cube.Dimension> dimensions, List<Period> periods) {
     /** A full set of months or quarters. I to IV could be anything, so quarters must be named as such. */
     private static Optional<List<PeriodLabels.Season>> seasons(Cube.Dimension dimension) {
         List<PeriodLabels.Season> seasons = dimension.categories().stream()
-                .flatMap(one -> PeriodLabels.season(one.text()).stream())
+                .flatMap(one -> PeriodLabels.season(one.text(), dimension.name()).stream())
                 .distinct()
                 .toList();
         Frequency frequency = seasons.size() == 12 ? Frequency.MONTHLY : Frequency.QUARTERLY;

@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 public record Label(String dimension, String code, String text) {
     private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Z}_|]+");
 
+    private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
+
     public static Label of(String dimension, String text) {
         return new Label(dimension, text, text);
     }
@@ -26,6 +28,20 @@ public record Label(String dimension, String code, String text) {
         return SEPARATORS
                 .matcher(Normalizer.normalize(name, Normalizer.Form.NFC).strip().toLowerCase(Locale.ROOT))
                 .replaceAll("_");
+    }
+
+    /** Text in lower case and without accents, in which words are looked for. */
+    public static String plain(String text) {
+        String lower = text.toLowerCase(Locale.ROOT);
+        return lower.chars().allMatch(c -> c < 0x80)
+                ? lower
+                : ACCENTS.matcher(Normalizer.normalize(lower, Normalizer.Form.NFD))
+                        .replaceAll("")
+                        .replace('’', '\'')
+                        .replace("ø", "o")
+                        .replace("æ", "ae")
+                        .replace("œ", "oe")
+                        .replace("ß", "ss");
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.engel.datasets.internal.catalogue;
 
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
-import java.time.Month;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,18 +16,27 @@ public final class PeriodLabels {
     private static final String GAP = "[-:/.,_ ]{0,2}";
     private static final int LONGEST = 40;
     /** Marks for a provisional or revised period, or for a footnote. */
-    private static final Pattern REMARK =
-            Pattern.compile("\\s*(\\*+|\\((\\d|[a-z]{1,4}\\.?)\\)|(?<=\\d) ?[pre]|[¹²³⁴⁵]+)$");
+    private static final Pattern REMARK = Pattern.compile(
+            "\\s*(\\*+|\\((\\d|[a-z]{1,4}\\.?)\\)|(?<=\\d) ?[pre]| \\d\\d?\\)| \\[yr\\d{4}]|[⁰¹²³⁴⁵⁶⁷⁸⁹]+⁾?)$");
 
-    private static final Pattern ANNUAL = Pattern.compile(YEAR + "(\\.0|-?a1?)?");
+    private static final Pattern ANNUAL = Pattern.compile(YEAR + "(\\.0|-?a1?|jj00)?");
     private static final Pattern YEAR_FIRST = Pattern.compile(YEAR + GAP + "(?<season>\\D.*)");
     private static final Pattern YEAR_LAST = Pattern.compile("(?<season>.*[\\p{L}\\d.])[-/, ]{1,2}" + YEAR);
     private static final Pattern YEAR_AND_NUMBER =
             Pattern.compile(YEAR + "[-/](?<month>\\d\\d)|(?<early>\\d\\d?)[-/](?<late>[12]\\d\\d\\d)");
+
+    private static final String QUARTER_WORD =
+            "(?:q|k|t|kv|kw|vj|qtr|trim|quarter|kvartal|kvartalet|kwartaal|quartal|trimestre|vierteljahr)";
     private static final Pattern QUARTER = Pattern.compile(
-            "(?:q|k|t|kv|quarter|kvartal|quartal|trimestre)\\.? ?0?([1-4])|([1-4])(?:st|nd|rd|th|er|e|\\.)?"
-                    + " ?(?:q|k|t|kv|quarter|kvartal|kvartalet|quartal|trimestre)\\.?");
-    private static final Pattern MONTH = Pattern.compile("m(0?[1-9]|1[0-2])");
+            QUARTER_WORD + "\\.? ?0?([1-4])|([1-4])(?:st|nd|rd|th|er|e|ème|º|°|\\.)? ?" + QUARTER_WORD + "\\.?");
+    private static final Pattern QUARTER_HEADING =
+            Pattern.compile("q|qtr|quarters?|kvartal|kwartaal|quartal|trimestres?|neljannes");
+    private static final Pattern MONTH_HEADING = Pattern.compile("months?|maned|manad|mois|monat|maand|mes|mese");
+    /** SDMX's time range: a first day, and a length. */
+    private static final Pattern RANGE =
+            Pattern.compile(YEAR + "-(?<month>\\d\\d)-\\d\\d(?:t[^/]*)?/p(?<length>1y|12m|3m|1m)");
+
+    private static final Pattern MONTH = Pattern.compile("mm?(0?[1-9]|1[0-2])");
     private static final List<String> ROMAN = List.of("i", "ii", "iii", "iv");
     private static final String CLOCK = "(?:[t ]\\d\\d?:\\d\\d.*)?";
     private static final Pattern ISO_DATE =
@@ -50,19 +58,34 @@ public final class PeriodLabels {
 
     private PeriodLabels() {}
 
+    /** In English, German, French, Spanish, Italian, Portuguese, Dutch and the Scandinavian languages, without accents. */
     private static Map<String, Integer> months() {
-        Map<String, Integer> months =
-                new HashMap<>(Map.of("sept", 9, "mai", 5, "maj", 5, "okt", 10, "des", 12, "dez", 12));
-        for (Month month : Month.values()) {
-            String name = month.name().toLowerCase(Locale.ROOT);
-            months.put(name, month.getValue());
-            months.put(name.substring(0, 3), month.getValue());
+        List<String> names = List.of(
+                "january januar janner janvier janv enero gennaio janeiro januari",
+                "february februar fevrier fevr febrero febbraio fevereiro februari",
+                "march marz mrz mars marzo marco maart mrt marts",
+                "april avril abril aprile",
+                "may mai mayo maggio maio mei maj",
+                "june juni juin junio giugno junho",
+                "july juli juillet juil julio luglio julho",
+                "august aout agosto augustus augusti",
+                "september sept septembre septiembre settembre setembro",
+                "october oktober octobre octubre ottobre outubro",
+                "november novembre noviembre novembro",
+                "december dezember decembre diciembre dicembre dezembro desember");
+        Map<String, Integer> months = new HashMap<>();
+        for (int month = 1; month <= names.size(); month++) {
+            for (String name : names.get(month - 1).split(" ", -1)) {
+                months.put(name, month);
+                months.put(name.substring(0, 3), month);
+            }
         }
+        months.remove("jui"); // June or July
         return months;
     }
 
     /** Whether a run of exactly four digits starts with 1 or 2, which spares most cells the patterns. */
-    private static boolean hasYear(String label) {
+    public static boolean hasYear(String label) {
         int run = 0;
         for (int k = 0; k <= label.length(); k++) {
             boolean digit = k < label.length() && Character.isDigit(label.charAt(k));
@@ -101,11 +124,43 @@ public final class PeriodLabels {
                     ? month(number(parts, "year"), number(parts, "month"))
                     : month(number(parts, "late"), number(parts, "early"));
         }
+        if (parts.usePattern(RANGE).matches()) {
+            Frequency frequency =
+                    switch (parts.group("length")) {
+                        case "1m" -> Frequency.MONTHLY;
+                        case "3m" -> Frequency.QUARTERLY;
+                        default -> Frequency.ANNUAL;
+                    };
+            return month(number(parts, "year"), number(parts, "month"))
+                    .map(month -> PeriodSequence.containing(month, frequency));
+        }
         if (parts.usePattern(YEAR_FIRST).matches()
                 || parts.usePattern(YEAR_LAST).matches()) {
-            return season(parts.group("season")).map(season -> season.in(number(parts, "year")));
+            return season(parts.group("season"))
+                    .map(season -> season.in(number(parts, "year")))
+                    .or(() -> codeAndText(text));
         }
         return Optional.empty();
+    }
+
+    /** A period written twice, as a code and as its text. */
+    private static Optional<Period> codeAndText(String label) {
+        int space = label.indexOf(' ');
+        return space < 0
+                ? Optional.empty()
+                : period(label.substring(0, space))
+                        .filter(code -> period(label.substring(space + 1)).equals(Optional.of(code)));
+    }
+
+    /** A season, which under a heading such as "quarter" may be a bare number. */
+    public static Optional<Season> season(String label, String heading) {
+        if (label.isEmpty() || label.length() > 2 || !label.chars().allMatch(Character::isDigit)) {
+            return season(label);
+        }
+        String name = Label.plain(heading).strip();
+        return QUARTER_HEADING.matcher(name).matches()
+                ? season("q" + label)
+                : MONTH_HEADING.matcher(name).matches() ? season("m" + label) : Optional.empty();
     }
 
     /** {@code Q1}, {@code K1}, {@code 1st quarter}, {@code IV}, {@code M03} or the name of a month. */
@@ -127,7 +182,7 @@ public final class PeriodLabels {
         return Optional.ofNullable(
                         parts.usePattern(MONTH).matches()
                                 ? Integer.valueOf(parts.group(1))
-                                : MONTHS.get(text.replace(".", "")))
+                                : MONTHS.get(Label.plain(text).replace(".", "")))
                 .map(month -> new Season(Frequency.MONTHLY, month));
     }
 
@@ -153,7 +208,8 @@ public final class PeriodLabels {
                                     : "first"));
         }
         return parts.usePattern(WORDED_DATE).matches()
-                ? Optional.ofNullable(MONTHS.get(parts.group(parts.group("after") != null ? "after" : "before")))
+                ? Optional.ofNullable(
+                                MONTHS.get(Label.plain(parts.group(parts.group("after") != null ? "after" : "before"))))
                         .flatMap(month -> month(number(parts, "year"), month))
                 : Optional.empty();
     }

@@ -37,6 +37,10 @@ public record ReadOptions(
         MONTH_FIRST
     }
 
+    public ReadOptions withSheet(Optional<String> other) {
+        return new ReadOptions(other, select, decimal, dates, frequency, encoding);
+    }
+
     /** These options with one more label to select. */
     public ReadOptions selecting(String label) {
         return new ReadOptions(

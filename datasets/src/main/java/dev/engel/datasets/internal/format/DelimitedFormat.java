@@ -1,11 +1,14 @@
 package dev.engel.datasets.internal.format;
 
 import dev.engel.datasets.internal.catalogue.Catalogue;
+import dev.engel.datasets.internal.table.CellColumns;
 import dev.engel.datasets.internal.table.Cells;
 import dev.engel.datasets.internal.table.Delimited;
 import dev.engel.datasets.internal.table.TableReader;
+import dev.engel.datasets.internal.table.UndatedTable;
+import dev.engel.internal.Faults;
 import dev.engel.internal.Words;
-import java.util.List;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 
@@ -18,19 +21,29 @@ final class DelimitedFormat implements DataFormat {
 
     @Override
     public Map<String, DataFormat.Sheet> sheets(RawFile file) {
-        return Map.of("", () -> table(file));
+        return Map.of("", faults -> table(file, faults));
     }
 
-    private static Optional<Catalogue> table(RawFile file) {
+    @Override
+    public Optional<UndatedTable> units(RawFile file, Collection<String> wanted) {
+        return Optional.of(CellColumns.of(
+                Delimited.lines(file.text(), file.faults()),
+                file.options(),
+                Delimited.separator(file.text()) == ',',
+                wanted,
+                file.faults()));
+    }
+
+    private static Optional<Catalogue> table(RawFile file, Faults faults) {
         char separator = Delimited.separator(file.text());
-        List<Cells.Line> lines = Delimited.rows(file.text(), file.faults()).stream()
-                .map(row -> new Cells.Line(
-                        row.line(), row.cells().stream().map(Cells.Content::of).toList()))
-                .toList();
         String description = "text in " + file.describeEncoding() + ", separated by "
-                + (separator == '\t' ? "tabs" : Words.quote(String.valueOf(separator)));
+                + (separator == '\t' ? "tabs" : separator == ' ' ? "spaces" : Words.quote(String.valueOf(separator)));
         return TableReader.read(
-                        new Cells(lines, file.faults()), file.source(), file.options(), separator == ',', file.faults())
+                        new Cells(Delimited.lines(file.text(), faults), faults),
+                        file.source(),
+                        file.options(),
+                        separator == ',' || separator == ' ',
+                        faults)
                 .map(table -> table.describedAs(description));
     }
 }

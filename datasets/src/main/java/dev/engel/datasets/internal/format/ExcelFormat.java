@@ -1,8 +1,10 @@
 package dev.engel.datasets.internal.format;
 
-import dev.engel.datasets.internal.catalogue.Catalogue;
+import dev.engel.datasets.internal.table.CellColumns;
 import dev.engel.datasets.internal.table.Cells;
 import dev.engel.datasets.internal.table.TableReader;
+import dev.engel.datasets.internal.table.UndatedTable;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -12,24 +14,37 @@ import java.util.function.Supplier;
 final class ExcelFormat implements DataFormat {
     @Override
     public boolean recognises(RawFile file) {
-        return isZip(file) || file.startsWith(0xD0, 0xCF);
+        return file.archive().filter(Archive::isOffice).isPresent() || file.startsWith(0xD0, 0xCF);
     }
 
-    private static boolean isZip(RawFile file) {
-        return file.startsWith('P', 'K', 3);
+    private static Map<String, Supplier<Cells>> workbook(RawFile file) {
+        return file.archive()
+                .map(archive -> Workbooks.xlsx(archive, file.faults()))
+                .orElseGet(() -> Workbooks.xls(file.bytes(), file.faults()));
     }
 
     @Override
     public Map<String, DataFormat.Sheet> sheets(RawFile file) {
-        Map<String, Supplier<Cells>> workbook =
-                isZip(file) ? Workbooks.xlsx(file.bytes(), file.faults()) : Workbooks.xls(file.bytes(), file.faults());
         Map<String, DataFormat.Sheet> sheets = new LinkedHashMap<>();
-        workbook.forEach((name, cells) -> sheets.put(name, () -> table(file, name, cells.get())));
+        workbook(file)
+                .forEach((name, cells) -> sheets.put(
+                        name,
+                        faults -> TableReader.read(
+                                        cells.get(), file.source() + ", sheet " + name, file.options(), false, faults)
+                                .map(table -> table.describedAs(
+                                        (file.archive().isPresent() ? "xlsx" : "xls") + ", sheet " + name))));
         return sheets;
     }
 
-    private static Optional<Catalogue> table(RawFile file, String name, Cells cells) {
-        return TableReader.read(cells, file.source() + ", sheet " + name, file.options(), false, file.faults())
-                .map(table -> table.describedAs((isZip(file) ? "xlsx" : "xls") + ", sheet " + name));
+    /** The chosen sheet, or else the first. */
+    @Override
+    public Optional<UndatedTable> units(RawFile file, Collection<String> wanted) {
+        Map<String, Supplier<Cells>> sheets = workbook(file);
+        return file.options()
+                .sheet()
+                .map(name -> DataFile.sheetNamed(name, sheets.keySet(), file.faults()))
+                .or(() -> sheets.keySet().stream().findFirst())
+                .map(sheets::get)
+                .map(cells -> CellColumns.of(cells.get().lines(), file.options(), false, wanted, file.faults()));
     }
 }

@@ -67,14 +67,18 @@ final class JsonStat {
         if (found.isEmpty()) {
             throw faults.fatal(
                     0,
-                    "this JSON holds no JSON-stat data set, which has a"
-                            + " \"dimension\" and a \"value\". Download the table itself as JSON-stat, not a list of links to tables.");
+                    OfficeMessage.in(text)
+                            .map(OfficeMessage::inPlaceOfData)
+                            .orElse(
+                                    "this JSON holds no JSON-stat data set, which has a"
+                                            + " \"dimension\" and a \"value\". Download the table itself as JSON-stat, not a list of links to tables."));
         }
         Map<String, Supplier<Catalogue>> datasets = new LinkedHashMap<>();
         found.forEach((name, dataset) -> datasets.put(
                 name,
                 () -> reader.cube(dataset)
                         .toCatalogue(source)
+                        .titled(text(dataset.entries().get("label")).orElse(""))
                         .describedAs(dataset.entries().containsKey("id") ? "JSON-stat 2" : "JSON-stat 1")));
         return datasets;
     }
@@ -132,9 +136,14 @@ final class JsonStat {
             each(
                     status,
                     cube,
-                    (position, flag) -> text(flag)
-                            .filter(mark -> !mark.isBlank() && cube.has(position))
-                            .ifPresent(mark -> cube.mark(position, mark)));
+                    (position, flag) -> text(flag).ifPresent(mark -> {
+                        // PxWeb writes an exact zero as a null with this status.
+                        if (mark.equals("-") && !cube.has(position)) {
+                            cube.set(position, 0);
+                        } else if (!mark.isBlank() && cube.has(position)) {
+                            cube.mark(position, mark);
+                        }
+                    }));
         }
         return cube;
     }

@@ -16,7 +16,7 @@ final class JsonStatFormat implements DataFormat {
     public Map<String, DataFormat.Sheet> sheets(RawFile file) {
         Map<String, DataFormat.Sheet> sheets = new LinkedHashMap<>();
         JsonStat.read(file.text(), file.source(), file.faults())
-                .forEach((name, dataset) -> sheets.put(name, () -> Optional.of(described(dataset.get(), file))));
+                .forEach((name, dataset) -> sheets.put(name, faults -> Optional.of(described(dataset.get(), file))));
         return sheets;
     }
 

@@ -82,7 +82,10 @@ final class PcAxis {
                 throw file.miscounted(cube, "more");
             }
         }
-        return cube.toCatalogue(source);
+        return cube.toCatalogue(source)
+                .titled(Stream.of("CONTENTS", "UNITS")
+                        .flatMap(key -> file.values(key).stream())
+                        .collect(Collectors.joining("\n")));
     }
 
     private List<String> values(String keyword) {

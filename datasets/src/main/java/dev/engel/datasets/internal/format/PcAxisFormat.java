@@ -14,7 +14,7 @@ final class PcAxisFormat implements DataFormat {
 
     @Override
     public Map<String, DataFormat.Sheet> sheets(RawFile file) {
-        return Map.of("", () -> Optional.of(table(file)));
+        return Map.of("", faults -> Optional.of(table(file)));
     }
 
     private static Catalogue table(RawFile file) {

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 
 /** Splits a PC-Axis file into its keywords, and then its data into cells. */
 final class PxScanner {
-    private static final Pattern KEY =
-            Pattern.compile("(?is)(LANGUAGE|STUB|HEADING|VALUES|CODES|TIMEVAL|KEYS)(?:\\[([^\\]]*)])?(\\(.*|)");
+    private static final Pattern KEY = Pattern.compile(
+            "(?is)(LANGUAGE|CONTENTS|UNITS|STUB|HEADING|VALUES|CODES|TIMEVAL|KEYS)(?:\\[([^\\]]*)])?(\\(.*|)");
     private static final int MAX_TEXTS = 500_000;
 
     private final String text;

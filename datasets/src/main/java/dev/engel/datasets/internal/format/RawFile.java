@@ -7,45 +7,73 @@ import dev.engel.internal.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The unpacked bytes of a data file, with the options to read it by and the place for its faults. */
 final class RawFile {
-    private static final int MAX_MEGABYTES = 32;
+    private static final int MAX_MEGABYTES = DataFile.MAX_MEGABYTES;
 
-    private final Path path;
+    private final String source;
     private final byte[] bytes;
     private final ReadOptions options;
     private final Faults faults;
     private TextFile.@Nullable Decoded decoded;
+    private @Nullable Archive archive;
 
-    private RawFile(Path path, byte[] bytes, ReadOptions options, Faults faults) {
-        this.path = path;
+    private RawFile(String source, byte[] bytes, ReadOptions options, Faults faults) {
+        this.source = source;
         this.bytes = bytes;
         this.options = options;
         this.faults = faults;
     }
 
-    static RawFile read(Path path, ReadOptions options, Faults faults) {
-        RawFile file = new RawFile(path, TextFile.bytes(path, MAX_MEGABYTES), options, faults);
+    static RawFile of(String source, byte[] bytes, ReadOptions options, Faults faults) {
+        RawFile file = new RawFile(source, bytes, options, faults);
         // Eurostat serves its tables packed with gzip.
-        return file.startsWith(0x1F, 0x8B) ? new RawFile(path, gunzip(file.bytes, faults), options, faults) : file;
+        return file.startsWith(0x1F, 0x8B) ? new RawFile(source, gunzip(bytes, faults), options, faults) : file;
+    }
+
+    /** Nothing unless it is a zip archive, as an xlsx workbook is. */
+    Optional<Archive> archive() {
+        if (archive == null && startsWith('P', 'K', 3)) {
+            archive = Archive.open(bytes, faults);
+        }
+        return Optional.ofNullable(archive);
+    }
+
+    /** A file in this archive, with faults of its own. */
+    RawFile member(String name) {
+        Faults own = new Faults(source + ", member " + name);
+        try (InputStream in = archive().orElseThrow().open(name)) {
+            return of(own.source(), unpacked(in, own), options, own);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static byte[] unpacked(InputStream in, Faults faults) throws IOException {
+        byte[] plain = in.readNBytes(MAX_MEGABYTES << 20);
+        if (in.read() >= 0) {
+            throw faults.fatal(
+                    0,
+                    "the file unpacks to more than the limit of " + MAX_MEGABYTES
+                            + " MB. Download a smaller selection.");
+        }
+        return plain;
+    }
+
+    /** Whether it was read as text in an encoding that had to be assumed. */
+    boolean isGuessed() {
+        return decoded != null && decoded.guessed();
     }
 
     private static byte[] gunzip(byte[] bytes, Faults faults) {
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-            byte[] plain = in.readNBytes(MAX_MEGABYTES << 20);
-            if (in.read() >= 0) {
-                throw faults.fatal(
-                        0,
-                        "the file unpacks to more than the limit of " + MAX_MEGABYTES
-                                + " MB. Download a smaller selection.");
-            }
-            return plain;
+            return unpacked(in, faults);
         } catch (IOException damaged) {
             InputException fault = faults.fatal(0, "this gzip file is damaged or cut short. Download it again.");
             fault.addSuppressed(damaged);
@@ -69,7 +97,7 @@ final class RawFile {
      */
     TextFile.Decoded decoded() {
         if (decoded == null) {
-            TextFile.Decoded found = TextFile.decode(bytes, options.encoding(), path);
+            TextFile.Decoded found = TextFile.decode(bytes, options.encoding(), source);
             if (found.text().isBlank()) {
                 throw faults.fatal(0, "the file is empty. Save or download it again.");
             }
@@ -83,7 +111,7 @@ final class RawFile {
     }
 
     String textIn(Charset charset) {
-        return TextFile.decode(bytes, Optional.of(charset), path).text();
+        return TextFile.decode(bytes, Optional.of(charset), source).text();
     }
 
     /** The name of the encoding, with a remark if it is only assumed. */
@@ -93,7 +121,7 @@ final class RawFile {
 
     /** What messages call the file. */
     String source() {
-        return path.toString();
+        return source;
     }
 
     byte[] bytes() {

@@ -9,20 +9,17 @@ import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-import javax.xml.parsers.ParserConfigurationException;
 import org.apache.poi.hssf.record.MulBlankRecord;
 import org.apache.poi.hssf.record.RecordFactoryInputStream;
+import org.apache.poi.hssf.usermodel.HSSFRichTextString;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
-import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
-import org.apache.poi.openxml4j.opc.OPCPackage;
-import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.usermodel.Font;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.xssf.eventusermodel.XSSFReader;
 import org.xml.sax.SAXException;
 
 /** The sheets of an Excel workbook, each read only when it is asked for. Formulas give the values last saved. */
@@ -30,22 +27,16 @@ final class Workbooks {
     private static final int MAX_XLS_RECORDS = 1_000_000;
 
     private interface Reading<T> {
-        T run() throws IOException, OpenXML4JException, SAXException, ParserConfigurationException;
+        T run() throws IOException, SAXException;
     }
 
     private Workbooks() {}
 
-    static Map<String, Supplier<Cells>> xlsx(byte[] bytes, Faults faults) {
+    static Map<String, Supplier<Cells>> xlsx(Archive archive, Faults faults) {
         return guarded(faults, () -> {
-            OPCPackage archive = XlsxParts.open(bytes, faults);
-            XSSFReader reader = new XSSFReader(archive);
-            XlsxSheets sheets = new XlsxSheets(archive, reader, faults);
+            XlsxSheets sheets = new XlsxSheets(archive, faults);
             Map<String, Supplier<Cells>> all = new LinkedHashMap<>();
-            for (XSSFReader.SheetIterator parts = reader.getSheetIterator(); parts.hasNext(); ) {
-                parts.next().close();
-                PackagePart part = parts.getSheetPart();
-                all.put(parts.getSheetName(), () -> guarded(faults, () -> sheets.read(part)));
-            }
+            sheets.parts().forEach((name, part) -> all.put(name, () -> guarded(faults, () -> sheets.read(part))));
             return all;
         });
     }
@@ -82,6 +73,7 @@ final class Workbooks {
     private static Cells cells(Sheet sheet, Faults faults) {
         SheetBuilder builder = new SheetBuilder(faults);
         sheet.forEach(row -> row.forEach(cell -> builder.put(row.getRowNum(), cell.getColumnIndex(), content(cell))));
+        sheet.getMergedRegions().forEach(builder::merge);
         return builder.build();
     }
 
@@ -94,12 +86,31 @@ final class Workbooks {
                         ? Cells.Content.of(
                                 cell.getLocalDateTimeCellValue().toLocalDate().toString())
                         : Cells.Content.of(cell.getNumericCellValue());
-            case STRING -> Cells.Content.of(cell.getStringCellValue());
+            case STRING -> text(cell).indented(cell.getCellStyle().getIndention());
             case ERROR ->
                 Cells.Content.of(FormulaError.forInt(cell.getErrorCellValue()).getString());
             case BOOLEAN -> Cells.Content.of(Boolean.toString(cell.getBooleanCellValue()));
             default -> Cells.Content.BLANK;
         };
+    }
+
+    private static Cells.Content text(Cell cell) {
+        HSSFRichTextString rich = (HSSFRichTextString) cell.getRichStringCellValue();
+        String whole = rich.getString();
+        if (rich.numFormattingRuns() == 0) {
+            return Cells.Content.of(whole);
+        }
+        StringBuilder lowered = new StringBuilder();
+        StringBuilder raised = new StringBuilder();
+        for (int k = 0; k < whole.length(); k++) {
+            boolean up = cell.getSheet()
+                            .getWorkbook()
+                            .getFontAt(rich.getFontAtIndex(k))
+                            .getTypeOffset()
+                    == Font.SS_SUPER;
+            (up ? raised : lowered).append(whole.charAt(k));
+        }
+        return Cells.Content.of(whole, lowered.toString(), raised.toString());
     }
 
     /** POI reports a damaged or foreign file with all kinds of exception. */
@@ -108,11 +119,10 @@ final class Workbooks {
             return reading.run();
         } catch (InputException refused) {
             throw refused;
-        } catch (IOException | OpenXML4JException | SAXException | ParserConfigurationException | RuntimeException e) {
+        } catch (IOException | SAXException | RuntimeException e) {
             InputException fault = faults.fatal(
                     0,
-                    "this cannot be read as an Excel workbook. It may be damaged, protected by a password, or another kind"
-                            + " of archive. Unpack it, or save it again as xlsx or CSV.");
+                    "this cannot be read as an Excel workbook. It may be damaged or protected by a password. Save it again as xlsx or CSV.");
             fault.addSuppressed(e);
             throw fault;
         }

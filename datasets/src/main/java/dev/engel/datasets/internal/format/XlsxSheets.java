@@ -7,30 +7,24 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import javax.xml.parsers.ParserConfigurationException;
-import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
-import org.apache.poi.openxml4j.opc.OPCPackage;
-import org.apache.poi.openxml4j.opc.PackagePart;
+import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.BuiltinFormats;
 import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
-import org.apache.poi.util.XMLHelper;
-import org.apache.poi.xssf.eventusermodel.XSSFReader;
-import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.xml.sax.Attributes;
-import org.xml.sax.ContentHandler;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
-import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** Streams the parts of an xlsx file, which as whole documents would take many times their size in memory. */
+/** Streams the parts of an xlsx file, which as whole documents would take many times their size in memory. Elements go by their local names, so Strict Open XML, which POI does not open, reads the same. */
 final class XlsxSheets {
-    private static final int DEEPEST = 100;
+
     private static final int MAX_SHEETS = 1000;
     private static final int MAX_FORMATS = 65_536;
     private static final int MAX_CHARACTERS = 32_000_000;
@@ -38,34 +32,66 @@ final class XlsxSheets {
     private final List<Cells.Content> strings = new ArrayList<>();
     private final BitSet dateStyles = new BitSet();
     private final Faults faults;
+    private final Archive archive;
+    private final Map<Integer, Integer> indents = new HashMap<>();
+    private final Map<String, String> parts = new LinkedHashMap<>();
     private boolean datesFrom1904;
 
-    XlsxSheets(OPCPackage parts, XSSFReader reader, Faults faults)
-            throws IOException, OpenXML4JException, SAXException, ParserConfigurationException {
+    /** A part of the archive that another refers to. */
+    private record Relationship(String id, String type, String part) {}
+
+    XlsxSheets(Archive archive, Faults faults) throws IOException, SAXException {
+        this.archive = archive;
         this.faults = faults;
-        parse(reader.getWorkbookData(), new Settings());
-        for (PackagePart part : parts.getPartsByContentType(XSSFRelation.STYLES.getContentType())) {
-            parse(part.getInputStream(), new Styles());
-        }
-        for (PackagePart part : parts.getPartsByContentType(XSSFRelation.SHARED_STRINGS.getContentType())) {
-            parse(part.getInputStream(), new SharedTexts());
+        String workbook = relationships("").stream()
+                .filter(one -> one.type.endsWith("/officeDocument"))
+                .findFirst()
+                .orElseThrow()
+                .part;
+        List<Relationship> all = relationships(workbook);
+        parse(workbook, new Settings(all));
+        for (Relationship one : all) {
+            if (one.type.endsWith("/styles")) {
+                parse(one.part, new Styles());
+            } else if (one.type.endsWith("/sharedStrings")) {
+                parse(one.part, new SharedTexts());
+            }
         }
     }
 
-    Cells read(PackagePart part) throws IOException, SAXException, ParserConfigurationException {
+    private List<Relationship> relationships(String part) throws IOException, SAXException {
+        String folder = part.substring(0, part.lastIndexOf('/') + 1);
+        List<Relationship> found = new ArrayList<>();
+        parse(folder + "_rels/" + part.substring(folder.length()) + ".rels", new DefaultHandler() {
+            @Override
+            public void startElement(String uri, String name, String qualified, Attributes attributes) {
+                String target = attributes.getValue("Target");
+                if (target != null) {
+                    found.add(new Relationship(
+                            String.valueOf(attributes.getValue("Id")),
+                            String.valueOf(attributes.getValue("Type")),
+                            (target.startsWith("/") ? target.substring(1) : folder + target)
+                                    .replaceAll("[^/]+/\\.\\./|(?<!\\.)\\./", "")));
+                }
+            }
+        });
+        return found;
+    }
+
+    /** The part that holds each sheet, by the sheet's name. */
+    Map<String, String> parts() {
+        return parts;
+    }
+
+    Cells read(String part) throws IOException, SAXException {
         Sheet sheet = new Sheet();
-        parse(part.getInputStream(), sheet);
+        parse(part, sheet);
         return sheet.builder.build();
     }
 
-    private static void parse(InputStream part, ContentHandler handler)
-            throws IOException, SAXException, ParserConfigurationException {
-        try (InputStream in = part) {
-            XMLReader reader = XMLHelper.newXMLReader();
-            reader.setProperty("http://www.oracle.com/xml/jaxp/properties/maxElementDepth", DEEPEST);
-            reader.setContentHandler(handler);
-            reader.setErrorHandler(new DefaultHandler());
-            reader.parse(new InputSource(in));
+    private void parse(String part, DefaultHandler handler) throws IOException, SAXException {
+        try (InputStream in = archive.open(part)) {
+            Xml.parse(new InputSource(in), handler);
         }
     }
 
@@ -76,12 +102,17 @@ final class XlsxSheets {
 
     private void limit(long count, int most, String what) {
         if (count > most) {
-            throw XlsxParts.tooLarge(faults, "the workbook has more than the limit of " + most + " " + what);
+            throw archive.tooLarge("has more than the limit of " + most + " " + what);
         }
     }
 
     private final class Settings extends DefaultHandler {
+        private final List<Relationship> relationships;
         private int sheets;
+
+        Settings(List<Relationship> relationships) {
+            this.relationships = relationships;
+        }
 
         @Override
         public void startElement(String uri, String name, String qualified, Attributes attributes) {
@@ -89,11 +120,18 @@ final class XlsxSheets {
                     && Set.of("1", "true").contains(String.valueOf(attributes.getValue("date1904")));
             if (name.equals("sheet")) {
                 limit(++sheets, MAX_SHEETS, "sheets");
+                List<String> ids = IntStream.range(0, attributes.getLength())
+                        .filter(k -> attributes.getLocalName(k).equals("id"))
+                        .mapToObj(attributes::getValue)
+                        .toList();
+                relationships.stream()
+                        .filter(one -> ids.contains(one.id) && one.type.endsWith("/worksheet"))
+                        .forEach(one -> parts.put(String.valueOf(attributes.getValue("name")), one.part));
             }
         }
     }
 
-    /** All that matters of a style is whether it shows a number as a date. */
+    /** All that matters of a style is whether it shows a number as a date, and how far it indents. */
     private final class Styles extends DefaultHandler {
         private final Map<Integer, Boolean> dateFormats = new HashMap<>();
         private String list = "";
@@ -112,6 +150,8 @@ final class XlsxSheets {
                         dateFormats.computeIfAbsent(
                                 number(attributes, "numFmtId", 0),
                                 format -> DateUtil.isADateFormat(format, BuiltinFormats.getBuiltinFormat(format))));
+            } else if (name.equals("alignment") && list.equals("cellXfs") && style <= MAX_FORMATS) {
+                indents.put(style - 1, number(attributes, "indent", 0));
             }
             limit(dateFormats.size(), MAX_FORMATS, "number formats");
         }
@@ -125,6 +165,9 @@ final class XlsxSheets {
     /** Gathers the value or the runs of text of a cell, without their phonetic readings. */
     private class Texts extends DefaultHandler {
         private final StringBuilder text = new StringBuilder();
+        private final StringBuilder lowered = new StringBuilder();
+        private final StringBuilder raised = new StringBuilder();
+        private boolean superscript;
         private boolean wanted;
         private boolean phonetic;
         private long kept;
@@ -132,12 +175,14 @@ final class XlsxSheets {
         @Override
         public void startElement(String uri, String name, String qualified, Attributes attributes) {
             phonetic |= name.equals("rPh");
+            superscript |= name.equals("vertAlign") && "superscript".equals(attributes.getValue("val"));
             wanted = !phonetic && (name.equals("t") || name.equals("v"));
         }
 
         @Override
         public void endElement(String uri, String name, String qualified) {
             phonetic &= !name.equals("rPh");
+            superscript &= !name.equals("r");
             wanted = false;
         }
 
@@ -145,20 +190,25 @@ final class XlsxSheets {
         public void characters(char[] characters, int start, int length) {
             if (wanted) {
                 text.append(characters, start, length);
+                (superscript ? raised : lowered).append(characters, start, length);
                 limit(kept + text.length(), MAX_CHARACTERS, "characters of text");
             }
         }
 
-        String take() {
-            String taken = text.toString();
+        String text() {
+            return text.toString();
+        }
+
+        void clear() {
             text.setLength(0);
-            return taken;
+            lowered.setLength(0);
+            raised.setLength(0);
         }
 
         /** Excel writes a carriage return as an escape. */
-        Cells.Content keep(String taken) {
-            kept += taken.length();
-            return Cells.Content.of(taken.replace("_x000D_", ""));
+        Cells.Content keep() {
+            kept += text.length();
+            return Cells.Content.of(text().replace("_x000D_", ""), lowered.toString(), raised.toString());
         }
     }
 
@@ -167,7 +217,8 @@ final class XlsxSheets {
         public void endElement(String uri, String name, String qualified) {
             super.endElement(uri, name, qualified);
             if (name.equals("si")) {
-                strings.add(keep(take()));
+                strings.add(keep());
+                clear();
                 limit(strings.size(), Cells.MAX, "texts");
             }
         }
@@ -195,6 +246,8 @@ final class XlsxSheets {
                 type = Objects.requireNonNullElse(attributes.getValue("t"), "n");
                 style = number(attributes, "s", 0);
                 formula = false;
+            } else if (name.equals("mergeCell")) {
+                builder.merge(CellRangeAddress.valueOf(String.valueOf(attributes.getValue("ref"))));
             }
         }
 
@@ -202,7 +255,8 @@ final class XlsxSheets {
         public void endElement(String uri, String name, String qualified) {
             super.endElement(uri, name, qualified);
             if (name.equals("c")) {
-                builder.put(row - 1, column, content(take()));
+                builder.put(row - 1, column, content(text()).indented(indents.getOrDefault(style, 0)));
+                clear();
             }
         }
 
@@ -215,7 +269,7 @@ final class XlsxSheets {
                 case "s" -> strings.get(Integer.parseInt(text.strip()));
                 case "b" -> Cells.Content.of(Boolean.toString(text.equals("1")));
                 case "n" -> numeric(Double.parseDouble(text));
-                default -> keep(text);
+                default -> keep();
             };
         }
 

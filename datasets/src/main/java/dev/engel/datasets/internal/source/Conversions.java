@@ -5,6 +5,7 @@ import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -86,5 +87,12 @@ public final class Conversions {
                 period -> yearly
                         ? annual.get(period)
                         : annual.get(year(period).plus(-1)) * value.get(period) / previousYear.get(period));
+    }
+
+    /** Values in the previous year's prices, from an index with the previous year at 100 or at 1. */
+    public static Series previousYearFromLinks(Series value, Series links) {
+        double unit =
+                Arrays.stream(links.toArray()).filter(Double::isFinite).min().orElse(1) > 10 ? 100 : 1;
+        return combine(value, links, (spending, link) -> spending * unit / link);
     }
 }

@@ -42,7 +42,7 @@ public final class GoodBuilder {
 
     /** Nothing, and a fault, if an item is lacking. The periods are those for which blanks are faults; they may be none. */
     public Optional<Priced> build(String good, Predicate<Period> needed) {
-        List<Recipe.Item> items = recipe.goods().getOrDefault(good, List.of(new Recipe.Item(good, 1)));
+        List<Recipe.Item> items = recipe.itemsOf(good);
         List<Priced> parts = items.stream()
                 .flatMap(item -> item(good, item, needed).stream())
                 .toList();
@@ -98,6 +98,15 @@ public final class GoodBuilder {
                                 + " (" + Words.quote(cell.getValue()) + "). Correct it."));
             });
         }
+        if (found.containsKey(Measure.VALUE)
+                && found.containsKey(Measure.PRICE_LINK)
+                && agree(good, found.values().stream())) {
+            found.putIfAbsent(
+                    Measure.PREVIOUS_YEAR,
+                    Conversions.previousYearFromLinks(
+                            requireNonNull(found.get(Measure.VALUE)), requireNonNull(found.get(Measure.PRICE_LINK))));
+        }
+        found.remove(Measure.PRICE_LINK);
         String name =
                 item.name().equals(good) ? "the good " + good : "the item " + Words.quote(item.name()) + " of " + good;
         if (found.size() < 2
@@ -105,7 +114,7 @@ public final class GoodBuilder {
                         && found.containsKey(Measure.PREVIOUS_YEAR)
                         && !found.containsKey(Measure.VALUE))) {
             faults.add(name
-                    + " needs two of a value, a volume and a price, or a value with one in previous-year prices, and has "
+                    + " needs two of a value, a volume and a price, or a value with one in previous-year prices or with price links, and has "
                     + (found.isEmpty()
                             ? "none." + Spelling.hint(item.name(), library.labels())
                             : "only "
@@ -146,7 +155,8 @@ public final class GoodBuilder {
         return Optional.of(recipe.annual() && value.span().frequency() != Frequency.ANNUAL ? annual(signed) : signed);
     }
 
-    private static Priced priced(Map<Measure, Series> found) {
+    /** From two measures of one frequency, of which one is the value unless they are a volume and a price. */
+    public static Priced priced(Map<Measure, Series> found) {
         Series value = found.get(Measure.VALUE);
         Series volume = found.get(Measure.VOLUME);
         Series price = found.get(Measure.PRICE);

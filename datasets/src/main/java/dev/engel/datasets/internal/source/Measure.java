@@ -7,7 +7,9 @@ public enum Measure {
     VALUE,
     VOLUME,
     PRICE,
-    PREVIOUS_YEAR;
+    PREVIOUS_YEAR,
+    /** A price index in which every year is measured against the one before. */
+    PRICE_LINK;
 
     /** The name of this measure's column for a good or an item. */
     public String of(String item) {

@@ -54,6 +54,17 @@ public record Recipe(
                 false);
     }
 
+    /** Whether every source beside the main one names a file, so that the model needs no other. */
+    public boolean hasOwnFiles() {
+        return sources.size() > 1
+                && sources.stream().skip(1).allMatch(source -> source.file().isPresent());
+    }
+
+    /** The items of a good, which is its own item unless others are listed. */
+    public List<Item> itemsOf(String good) {
+        return goods.getOrDefault(good, List.of(new Item(good, 1)));
+    }
+
     /** The heading under which the main file has a column. */
     public String heading(String column) {
         return Optional.ofNullable(series.get(column)).map(Location::name).orElse(column);

@@ -4,6 +4,7 @@ import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.internal.catalogue.Catalogue;
+import dev.engel.datasets.internal.catalogue.Entry;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
 import dev.engel.datasets.internal.format.DataFile;
 import dev.engel.internal.Faults;
@@ -25,12 +26,28 @@ public final class SourceLibrary {
     private final Recipe recipe;
     private final Faults faults;
     private final Map<String, Catalogue> catalogues = new LinkedHashMap<>();
+    private final Map<String, Optional<Found>> measures = new HashMap<>();
 
-    /** A series, and the text of its cells that could not be read. */
-    public record Found(Series series, Map<Period, String> unread) {}
+    /**
+     * A series, and the text of its cells that could not be read.
+     *
+     * @param origin nothing if it was worked out
+     */
+    public record Found(Series series, Map<Period, String> unread, Optional<Origin> origin) {
+        public static Found worked(Series series) {
+            return new Found(series, Map.of(), Optional.empty());
+        }
+
+        public Found with(Series other) {
+            return new Found(other, unread, origin);
+        }
+    }
+
+    /** Where a series stands. */
+    public record Origin(Source source, Catalogue catalogue, Entry entry) {}
 
     /** Opens every source, and adds its faults to those given. The main file is read only if it has a part to play. */
-    public SourceLibrary(Recipe recipe, Path mainFile, Faults faults) {
+    public SourceLibrary(Recipe recipe, Optional<Path> mainFile, Faults faults) {
         this.recipe = recipe;
         this.faults = faults;
         Map<List<Object>, DataFile> files = new HashMap<>();
@@ -41,15 +58,17 @@ public final class SourceLibrary {
                             .skip(1)
                             .anyMatch(other ->
                                     other.file().isEmpty() && other.extending().isEmpty());
-            if (!shared || source.holds().isPresent() || !options.equals(ReadOptions.NONE)) {
-                Path path = source.file().orElse(mainFile);
-                Faults own = path.equals(mainFile) ? faults : new Faults(path.toString());
+            Optional<Path> file = source.file().or(() -> mainFile);
+            if (file.isPresent() && (!shared || source.holds().isPresent() || !options.equals(ReadOptions.NONE))) {
+                Path path = file.get();
+                boolean main = file.equals(mainFile);
+                Faults own = main ? faults : new Faults(path.toString());
                 Catalogue catalogue = files.computeIfAbsent(
                                 List.of(path, options.decimal(), options.dates(), options.encoding()),
                                 key -> new DataFile(path, options, own))
                         .read(options);
                 catalogue.checkTimeline(own);
-                if (!path.equals(mainFile)) {
+                if (!main) {
                     own.throwIfAny();
                 }
                 catalogues.put(source.name(), catalogue);
@@ -81,7 +100,17 @@ public final class SourceLibrary {
                 .or(() -> search(name, source -> source.holds().isEmpty() ? Optional.of(name) : Optional.empty()));
     }
 
+    /** Whether an item's price has to be chained, and so has no level of its own. */
+    public boolean isUnchained(String item) {
+        return measure(item, Measure.PREVIOUS_YEAR).isPresent()
+                || measure(item, Measure.PRICE_LINK).isPresent();
+    }
+
     public Optional<Found> measure(String item, Measure measure) {
+        return measures.computeIfAbsent(measure.of(item), column -> lookUp(item, measure));
+    }
+
+    private Optional<Found> lookUp(String item, Measure measure) {
         String column = measure.of(item);
         return mapped(column)
                 .or(() -> search(
@@ -128,15 +157,25 @@ public final class SourceLibrary {
     /** A source's series, scaled, and taken back by any older vintages that have it. */
     private Optional<Found> take(Source source, String name) {
         Optional<Found> found = Optional.ofNullable(catalogues.get(source.name()))
-                .flatMap(catalogue ->
-                        faults.attempt(0, () -> catalogue.find(name)).flatMap(entry -> entry))
-                .map(entry -> new Found(Conversions.scale(entry.series(), source.scale()), entry.unread()));
+                .flatMap(catalogue -> {
+                    List<Entry> entries = MeasureWords.find(catalogue, name, source.holds());
+                    if (entries.size() > 1) {
+                        faults.add(catalogue.ambiguity(name, entries));
+                    }
+                    // The first stands in for an ambiguous name, so that it is not also reported as missing.
+                    return entries.stream()
+                            .findFirst()
+                            .map(entry -> new Found(
+                                    Conversions.scale(entry.series(), source.scale()),
+                                    entry.unread(),
+                                    Optional.of(new Origin(source, catalogue, entry))));
+                });
         for (Source older : recipe.sources()) {
             if (found.isPresent() && older.extending().equals(Optional.of(source.name()))) {
                 Found newer = found.get();
                 found = take(older, name)
-                        .flatMap(old -> faults.attempt(
-                                0, () -> new Found(Conversions.splice(newer.series, old.series, name), newer.unread)))
+                        .flatMap(old ->
+                                faults.attempt(0, () -> newer.with(Conversions.splice(newer.series, old.series, name))))
                         .or(() -> Optional.of(newer));
             }
         }

@@ -1,8 +1,10 @@
 package dev.engel.datasets.internal.table;
 
 import dev.engel.InputException;
+import dev.engel.datasets.internal.catalogue.PeriodLabels;
 import dev.engel.internal.Faults;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A sheet of text and numbers, which can be looked at on its side. Rows without any text are left out. */
 public final class Cells {
@@ -14,11 +16,18 @@ public final class Cells {
      * One cell.
      *
      * @param exact whether a spreadsheet stored it as a number, so that its text has a decimal point for certain
+     * @param indent the spaces before its text, which show the levels of a list
      */
-    public record Content(String text, boolean exact) {
-        public static final Content BLANK = new Content("", false);
+    public record Content(String text, boolean exact, int indent) {
+        public static final Content BLANK = new Content("", false, 0);
+
+        /** The blank after a merged heading, which does not repeat it. */
+        public static final Content END = new Content("", false, -1);
+
         public static final Content UNCALCULATED =
-                new Content("formula with no saved value; save the workbook in a spreadsheet", false);
+                new Content("formula with no saved value; save the workbook in a spreadsheet", false, 0);
+
+        private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
         /** Whether it is blank, or a mark for a missing number. */
         public boolean isMissing() {
@@ -30,7 +39,36 @@ public final class Cells {
                     .replace("\u200B", "")
                     .replace("\uFEFF", "")
                     .strip();
-            return trimmed.isEmpty() ? BLANK : new Content(unescaped(trimmed), false);
+            return trimmed.isEmpty()
+                    ? BLANK
+                    : new Content(unescaped(trimmed), false, Math.max(0, text.indexOf(trimmed.charAt(0))));
+        }
+
+        /**
+         * Text of which a part is raised. Beside a number or a period, that part is a footnote and must not join its digits.
+         *
+         * @param whole the text with its raised parts in their places
+         */
+        public static Content of(String whole, String lowered, String raised) {
+            Content base = of(lowered);
+            if (raised.isBlank()
+                    || !(NumberText.of(base).isNumber()
+                            || PeriodLabels.period(base.text)
+                                    .or(() -> PeriodLabels.season(base.text).map(season -> season.in(1)))
+                                    .isPresent())) {
+                return of(whole);
+            }
+            String digits = raised.chars()
+                    .filter(c -> c >= '0' && c <= '9')
+                    .mapToObj(c -> SUPERSCRIPTS.substring(c - '0', c - '0' + 1))
+                    .collect(Collectors.joining());
+            return of(
+                    base.text + (!digits.isEmpty() ? digits : raised.strip().matches("[pre]") ? raised.strip() : "*"));
+        }
+
+        /** With the indent of a spreadsheet's style added. */
+        public Content indented(int levels) {
+            return levels == 0 || text.isEmpty() ? this : new Content(text, exact, indent + 2 * levels);
         }
 
         /** Engel's own files put an apostrophe before text that a spreadsheet would run as a formula. It is no part of the text. */
@@ -44,12 +82,21 @@ public final class Cells {
                     number == Math.rint(number) && Math.abs(number) < 1e15
                             ? Long.toString((long) number)
                             : Double.toString(number),
-                    true);
+                    true,
+                    0);
         }
     }
 
     /** A row and its line in the file. */
-    public record Line(int number, List<Content> contents) {}
+    public record Line(int number, List<Content> contents) {
+        public Content get(int column) {
+            return column < contents.size() ? contents.get(column) : Content.BLANK;
+        }
+
+        List<String> texts() {
+            return contents.stream().map(Content::text).toList();
+        }
+    }
 
     private final List<Line> lines;
     private final int width;
@@ -92,6 +139,16 @@ public final class Cells {
     /** With rows for columns. */
     Cells turn() {
         return new Cells(lines, !turned);
+    }
+
+    /** The lines as they stand in the file, whichever way the sheet is looked at. */
+    public List<Line> lines() {
+        return lines;
+    }
+
+    /** Some of those lines, counted from 0. */
+    Cells slice(int from, int to) {
+        return new Cells(lines.subList(from, to), false);
     }
 
     boolean isTurned() {

@@ -2,7 +2,9 @@ package dev.engel.datasets.internal.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.engel.datasets.Period;
 import dev.engel.datasets.internal.catalogue.Label;
+import dev.engel.datasets.internal.catalogue.PeriodLabels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,8 +28,8 @@ import java.util.stream.IntStream;
  */
 record ColumnRoles(List<Integer> values, List<Integer> dimensions, Optional<Integer> flag) {
     /** Headings that say only that the numbers are here. */
-    static final Set<String> VALUE_HEADINGS =
-            Set.of("obs_value", "obsvalue", "observation_value", "value", "values", "indhold", "valeur", "wert");
+    private static final Pattern VALUE_HEADING =
+            Pattern.compile("obs_?value|observation_value|values?|indhold|valeur|wert|v4_\\d+");
 
     private static final Pattern FLAG_HEADING = Pattern.compile("obs_(flag|status).*|flags?(_and_footnotes)?|status");
     private static final Pattern ATTRIBUTE_HEADING = Pattern.compile(
@@ -38,7 +40,7 @@ record ColumnRoles(List<Integer> values, List<Integer> dimensions, Optional<Inte
     static ColumnRoles of(TimeAxis axis, Headers headers) {
         Cells cells = axis.cells();
         List<Integer> all = IntStream.range(0, cells.columns())
-                .filter(column -> !axis.columns().contains(column))
+                .filter(column -> !axis.columns().contains(column) && !repeatsThePeriod(axis, column))
                 .boxed()
                 .toList();
         Function<Integer, String> heading = column -> heading(headers, column);
@@ -47,7 +49,7 @@ record ColumnRoles(List<Integer> values, List<Integer> dimensions, Optional<Inte
                 .filter(column -> (!cells.isTurned() || column > axis.columns().get(0)) && holdsNumbers(axis, column))
                 .toList();
         Optional<Integer> measure = numeric.stream()
-                .filter(column -> VALUE_HEADINGS.contains(heading.apply(column)))
+                .filter(column -> namesValues(heading.apply(column)))
                 .findFirst();
         boolean repeats = 4 * new HashSet<>(axis.periods().values()).size()
                 <= 3 * axis.periods().size();
@@ -83,9 +85,46 @@ record ColumnRoles(List<Integer> values, List<Integer> dimensions, Optional<Inte
                 values.remove(Integer.valueOf(column));
                 dimensions.add(column);
                 duplicates = dimensions.size() < MAX_DIMENSIONS && hasDuplicates(axis, dimensions);
+            } else if (column > firstValue
+                    && !values.contains(column)
+                    && !attribute.test(column)
+                    && dimensions.contains(column - 1)
+                    && isLabelOf(axis, column - 1, column)) {
+                dimensions.add(column);
             }
         }
         return new ColumnRoles(values, dimensions, flag);
+    }
+
+    /** Whether a column has one text for each of several codes. */
+    private static boolean isLabelOf(TimeAxis axis, int codes, int column) {
+        Set<List<String>> pairs = Set.copyOf(keys(axis, List.of(codes, column)).values());
+        return pairs.size() > 1
+                && IntStream.of(0, 1)
+                        .allMatch(side -> pairs.stream()
+                                        .map(pair -> pair.get(side))
+                                        .distinct()
+                                        .count()
+                                == pairs.size());
+    }
+
+    static boolean namesValues(String heading) {
+        return VALUE_HEADING.matcher(heading).matches();
+    }
+
+    /** In a long table, a code or a label for the period says nothing of the series. */
+    private static boolean repeatsThePeriod(TimeAxis axis, int column) {
+        Map<Period, String> texts = new HashMap<>();
+        for (Map.Entry<Integer, Period> row : axis.periods().entrySet()) {
+            String text = axis.cells().text(row.getKey(), column);
+            String earlier = texts.putIfAbsent(row.getValue(), text);
+            if (earlier == null
+                    ? !PeriodLabels.period(text).equals(Optional.of(row.getValue()))
+                    : !earlier.equals(text)) {
+                return false;
+            }
+        }
+        return texts.size() > 1 && texts.size() < axis.periods().size();
     }
 
     /** A column's own heading as a key, without the name that SDMX puts after a colon. */

@@ -8,19 +8,23 @@ import dev.engel.internal.Faults;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Splits comma-, semicolon- or tab-separated text into rows of cells. */
+/** Splits text into rows of cells, at commas, semicolons, tabs, bars or spaces. */
 public final class Delimited {
     private static final Pattern NUMBER = Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
     /** SDMX-CSV's separator follows its first heading, and other marks can be in any cell. */
     private static final Pattern SDMX = Pattern.compile("\"?(?:DATAFLOW|STRUCTURE(?:\\[.])?)\"?([,;\\t|])");
 
+    private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|\\S++");
     private static final int LINES_SAMPLED = 500;
     private static final int CHARACTERS_SAMPLED = 5000;
     private static final int MAX_COLUMNS = 20_000;
@@ -37,8 +41,66 @@ public final class Delimited {
     private Delimited() {}
 
     public static List<Row> rows(String text, Faults faults) {
+        return lines(text, faults).stream()
+                .map(line -> new Row(line.number(), line.texts()))
+                .toList();
+    }
+
+    /** The lines that have text in some cell. */
+    public static List<Cells.Line> lines(String text, Faults faults) {
+        char separator = separator(text);
+        List<Cells.Line> lines = separator == ' ' ? atSpaces(text, faults) : at(separator, text, faults);
+        // R writes no heading over its row names.
+        if (lines.size() > 2
+                && lines.stream()
+                        .skip(1)
+                        .allMatch(line -> line.contents().size()
+                                == lines.get(0).contents().size() + 1)
+                && (separator == ' '
+                        || IntStream.range(1, lines.size())
+                                .allMatch(k -> lines.get(k).get(0).text().equals(Integer.toString(k))
+                                        && !lines.get(k)
+                                                .get(lines.get(0).contents().size())
+                                                .text()
+                                                .isEmpty()))) {
+            lines.set(
+                    0,
+                    new Cells.Line(
+                            lines.get(0).number(),
+                            Stream.concat(Stream.of(Cells.Content.BLANK), lines.get(0).contents().stream())
+                                    .toList()));
+        }
+        return lines;
+    }
+
+    private static List<Cells.Line> atSpaces(String text, Faults faults) {
+        List<Cells.Line> lines = new ArrayList<>();
+        long count = 0;
+        int number = 0;
+        for (Iterator<String> all = text.lines().iterator(); all.hasNext(); ) {
+            List<Cells.Content> cells = WORD.matcher(all.next())
+                    .results()
+                    .limit(Cells.MAX + 1L)
+                    .map(word -> Cells.Content.of(word.group(1) == null ? word.group() : word.group(1)))
+                    .toList();
+            number++;
+            count += Math.max(1, cells.size());
+            if (!cells.isEmpty()) {
+                lines.add(new Cells.Line(number, cells));
+            }
+            Cells.checkSize(lines.size(), count, faults);
+        }
+        return lines;
+    }
+
+    private static List<Cells.Line> at(char separator, String text, Faults faults) {
         CsvParserSettings settings = new CsvParserSettings();
-        settings.getFormat().setDelimiter(separator(text));
+        settings.getFormat().setDelimiter(separator);
+        // Indents are kept, unless spaces stand before quotes, which would then be no quotes.
+        settings.setIgnoreLeadingWhitespaces(
+                Pattern.compile("(?m)(^|[" + separator + "])[ \\t]++\"(?![\\n" + separator + "])")
+                        .matcher(text)
+                        .find());
         settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.STOP_AT_DELIMITER);
         settings.getFormat().setLineSeparator("\n");
         settings.setCommentProcessingEnabled(false);
@@ -47,15 +109,16 @@ public final class Delimited {
         settings.setMaxColumns(MAX_COLUMNS);
         settings.setMaxCharsPerColumn(LONGEST_CELL);
         CsvParser parser = new CsvParser(settings);
-        List<Row> rows = new ArrayList<>();
+        List<Cells.Line> rows = new ArrayList<>();
         long count = 0;
         try {
             parser.beginParsing(new StringReader(text.endsWith("\n") ? text : text + "\n"));
             for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
                 count += Math.max(1, cells.length);
-                List<String> row = Arrays.stream(cells).map(Delimited::trim).toList();
-                if (row.stream().anyMatch(cell -> !cell.isEmpty())) {
-                    rows.add(new Row((int) parser.getContext().currentLine(), row));
+                List<Cells.Content> row =
+                        Arrays.stream(cells).map(Delimited::content).toList();
+                if (row.stream().anyMatch(cell -> !cell.text().isEmpty())) {
+                    rows.add(new Cells.Line((int) parser.getContext().currentLine(), row));
                 }
                 Cells.checkSize(rows.size(), count, faults);
             }
@@ -68,8 +131,8 @@ public final class Delimited {
         return rows;
     }
 
-    private static String trim(@Nullable String cell) {
-        return cell == null ? "" : cell.replace('\u00A0', ' ').strip();
+    private static Cells.Content content(@Nullable String cell) {
+        return cell == null ? Cells.Content.BLANK : Cells.Content.of(cell);
     }
 
     /** A plain decimal number; NaN for any other text. */
@@ -100,9 +163,31 @@ public final class Delimited {
                 lines.stream().filter(line -> line.strip().indexOf(mark) >= 0).count();
         List<Character> marks = List.of('\t', ';', '|', ',');
         double most = marks.stream().mapToDouble(count).max().orElseThrow();
+        if (most < 0.5 * lines.size() && isSpaced(text)) {
+            return ' ';
+        }
         return marks.stream()
                 .filter(mark -> count.applyAsDouble(mark) > (mark == '|' ? 0.9 : 0.4) * most)
                 .findFirst()
                 .orElse(',');
+    }
+
+    /** Whether every line has as many words as the first, or as R's tables, a row name in quotes besides. */
+    private static boolean isSpaced(String text) {
+        List<String> lines = text.lines()
+                .filter(line -> !line.isBlank())
+                .limit(LINES_SAMPLED)
+                .toList();
+        long[] counts = lines.stream()
+                .mapToLong(line -> WORD.matcher(line).results().count())
+                .toArray();
+        return counts.length > 2
+                && counts[0] > 1
+                && IntStream.range(1, counts.length)
+                        .allMatch(k -> counts[k] == counts[1]
+                                && (counts[k] == counts[0]
+                                        || (counts[k] == counts[0] + 1
+                                                && (lines.get(k).startsWith("\"")
+                                                        || lines.get(k).strip().startsWith(k + " ")))));
     }
 }

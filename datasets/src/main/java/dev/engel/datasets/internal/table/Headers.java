@@ -37,6 +37,9 @@ final class Headers {
                     level++) {
                 current[level] = cells.text(level, column);
             }
+            for (int level : levels) {
+                current[level] = cells.get(level, column).equals(Cells.Content.END) ? "" : current[level];
+            }
             labels.put(
                     column,
                     filled.isEmpty()

@@ -29,7 +29,7 @@ record Layout(TimeAxis axis, Headers headers, ColumnRoles roles, Map<Integer, Li
                                         .mapToObj(d -> coded(
                                                 headers.name(roles.dimensions().get(d)), key.get(d)))
                                         .toList())));
-        return new Layout(axis, headers, roles, keys, List.of());
+        return new Layout(axis, headers, roles, keys, axis.remark().stream().toList());
     }
 
     /** SDMX can give both a code and its label in one cell, under a heading of the same shape. */

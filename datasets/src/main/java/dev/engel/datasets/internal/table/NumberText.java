@@ -1,5 +1,6 @@
 package dev.engel.datasets.internal.table;
 
+import dev.engel.datasets.internal.catalogue.Entry;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,7 +24,7 @@ record NumberText(double withPoint, double withComma, String flag, boolean missi
     private static final Pattern PARTS = Pattern.compile("(?<open>\\()?(?<sign>[-+−–])?[$€£]? ?(?<digits>[\\d.,][\\d.,'"
             + " ’\\u202F\\u2009]*?)(?<exponent>[eE][-+]?\\d{1,3})?(?<close>\\))?"
             + "(?: ?(?<flag>(?!bn)[" + FLAGS + "]{1,4}(?: ?@[A-Z])?"
-            + "|@[A-Z]|[ACDEFPR]|\\*{1,3}|[¹²³⁴⁵]+|[(\\[][A-Za-z]{1,2}[)\\]]))?");
+            + "|@[A-Z]|[ACDEFPR]|\\*{1,3}|[⁰¹²³⁴⁵⁶⁷⁸⁹]+⁾?|[(\\[][A-Za-z]{1,2}[)\\]]))?");
 
     private static final Pattern POINT = style("\\.", ",");
     private static final Pattern COMMA = style(",", "\\.");
@@ -105,7 +106,7 @@ record NumberText(double withPoint, double withComma, String flag, boolean missi
         return new NumberText(
                 value(parts, POINT, '.'),
                 value(parts, COMMA, ','),
-                Objects.requireNonNullElse(parts.group("flag"), ""),
+                Objects.requireNonNullElse(parts.group("flag"), parts.group("open") == null ? "" : Entry.BRACKETS),
                 false);
     }
 

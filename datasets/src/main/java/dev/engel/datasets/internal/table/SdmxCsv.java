@@ -6,6 +6,7 @@ import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.catalogue.PeriodLabels;
+import dev.engel.datasets.internal.catalogue.PeriodSequence;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Words;
@@ -29,7 +30,7 @@ final class SdmxCsv {
     private static final Pattern OTHER_PERIOD = Pattern.compile("\\d{4}-[TD]\\d+");
 
     private static final Map<String, Frequency> FREQUENCIES =
-            Map.of("A", Frequency.ANNUAL, "Q", Frequency.QUARTERLY, "M", Frequency.MONTHLY);
+            Map.of("A", Frequency.ANNUAL, "Q", Frequency.QUARTERLY, "T", Frequency.QUARTERLY, "M", Frequency.MONTHLY);
 
     private final Cells cells;
     private final Faults faults;
@@ -69,7 +70,7 @@ final class SdmxCsv {
     }
 
     private Layout layout(int time, ReadOptions options) {
-        TimeAxis axis = new TimeAxis(cells, List.of(time), periods(time, options), 1);
+        TimeAxis axis = new TimeAxis(cells, List.of(time), periods(time, options), 1, Optional.empty());
         List<Integer> measures = components.stream()
                 .filter(column -> id(column).startsWith("OBS_VALUE"))
                 .toList();
@@ -100,6 +101,11 @@ final class SdmxCsv {
                 notes);
     }
 
+    /** Insee writes T for a quarter, as a frequency and in periods. */
+    private boolean isFrench() {
+        return column("FREQ").filter(column -> code(1, column).equals("T")).isPresent();
+    }
+
     private void refuseDeletions() {
         IntStream.range(0, cells.columns())
                 .filter(column -> id(column).equals("ACTION"))
@@ -128,6 +134,17 @@ final class SdmxCsv {
         NavigableMap<Integer, Period> spaced = TimeAxis.spaced(new TreeMap<>(dates));
         NavigableMap<Integer, Period> periods = new TreeMap<>();
         Map<String, Optional<Period>> known = new HashMap<>();
+        boolean monthly = stated.filter(
+                        column -> rows().anyMatch(row -> code(row, column).equals("M")))
+                .isPresent();
+        boolean french = isFrench();
+        if (!monthly) {
+            PeriodSequence sequence = PeriodSequence.of(rows().mapToObj(row -> code(row, time))
+                    .filter(text -> !text.contains("-D") && (french || !text.contains("-T")))
+                    .toList());
+            sequence.periods().forEach((text, period) -> known.put(text, Optional.of(period)));
+            sequence.remark().ifPresent(notes::add);
+        }
         rows().forEach(row -> {
             Period month = dates.get(row);
             Optional<Period> period = month == null
@@ -137,7 +154,7 @@ final class SdmxCsv {
                     : stated.isEmpty()
                             ? Optional.ofNullable(spaced.get(row))
                             : Optional.ofNullable(FREQUENCIES.get(code(row, stated.get())))
-                                    .map(frequency -> TimeAxis.containing(month, frequency));
+                                    .map(frequency -> PeriodSequence.containing(month, frequency));
             period.ifPresent(found -> periods.put(row, found));
         });
         if (periods.isEmpty()) {

@@ -10,11 +10,13 @@ import dev.engel.datasets.internal.Periods;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.Entry;
 import dev.engel.datasets.internal.catalogue.Label;
+import dev.engel.datasets.internal.catalogue.PeriodSequence;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,8 +25,10 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Reads the series of a sheet. A table with periods across is turned on its side, so one procedure serves wide,
@@ -32,6 +36,7 @@ import java.util.stream.Collectors;
  */
 public final class TableReader {
     private static final int MAX_FAULTS = 1000;
+    private static final int MAX_TITLE_LINES = 20;
     private static final Pattern OTHER_FREQUENCY = Pattern.compile("\\d{4}(-?[SHTWD]\\d{1,3}|M\\d\\dD\\d\\d)");
     private static final Pattern SLIP = Pattern.compile("[^\\p{L}]*(\\p{L}[^\\p{L}]*)?");
 
@@ -44,6 +49,8 @@ public final class TableReader {
     private final Faults faults;
     /** One copy of each flag, as every cell may have one. */
     private final Map<String, String> flagTexts = new HashMap<>();
+
+    private boolean hasDashes;
 
     private TableReader(Layout layout, ReadOptions options, boolean commaSeparated, Faults faults) {
         this.layout = layout;
@@ -58,17 +65,38 @@ public final class TableReader {
     /** Nothing if the sheet has no periods with numbers beside them. Other faults are added to those given. */
     public static Optional<Catalogue> read(
             Cells sheet, String source, ReadOptions options, boolean commaSeparated, Faults faults) {
-        return SdmxCsv.layout(sheet, options, faults)
-                .or(() -> TimeAxis.find(EurostatKeys.apart(sheet, faults), options, faults)
-                        .map(Layout::inferred))
-                .map(layout -> new TableReader(layout, options, commaSeparated, faults))
-                .filter(reader -> !reader.roles.values().isEmpty())
-                .map(reader -> reader.catalogue(source));
+        Function<Layout, Optional<Catalogue>> reading =
+                layout -> layout.roles().values().isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(new TableReader(layout, options, commaSeparated, faults).catalogue(source));
+        Optional<Layout> standard = SdmxCsv.layout(sheet, options, faults);
+        if (standard.isPresent()) {
+            return reading.apply(standard.get());
+        }
+        Optional<Layout> whole = layout(sheet, options, faults);
+        List<Cells> blocks =
+                whole.map(layout -> Blocks.of(layout, options, faults)).orElse(List.of());
+        if (blocks.size() < 2) {
+            return whole.flatMap(reading);
+        }
+        List<Catalogue> tables = blocks.stream()
+                .flatMap(block -> layout(block, options, faults).flatMap(reading).stream())
+                .filter(table -> !table.entries().isEmpty())
+                .toList();
+        return tables.size() < 2 ? tables.stream().findFirst() : Optional.of(Blocks.join(tables));
+    }
+
+    private static Optional<Layout> layout(Cells sheet, ReadOptions options, Faults faults) {
+        return TimeAxis.find(EurostatKeys.apart(sheet, faults), options, faults)
+                .or(() -> JoinedHeadings.apart(sheet, faults).flatMap(apart -> TimeAxis.find(apart, options, faults)))
+                .map(Layout::inferred);
     }
 
     private record Group(List<Label> key, Frequency frequency) {}
 
     private Catalogue catalogue(String source) {
+        PeriodSequence.refuseHalfYears(axis.periods().values(), faults);
+        refuseCrossSection();
         Map<Group, NavigableMap<Period, Integer>> groups = new LinkedHashMap<>();
         layout.keys().forEach((row, key) -> {
             Period period = requireNonNull(axis.periods().get(row));
@@ -113,7 +141,68 @@ public final class TableReader {
         if (!skipped.isEmpty()) {
             understood.add("left out, for having numbers but no year, quarter or month: " + Words.list(skipped));
         }
-        return new Catalogue(source, understood, entries, gaps);
+        if (hasDashes) {
+            understood.add("dashes taken as missing, though some offices mean zero (see data.blank_is_zero)");
+        }
+        return new Catalogue(source, title(), understood, entries, gaps);
+    }
+
+    /** A table of one period, which is named above it, has something else across. */
+    private void refuseCrossSection() {
+        if (cells.isTurned()
+                && axis.periods().size() == 1
+                && IntStream.range(axis.periods().firstKey() + 1, cells.rows())
+                                .filter(row ->
+                                        cells.text(row, axis.columns().get(0)).isEmpty()
+                                                && roles.values().stream()
+                                                        .anyMatch(column -> NumberText.of(cells.get(row, column))
+                                                                .isNumber()))
+                                .count()
+                        > 1) {
+            throw faults.fatal(
+                    line(axis.periods().firstKey()),
+                    "this table is of one period, "
+                            + axis.periods().firstEntry().getValue()
+                            + ", and has other things both down and across. A model needs series over time: download the table with the periods across.");
+        }
+    }
+
+    /** The lines above the table that say nothing of one series in particular. */
+    private String title() {
+        int first = axis.periods().firstKey();
+        int top = cells.isTurned() ? Collections.min(axis.columns()) : first;
+        List<String> lines = new ArrayList<>();
+        for (Cells.Line line : cells.lines().subList(0, Math.min(top, MAX_TITLE_LINES))) {
+            List<String> texts =
+                    line.texts().stream().filter(text -> !text.isEmpty()).toList();
+            if (cells.isTurned()
+                    ? texts.size() <= 2
+                    : roles.values().stream()
+                            .allMatch(column -> line.get(column).text().isEmpty())) {
+                lines.add(String.join(" ", texts));
+            }
+        }
+        if (cells.isTurned() && first == 1 && !cells.text(0, top).isEmpty()) {
+            lines.add(cells.text(0, top));
+        }
+        return String.join("\n", lines);
+    }
+
+    /** That of the deepest label in the line where a series starts. */
+    private int indent(int row, int column) {
+        return cells.isTurned()
+                ? IntStream.range(0, axis.periods().firstKey())
+                        .map(level -> cells.get(level, column).indent())
+                        .max()
+                        .orElse(0)
+                : IntStream.concat(
+                                roles.dimensions().stream()
+                                        .mapToInt(dimension ->
+                                                cells.get(row, dimension).indent()),
+                                IntStream.range(0, axis.periods().firstKey())
+                                        .map(level -> cells.get(level, column).indent()))
+                        .max()
+                        .orElse(0);
     }
 
     private void checkFaultCount() {
@@ -198,7 +287,7 @@ public final class TableReader {
         labels.removeIf(label -> label.text().isEmpty());
         if (labels.isEmpty()
                 || roles.values().size() > 1
-                || !ColumnRoles.VALUE_HEADINGS.contains(ColumnRoles.heading(headers, column))) {
+                || !ColumnRoles.namesValues(ColumnRoles.heading(headers, column))) {
             labels.addAll(cells.isTurned() ? 0 : labels.size(), headers.of(column));
         }
         ReadOptions.Decimal mark = marks.of(column);
@@ -210,6 +299,7 @@ public final class TableReader {
         rows.forEach((period, row) -> {
             NumberText number = NumberText.of(cells.get(row, column));
             values[span.indexOf(period)] = number.value(mark);
+            hasDashes |= number.missing() && List.of("-", "–", "—").contains(cells.text(row, column));
             String flag = roles.flag().map(own -> cells.text(row, own)).orElse(number.flag());
             if (Double.isNaN(number.value(mark)) && !number.missing()) {
                 unread.put(period, cells.text(row, column));
@@ -217,7 +307,12 @@ public final class TableReader {
                 flags.put(period, flagTexts.computeIfAbsent(flag, text -> text));
             }
         });
-        return new Entry(List.copyOf(labels), Series.of("", span.first(), values), unread, flags);
+        return new Entry(
+                List.copyOf(labels),
+                Series.of("", span.first(), values),
+                unread,
+                flags,
+                Math.max(0, indent(rows.firstEntry().getValue(), column)));
     }
 
     private int line(int row) {

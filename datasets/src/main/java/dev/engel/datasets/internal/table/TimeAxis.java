@@ -4,6 +4,7 @@ import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.catalogue.PeriodLabels;
+import dev.engel.datasets.internal.catalogue.PeriodSequence;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Words;
@@ -24,31 +25,12 @@ import java.util.stream.Stream;
  *
  * @param periods by row
  * @param score how many rows speak for it
+ * @param remark how labels with two meanings were taken
  */
-record TimeAxis(Cells cells, List<Integer> columns, NavigableMap<Integer, Period> periods, int score) {
+record TimeAxis(
+        Cells cells, List<Integer> columns, NavigableMap<Integer, Period> periods, int score, Optional<String> remark) {
     private static final int COLUMNS_SEARCHED = 200;
     private static final double MAX_ROWS = 0.8;
-    private static final Map<String, Frequency> SEASON_HEADINGS = Map.of(
-            "quarter",
-            Frequency.QUARTERLY,
-            "q",
-            Frequency.QUARTERLY,
-            "qtr",
-            Frequency.QUARTERLY,
-            "kvartal",
-            Frequency.QUARTERLY,
-            "quartal",
-            Frequency.QUARTERLY,
-            "trimestre",
-            Frequency.QUARTERLY,
-            "month",
-            Frequency.MONTHLY,
-            "måned",
-            Frequency.MONTHLY,
-            "månad",
-            Frequency.MONTHLY,
-            "mois",
-            Frequency.MONTHLY);
 
     /** The likeliest axis, down the sheet or across it. */
     static Optional<TimeAxis> find(Cells sheet, ReadOptions options, Faults faults) {
@@ -59,21 +41,46 @@ record TimeAxis(Cells cells, List<Integer> columns, NavigableMap<Integer, Period
                 .reduce((best, other) -> other.score > best.score ? other : best);
     }
 
-    private static TimeAxis at(Cells cells, int column, ReadOptions options, Faults faults) {
-        NavigableMap<Integer, Period> periods = read(cells, column, PeriodLabels::period);
+    /** The axis that a column would be. Its score is 0 if it is none. */
+    static TimeAxis at(Cells cells, int column, ReadOptions options, Faults faults) {
+        PeriodSequence sequence = PeriodSequence.of(labels(cells, column));
+        NavigableMap<Integer, Period> periods = sequence.periods().isEmpty()
+                ? new TreeMap<>()
+                : read(
+                        cells,
+                        column,
+                        text -> Optional.ofNullable(sequence.periods().get(text)));
         if (periods.isEmpty()) {
-            return scored(cells, List.of(column), spaced(months(cells, column, options, faults)));
+            return scored(cells, List.of(column), spaced(months(cells, column, options, faults)), Optional.empty());
         }
-        TimeAxis alone = scored(cells, List.of(column), periods);
+        TimeAxis alone = scored(cells, List.of(column), periods, sequence.remark());
         if (periods.values().stream().anyMatch(period -> period.frequency() != Frequency.ANNUAL)) {
             return alone;
         }
         return IntStream.of(column + 1, column - 1)
                 .filter(other -> other >= 0 && other < cells.columns())
-                .mapToObj(other -> scored(cells, List.of(column, other), withSeasons(cells, periods, other)))
+                .mapToObj(other -> scored(
+                        cells,
+                        List.of(column, other),
+                        YearsAndSeasons.join(
+                                cells,
+                                periods,
+                                other,
+                                heading(cells, periods.firstKey(), other).orElse("")),
+                        sequence.remark()))
                 .filter(pair -> pair.score > 0 && pair.periods.size() >= MAX_ROWS * periods.size())
                 .findFirst()
                 .orElse(alone);
+    }
+
+    /** The texts of a column, or none if its first rows show no year. */
+    private static List<String> labels(Cells cells, int column) {
+        return IntStream.range(0, Math.min(cells.rows(), COLUMNS_SEARCHED))
+                        .anyMatch(row -> PeriodLabels.hasYear(cells.text(row, column)))
+                ? IntStream.range(0, cells.rows())
+                        .mapToObj(row -> cells.text(row, column))
+                        .toList()
+                : List.of();
     }
 
     private static NavigableMap<Integer, Period> read(
@@ -84,25 +91,6 @@ record TimeAxis(Cells cells, List<Integer> columns, NavigableMap<Integer, Period
         for (int row = 0; row < cells.rows() && (row < COLUMNS_SEARCHED || !periods.isEmpty()); row++) {
             int at = row;
             known.computeIfAbsent(cells.text(row, column), parser).ifPresent(period -> periods.put(at, period));
-        }
-        return periods;
-    }
-
-    /** A year may be written only once, beside its first season. */
-    private static NavigableMap<Integer, Period> withSeasons(
-            Cells cells, NavigableMap<Integer, Period> years, int column) {
-        Optional<Frequency> numbered = heading(cells, years.firstKey(), column).map(SEASON_HEADINGS::get);
-        NavigableMap<Integer, Period> periods = new TreeMap<>();
-        for (int row = years.firstKey(); row < cells.rows(); row++) {
-            String text = cells.text(row, column);
-            int at = row;
-            PeriodLabels.season(
-                            numbered.isPresent() && text.matches("\\d\\d?")
-                                    ? numbered.map(frequency -> (frequency == Frequency.QUARTERLY ? "q" : "m") + text)
-                                            .orElse("")
-                                    : text)
-                    .ifPresent(season -> periods.put(
-                            at, season.in(years.floorEntry(at).getValue().year())));
         }
         return periods;
     }
@@ -139,26 +127,16 @@ record TimeAxis(Cells cells, List<Integer> columns, NavigableMap<Integer, Period
 
     /** Dates name no frequency, so it is read from their spacing. */
     static NavigableMap<Integer, Period> spaced(NavigableMap<Integer, Period> months) {
-        Frequency frequency = Stream.of(Frequency.values())
-                .filter(one -> months.values().stream()
-                                .map(month -> month.season() % (12 / one.periodsPerYear()))
-                                .distinct()
-                                .count()
-                        <= 1)
-                .findFirst()
-                .orElseThrow();
-        months.replaceAll((row, month) -> containing(month, frequency));
+        Frequency frequency = PeriodSequence.spacing(months.values());
+        months.replaceAll((row, month) -> PeriodSequence.containing(month, frequency));
         return months;
     }
 
-    static Period containing(Period month, Frequency frequency) {
-        return new Period(frequency, month.year(), (month.season() - 1) / (12 / frequency.periodsPerYear()) + 1);
-    }
-
     /** Values near 2000 look like years too, but they do not follow one another, and most cells around them are not such. */
-    private static TimeAxis scored(Cells cells, List<Integer> columns, NavigableMap<Integer, Period> periods) {
+    private static TimeAxis scored(
+            Cells cells, List<Integer> columns, NavigableMap<Integer, Period> periods, Optional<String> remark) {
         if (periods.isEmpty()) {
-            return new TimeAxis(cells, columns, periods, 0);
+            return new TimeAxis(cells, columns, periods, 0, remark);
         }
         Set<Period> all = new HashSet<>(periods.values());
         int neighboured = (int) periods.values().stream()
@@ -170,14 +148,15 @@ record TimeAxis(Cells cells, List<Integer> columns, NavigableMap<Integer, Period
         boolean headed = heading(cells, periods.firstKey(), columns.get(0))
                 .filter(PeriodLabels::namesTime)
                 .isPresent();
-        boolean sure =
-                all.size() > 1 && periods.values().stream().noneMatch(period -> period.frequency() == Frequency.ANNUAL);
+        boolean sure = all.size() > 1
+                && (columns.size() > 1
+                        || periods.values().stream().noneMatch(period -> period.frequency() == Frequency.ANNUAL));
         int score = headed
                 ? 2 * periods.size()
                 : (sure || 2 * neighboured > periods.size()) && periods.size() >= MAX_ROWS * filled
                         ? periods.size()
                         : 0;
-        return new TimeAxis(cells, columns, periods, score);
+        return new TimeAxis(cells, columns, periods, score, remark);
     }
 
     /** The nearest text above a row. */

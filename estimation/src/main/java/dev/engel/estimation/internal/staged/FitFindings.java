@@ -48,6 +48,7 @@ final class FitFindings {
 
     static List<Finding> of(FitResult fit) {
         FitFindings review = new FitFindings(fit);
+        review.findings.addAll(fit.model().remarks());
         review.findings.addAll(fit.survey()
                 .map(SurveySummary::findings)
                 .orElse(fit.observations().findings()));

@@ -4,13 +4,17 @@ import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.household.SurveySummary;
+import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.internal.Finding;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.household.EngelCurves;
 import dev.engel.model.internal.observation.ModelData;
 import dev.engel.model.internal.observation.Observations;
 import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.model.internal.system.ModelDefinition;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a model of any kind to its data. Safe to share. */
@@ -54,11 +58,29 @@ public final class ModelEstimator {
                         options));
         last = new Compiled(stated, procedure);
         Frame frame = observations.frame();
-        SetAside.Outcome outcome =
-                SetAside.fit(procedure, frame, (group, measured) -> observations.rows(model, group, measured));
+        SetAside.Outcome outcome;
+        try {
+            outcome = SetAside.fit(procedure, frame, (group, measured) -> observations.rows(model, group, measured));
+        } catch (NoSolutionException failure) {
+            throw blamingData(failure, data);
+        }
+        List<StepFit> steps = outcome.steps();
         Optional<SurveySummary> survey = stated.groups(EngelCurves.class).stream()
                 .findFirst()
-                .map(curves -> SurveySummary.of(curves, frame, outcome.steps(), observations.findings()));
-        return FitResult.of(outcome.equationSystem(), observations, outcome.steps(), options, survey);
+                .map(curves -> SurveySummary.of(curves, frame, steps, observations.findings()));
+        return FitResult.of(outcome.equationSystem(), observations, steps, options, survey);
+    }
+
+    /** A model that was put together wrongly often fails with a message about some parameter, so the cause goes first. */
+    private static NoSolutionException blamingData(NoSolutionException failure, ModelData data) {
+        String causes = !(data instanceof ModelData.Dated dated)
+                ? ""
+                : dated.findings().stream()
+                        .filter(finding -> finding.severity() == Finding.Severity.WARNING)
+                        .map(Finding::message)
+                        .collect(Collectors.joining(" "));
+        return causes.isEmpty()
+                ? failure
+                : new NoSolutionException(causes + "\nThe fit then fails. " + failure.getMessage());
     }
 }

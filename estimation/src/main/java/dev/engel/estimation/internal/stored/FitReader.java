@@ -7,6 +7,7 @@ import dev.engel.estimation.internal.step.Covariance;
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
 import dev.engel.internal.document.Json;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
@@ -72,7 +73,15 @@ public final class FitReader {
         ModelData data = survey.isPresent()
                 ? new ModelData.Withheld(survey.get().source(), SurveyEntries.shape(top.section("survey")))
                 : model.data().dated()
-                        ? new ModelData.Dated(values.series(top.section("data")))
+                        ? new ModelData.Dated(
+                                values.series(top.section("data")),
+                                top.sections("data_findings").stream()
+                                        .map(one -> new Finding(
+                                                one.choice(
+                                                        "severity",
+                                                        List.of(Finding.Severity.WARNING, Finding.Severity.NOTE)),
+                                                one.text("message").orElse("")))
+                                        .toList())
                         : new ModelData.Undated(values.units(top.section("data")));
         EquationSystem system = EquationSystem.of(model, data.shape());
         Observations observations = Observations.of(system, data);

@@ -7,6 +7,7 @@ import dev.engel.estimation.internal.step.Covariance;
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.document.Json;
+import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Node;
 import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Parameter;
@@ -46,6 +47,15 @@ public final class FitWriter {
         ModelData data = fit.observations().data();
         if (data instanceof ModelData.Dated dated) {
             document.put("data", data(dated.series()));
+            if (!dated.findings().isEmpty()) {
+                document.items(
+                        "data_findings",
+                        dated.findings(),
+                        finding -> new Entries()
+                                .text("severity", Keyword.of(finding.severity()))
+                                .text("message", finding.message())
+                                .table());
+            }
         } else if (data instanceof ModelData.Undated undated) {
             document.put("data", data(data.source(), undated.table().toArrays()));
         }

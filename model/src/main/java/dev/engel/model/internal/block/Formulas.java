@@ -24,7 +24,7 @@ public final class Formulas {
     private static final int LONGEST_LAG = 400;
     private static final int MAX_TERMS = 200_000;
     private static final List<String> FUNCTIONS =
-            List.of("ln", "exp", "sqrt", "sin", "cos", "atan", "pi", "lag", "diff", "dlog", "season");
+            List.of("ln", "log", "exp", "sqrt", "sin", "cos", "atan", "pi", "lag", "diff", "dlog", "season");
 
     private final Function<String, Variable> series;
     private final Frequency frequency;
@@ -129,7 +129,9 @@ public final class Formulas {
                                     .toList()));
         }
         if (offset.value() > 0) {
-            throw new InputException(name + " has a lead, which cannot be simulated. Write a lag as " + name + "(-1).");
+            throw new InputException(Words.quote(name)
+                    + " is not a function. If it is a series, this is a lead, which cannot be simulated: write a lag as "
+                    + name + "(-1). The functions are " + String.join(", ", FUNCTIONS) + ".");
         }
         return series.apply(name).now().lagged(whole(offset.negate(), 0, LONGEST_LAG, "the lag of " + name));
     }

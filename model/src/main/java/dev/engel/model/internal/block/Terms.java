@@ -1,6 +1,7 @@
 package dev.engel.model.internal.block;
 
 import dev.engel.datasets.Span;
+import dev.engel.datasets.internal.OpenSpan;
 import dev.engel.internal.Faults;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Expr;
@@ -69,7 +70,7 @@ public record Terms(
             holds = canHold.test(rest.next().restrictions());
         }
         return new Terms(
-                section.parsed("sample", Span::parse), restrictions, graph, section.parsed("use", graph::named));
+                section.parsed("sample", OpenSpan::parse), restrictions, graph, section.parsed("use", graph::named));
     }
 
     private static boolean holdsButForRounding(Restriction theory, Map<Parameter, Double> given) {

@@ -2,10 +2,11 @@ package dev.engel.model.internal.file;
 
 import dev.engel.InputException;
 import dev.engel.datasets.Frequency;
-import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
+import dev.engel.datasets.internal.OpenSpan;
 import dev.engel.datasets.internal.source.Recipe;
 import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
@@ -28,6 +29,7 @@ import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.StageDeclaration;
 import dev.engel.model.internal.tree.StagePriors;
 import dev.engel.model.internal.tree.WrittenStage;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +46,7 @@ public final class ModelFile {
     private static final String PRIORS = ModelDefinition.PRIORS;
     private static final int MAX_STAGES = 200;
     private static final int MAX_ENTRIES = 1000;
-    private static final int LAST_YEAR = 9999;
+
     private static final List<String> FORMULA_TABLES = List.of("equation", "identities", "derived", "durables");
 
     private final Node.Table document;
@@ -60,7 +62,8 @@ public final class ModelFile {
     }
 
     public static ModelDefinition load(Path file) {
-        return read(TomlFile.read(file), file);
+        List<Finding> remarks = new ArrayList<>();
+        return read(TomlFile.read(file, remarks::add), file).with(remarks);
     }
 
     /** Reads text as if it stood in a file. */
@@ -151,7 +154,8 @@ public final class ModelFile {
                 around,
                 closure,
                 priors == StagePriors.Choice.NONE ? keys : keys.with(PRIORS, new Node.Text(Keyword.of(priors), 0)),
-                coefficients.file());
+                coefficients.file(),
+                List.of());
     }
 
     private ModelDefinition withoutStages(String title) {
@@ -175,7 +179,8 @@ public final class ModelFile {
                 Accounts.NONE,
                 Closure.NOMINAL,
                 document.with("title", new Node.Text(title, 0)),
-                Optional.empty());
+                Optional.empty(),
+                List.of());
     }
 
     private ModelDefinition ofSurvey(String title) {
@@ -205,7 +210,8 @@ public final class ModelFile {
                 Accounts.NONE,
                 Closure.NOMINAL,
                 top.resolved(),
-                Optional.empty());
+                Optional.empty(),
+                List.of());
     }
 
     /** The tree, then the series, the durables and the blocks, which may all name its goods. */
@@ -241,14 +247,14 @@ public final class ModelFile {
     private DataSpec data(Section data, boolean dated) {
         Section table = top.section("dummies");
         Map<String, List<Span>> dummies = new LinkedHashMap<>();
-        table.keys().forEach(name -> dummies.put(name, table.parsedList(name, ModelFile::openSpan)));
+        table.keys().forEach(name -> dummies.put(name, table.parsedList(name, OpenSpan::parse)));
         return new DataSpec(
                 data.parsed("file", this::beside),
                 dated,
-                data.parsed("sample", Span::parse),
+                data.parsed("sample", OpenSpan::parse),
                 data.parsed("population", String::strip),
-                data.integer("base", 1000, LAST_YEAR),
-                data.parsedList("exclude", ModelFile::openSpan),
+                data.integer("base", 1000, OpenSpan.LAST_YEAR),
+                data.parsedList("exclude", OpenSpan::parse),
                 dummies);
     }
 
@@ -259,21 +265,11 @@ public final class ModelFile {
     /** A path that is relative to a settings file. */
     public static Path beside(Path settings, String name) {
         try {
-            return settings.resolveSibling(name);
+            Path path = settings.resolveSibling(name);
+            // A model that was written on Windows is to run anywhere.
+            return name.contains("\\") && !Files.exists(path) ? settings.resolveSibling(name.replace('\\', '/')) : path;
         } catch (InvalidPathException e) {
             throw new InputException(Words.quote(name) + " is not a valid path here.", e);
         }
-    }
-
-    /** A span, which has no end if it is written as {@code 2008..}. */
-    public static Span openSpan(String text) {
-        String span = text.strip();
-        if (!span.endsWith("..")) {
-            return Span.parse(span);
-        }
-        Period first = Period.parse(span.substring(0, span.length() - 2));
-        return new Span(
-                first,
-                new Period(first.frequency(), LAST_YEAR, first.frequency().periodsPerYear()));
     }
 }

@@ -65,7 +65,7 @@ public final class HouseholdKeys {
     /** Reads the keys under {@code [data]} that apply to a survey, and refuses the others. */
     public static ReadOptions readOptions(Section data) {
         ReadOptions options = new ReadOptions(
-                Optional.empty(),
+                data.text("sheet"),
                 List.of(),
                 data.keyword("decimal", ReadOptions.Decimal.values()),
                 Optional.empty(),

@@ -9,14 +9,17 @@ import dev.engel.datasets.internal.source.Conversions;
 import dev.engel.datasets.internal.source.GoodBuilder;
 import dev.engel.datasets.internal.source.Measure;
 import dev.engel.datasets.internal.source.Recipe;
+import dev.engel.datasets.internal.source.RecipeChecks;
 import dev.engel.datasets.internal.source.SourceLibrary;
 import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.model.internal.system.ModelDefinition;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +44,7 @@ final class Assembly {
         this.recipe = model.recipe();
         this.faults = new Faults(file.toString());
         try {
-            this.library = new SourceLibrary(recipe, file, faults);
+            this.library = new SourceLibrary(recipe, model.data().file(), faults);
         } catch (InputException unread) {
             throw Files.isRegularFile(file) && model.tree().isEmpty()
                     ? new InputException(
@@ -55,15 +58,22 @@ final class Assembly {
     /**
      * Reads a model's data, and checks them against it.
      *
+     * @param file what the data go by: the main file, or else that of the first source
      * @throws InputException with the faults of the files together with what the model misses in them
      */
-    static Dataset load(ModelDefinition model, Path file) {
+    static ModelData.Dated load(ModelDefinition model, Path file) {
         Assembly assembly = new Assembly(model, file);
         EquationSystem system =
                 EquationSystem.of(model, model.recipe().annual() ? Frequency.ANNUAL : assembly.library.anyFrequency());
         Dataset data = assembly.gather(system, String.valueOf(file.getFileName()));
         Observations.check(system, data, assembly::cell, assembly.library.labels(), assembly.faults);
-        return data;
+        List<Finding> findings = new ArrayList<>(RecipeChecks.of(
+                model.recipe(),
+                assembly.library,
+                model.tree().leaves(),
+                model.accounts().outside()));
+        findings.addAll(PriceChecks.of(model, data, assembly.library));
+        return new ModelData.Dated(data, findings);
     }
 
     private Dataset gather(EquationSystem system, String name) {
@@ -125,7 +135,7 @@ final class Assembly {
                 && !recipe.annual()
                 && !recipe.goods().containsKey(good)
                 && !recipe.blankIsZero().contains(good)
-                && library.measure(good, Measure.PREVIOUS_YEAR).isEmpty();
+                && !library.isUnchained(good);
     }
 
     /** The observer says later which columns are missing. */
@@ -150,9 +160,8 @@ final class Assembly {
             if (!recipe.goods().containsKey(group)) {
                 columns.computeIfPresent(
                         Measure.VOLUME.of(group),
-                        (column, found) -> new SourceLibrary.Found(
-                                Conversions.combine(found.series(), visitors, (all, foreign) -> all - key * foreign),
-                                found.unread()));
+                        (column, found) -> found.with(
+                                Conversions.combine(found.series(), visitors, (all, foreign) -> all - key * foreign)));
             }
         }
     }
@@ -167,11 +176,10 @@ final class Assembly {
                             name,
                             !recipe.annual()
                                     ? found
-                                    : new SourceLibrary.Found(
+                                    : SourceLibrary.Found.worked(
                                             flow
                                                     ? Conversions.annualSum(found.series())
-                                                    : Conversions.annualMean(found.series()),
-                                            Map.of())));
+                                                    : Conversions.annualMean(found.series()))));
         }
     }
 
@@ -180,13 +188,7 @@ final class Assembly {
         Series price = priced.price();
         // Previous-year prices have no level of their own, so without a base year the last one serves.
         if (model.data().base().isPresent()
-                || library.measure(
-                                recipe.goods()
-                                        .getOrDefault(good, List.of(new Recipe.Item(good, 1)))
-                                        .get(0)
-                                        .name(),
-                                Measure.PREVIOUS_YEAR)
-                        .isPresent()) {
+                || library.isUnchained(recipe.itemsOf(good).get(0).name())) {
             Series annual = Conversions.annualMean(price);
             double level = model.data()
                     .base()
@@ -204,18 +206,17 @@ final class Assembly {
                     Conversions.combine(price, visitors.get(), (a, b) -> a * b),
                     (all, foreign) -> all - foreign);
         }
-        columns.put(Measure.VALUE.of(good), new SourceLibrary.Found(value, Map.of()));
-        columns.put(Measure.PRICE.of(good), new SourceLibrary.Found(price, Map.of()));
+        columns.put(Measure.VALUE.of(good), SourceLibrary.Found.worked(value));
+        columns.put(Measure.PRICE.of(good), SourceLibrary.Found.worked(price));
         if (model.accounts().outside().contains(good)) {
             columns.put(
-                    Measure.VOLUME.of(good),
-                    new SourceLibrary.Found(new GoodBuilder.Priced(value, price).volume(), Map.of()));
+                    Measure.VOLUME.of(good), SourceLibrary.Found.worked(new GoodBuilder.Priced(value, price).volume()));
         }
     }
 
     private boolean isFitted(Period period) {
         Period own = recipe.annual() ? Conversions.year(period) : period;
-        return DataSpec.covers(model.data().sample().stream().toList(), own)
+        return DataSpec.covers(model.data().closedSample().stream().toList(), own)
                 && !DataSpec.covers(model.data().excluded(), own);
     }
 

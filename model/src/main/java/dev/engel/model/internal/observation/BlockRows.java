@@ -3,6 +3,7 @@ package dev.engel.model.internal.observation;
 import dev.engel.InputException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
+import dev.engel.datasets.internal.OpenSpan;
 import dev.engel.datasets.internal.Periods;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Words;
@@ -50,11 +51,11 @@ final class BlockRows {
             return complete;
         }
         Span span = frame.span();
-        Span chosen = sample.map(given -> SampleChoice.inFrequency(given, span.frequency()))
-                .orElse(
-                        complete.length == 0
-                                ? span
-                                : new Span(span.get(complete[0]), span.get(complete[complete.length - 1])));
+        Span longest =
+                complete.length == 0 ? span : new Span(span.get(complete[0]), span.get(complete[complete.length - 1]));
+        Span chosen = sample.map(
+                        given -> OpenSpan.closed(SampleChoice.inFrequency(given, span.frequency()), longest.last()))
+                .orElse(longest);
         if (!span.contains(chosen.first()) || !span.contains(chosen.last())) {
             throw faults.fatal(0, user + " has the sample " + chosen + ", but the data cover " + span + ".");
         }

@@ -2,7 +2,7 @@ package dev.engel.model.internal.observation;
 
 import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
-import dev.engel.datasets.internal.table.UndatedTable;
+import dev.engel.datasets.internal.format.DataFile;
 import dev.engel.datasets.internal.table.UnitTable;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Finding;
@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
@@ -34,18 +35,23 @@ public final class DataLoader {
     public static ModelData load(ModelDefinition model) {
         Path file = model.data()
                 .file()
+                .or(() -> model.recipe().hasOwnFiles() && model.data().dated()
+                        ? model.recipe().sources().get(1).file()
+                        : Optional.empty())
                 .orElseThrow(() -> new InputException(model.source() + ": the model names no data. Add file = \""
                         + (model.households().isPresent() ? "survey" : "accounts")
                         + ".csv\" under [data], or give --data FILE."));
         if (model.data().dated()) {
-            return new ModelData.Dated(Assembly.load(model, file));
+            return Assembly.load(model, file);
         }
         Faults faults = new Faults(file.toString());
+        List<Finding> findings = new ArrayList<>();
+        DataFile data = new DataFile(file, model.recipe().sources().get(0).options(), faults);
         return ofUnits(
                 model,
                 faults,
-                (numeric, textual) ->
-                        UndatedTable.read(file, model.recipe().sources().get(0).options(), numeric, textual, faults));
+                findings,
+                (numeric, textual) -> data.units(String.valueOf(file.getFileName()), numeric, textual, findings::add));
     }
 
     /** Takes a table whose columns have the names that the model uses. */
@@ -54,7 +60,11 @@ public final class DataLoader {
             return new ModelData.Dated(Dataset.from(table));
         }
         Faults faults = new Faults(table.name() == null ? "table" : table.name());
-        return ofUnits(model, faults, (numeric, textual) -> UnitTable.from(table, numeric, textual, faults));
+        return ofUnits(
+                model,
+                faults,
+                new ArrayList<>(),
+                (numeric, textual) -> UnitTable.from(table, numeric, textual, faults));
     }
 
     public static ModelData from(ModelDefinition model, Dataset series) {
@@ -66,7 +76,10 @@ public final class DataLoader {
     }
 
     private static ModelData ofUnits(
-            ModelDefinition model, Faults faults, BiFunction<Map<String, String>, List<String>, UnitTable> reader) {
+            ModelDefinition model,
+            Faults faults,
+            List<Finding> findings,
+            BiFunction<Map<String, String>, List<String>, UnitTable> reader) {
         Map<String, String> headings = new LinkedHashMap<>();
         if (model.households().isEmpty()) {
             EquationSystem system = EquationSystem.of(model, DataShape.ofUnits(List.of()));
@@ -89,7 +102,6 @@ public final class DataLoader {
                 .forEach(name -> faults.add("there is no column " + Words.quote(name) + ", which " + model.source()
                         + " names." + Spelling.hint(name, table.names())));
         faults.throwIfAny();
-        List<Finding> findings = new ArrayList<>();
         return new ModelData.Surveyed(SurveyReader.read(households, table, faults, findings), findings);
     }
 }

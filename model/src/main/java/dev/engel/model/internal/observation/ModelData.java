@@ -14,8 +14,12 @@ public sealed interface ModelData {
 
     DataShape shape();
 
-    /** Time series. */
-    record Dated(Dataset series) implements ModelData {
+    /** Time series, and what looked wrong in how they were taken from their sources. */
+    record Dated(Dataset series, List<Finding> findings) implements ModelData {
+        public Dated(Dataset series) {
+            this(series, List.of());
+        }
+
         @Override
         public String source() {
             return series.source();

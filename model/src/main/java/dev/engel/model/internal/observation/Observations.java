@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The data of one model, checked, in a frame.
@@ -58,7 +59,7 @@ public record Observations(
      */
     public static Observations of(EquationSystem system, ModelData data) {
         if (data instanceof ModelData.Dated dated) {
-            return of(system, dated.series(), system.model().data().sample());
+            return of(system, dated.series(), system.model().data().sample()).with(dated.findings());
         }
         Frame frame = new Frame(new Rows.Units(
                 data.source(),
@@ -99,6 +100,18 @@ public record Observations(
         return group instanceof Block block
                 ? BlockRows.of(block, measured, model, block.terms().sample().or(() -> requested))
                 : rows;
+    }
+
+    private Observations with(List<Finding> ofSources) {
+        return data instanceof ModelData.Dated dated && !ofSources.isEmpty()
+                ? new Observations(
+                        new ModelData.Dated(dated.series(), ofSources),
+                        requested,
+                        span,
+                        rows,
+                        Stream.concat(ofSources.stream(), findings.stream()).toList(),
+                        inputs)
+                : this;
     }
 
     /** Only if the rows are periods. */

@@ -5,6 +5,7 @@ import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
+import dev.engel.datasets.internal.OpenSpan;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Finding;
 import dev.engel.internal.Spelling;
@@ -87,7 +88,8 @@ final class Observer {
         SampleChoice.checkFrequency("data.exclude", spec.excluded(), frequency, faults);
         faults.throwIfAny();
         Span sample = requested
-                .map(given -> SampleChoice.inFrequency(given, frequency))
+                .map(given -> OpenSpan.closed(
+                        SampleChoice.inFrequency(given, frequency), data.span().last()))
                 .orElse(data.span());
         return new Observations(
                 new ModelData.Dated(Dataset.of(
@@ -149,6 +151,7 @@ final class Observer {
                 .mapToInt(data.span()::indexOf)
                 .toArray();
         checkDistinct(rows);
+
         spec.base().ifPresent(year -> rebase(frame, year));
         faults.throwIfAny();
         findings.addAll(baseWarning());

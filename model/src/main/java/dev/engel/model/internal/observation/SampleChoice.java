@@ -3,6 +3,7 @@ package dev.engel.model.internal.observation;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
+import dev.engel.datasets.internal.OpenSpan;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Words;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.function.Predicate;
 public final class SampleChoice {
     private SampleChoice() {}
 
-    /** The requested sample in the frequency of the data, or else the longest that the data allow. */
+    /** The requested sample in the frequency of the data, or else the longest that the data allow. An open one ends with them. */
     static Span choose(
             Optional<Span> requested, Span data, int longestLag, Predicate<Period> isComplete, Faults faults) {
         if (requested.isEmpty()) {
@@ -36,6 +37,14 @@ public final class SampleChoice {
         } else if (sample.frequency() != frequency) {
             throw faults.fatal(
                     0, "the sample " + sample + " is " + sample.frequency() + ", but the data are " + frequency + ".");
+        }
+        if (OpenSpan.isOpen(sample)) {
+            sample = OpenSpan.closed(
+                    sample,
+                    data.periods().stream()
+                            .filter(isComplete)
+                            .reduce((earlier, later) -> later)
+                            .orElse(data.last()));
         }
         if (!data.contains(sample.first().plus(-longestLag)) || !data.contains(sample.last())) {
             faults.add("the data cover " + data + ", but the sample " + sample

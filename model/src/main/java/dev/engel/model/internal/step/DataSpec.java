@@ -3,6 +3,7 @@ package dev.engel.model.internal.step;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
+import dev.engel.datasets.internal.OpenSpan;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,11 @@ public record DataSpec(
 
     public DataSpec with(Optional<Path> otherFile, Optional<Span> otherSample) {
         return new DataSpec(otherFile, dated, otherSample, population, base, excluded, dummies);
+    }
+
+    /** The sample, unless the data have yet to settle its end. */
+    public Optional<Span> closedSample() {
+        return sample.filter(span -> !OpenSpan.isOpen(span));
     }
 
     /** Whether a period lies in one of the spans. A span of years covers all their quarters or months. */

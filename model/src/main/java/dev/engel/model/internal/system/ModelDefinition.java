@@ -4,6 +4,7 @@ import dev.engel.InputException;
 import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.source.Recipe;
 import dev.engel.internal.Faults;
+import dev.engel.internal.Finding;
 import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
@@ -32,6 +33,7 @@ import java.util.stream.Stream;
  * @param components in the order of estimation
  * @param resolved the file's keys, from which the same model can be read again
  * @param coefficientFile where given coefficients were read from
+ * @param remarks what the user should know of how the file was read
  */
 public record ModelDefinition(
         Path file,
@@ -42,7 +44,8 @@ public record ModelDefinition(
         Accounts accounts,
         Closure closure,
         Node.Table resolved,
-        Optional<Path> coefficientFile) {
+        Optional<Path> coefficientFile,
+        List<Finding> remarks) {
 
     public static final String PRIORS = "priors";
 
@@ -143,7 +146,21 @@ public record ModelDefinition(
                 resolved);
     }
 
-    /** The same for what the model says of its data. */
+    public ModelDefinition with(List<Finding> otherRemarks) {
+        return new ModelDefinition(
+                file,
+                title,
+                data,
+                recipe,
+                components,
+                accounts,
+                closure,
+                resolved,
+                coefficientFile,
+                List.copyOf(otherRemarks));
+    }
+
+    /** This model with other data or periods. The keys stay as they are. */
     public ModelDefinition with(DataSpec other) {
         return with(other, components, resolved);
     }
@@ -164,7 +181,7 @@ public record ModelDefinition(
     /** A model of some components alone. It cannot be stored. */
     ModelDefinition only(List<Component> some) {
         return new ModelDefinition(
-                file, title, data, recipe, some, Accounts.NONE, Closure.NOMINAL, resolved, coefficientFile);
+                file, title, data, recipe, some, Accounts.NONE, Closure.NOMINAL, resolved, coefficientFile, remarks);
     }
 
     /** This model with the given goods of a stage, and no others, left without an equation for the given reasons. */
@@ -194,7 +211,16 @@ public record ModelDefinition(
 
     private ModelDefinition with(DataSpec otherData, List<Component> otherComponents, Node.Table otherKeys) {
         return new ModelDefinition(
-                file, title, otherData, recipe, otherComponents, accounts, closure, otherKeys, coefficientFile);
+                file,
+                title,
+                otherData,
+                recipe,
+                otherComponents,
+                accounts,
+                closure,
+                otherKeys,
+                coefficientFile,
+                remarks);
     }
 
     private static Node.Table withDataKey(Node.Table keys, String key, String value) {

@@ -57,7 +57,7 @@ public record WrittenStage(
                 accounting.open(equations),
                 population,
                 spec.residual(),
-                new FittedPeriods(data.sample(), data.excluded()),
+                new FittedPeriods(data.closedSample(), data.excluded()),
                 spec.priors().standard() && spec.form().refusalOfPriors().isEmpty());
         if (spec.form().readsItsAggregate()) {
             accounting.close(equations);

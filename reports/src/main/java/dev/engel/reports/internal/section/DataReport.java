@@ -8,6 +8,7 @@ import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.Periods;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.Entry;
+import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.internal.Words;
 import dev.engel.reports.internal.document.Cell;
 import dev.engel.reports.internal.document.DataTable;
@@ -26,6 +27,7 @@ import java.util.stream.Stream;
 /** What was read from a data file, and what looks wrong in it. */
 public final class DataReport {
     private static final int LONGEST_NAME = 70;
+    private static final int TITLE_LINES = 3;
 
     private DataReport() {}
 
@@ -38,7 +40,14 @@ public final class DataReport {
         StringBuilder opening = new StringBuilder((view.sheets().isEmpty()
                         ? ""
                         : "Sheets, of which --sheet chooses one: " + String.join(", ", view.sheets()) + "\n\n")
-                + catalogue.source() + "\nRead as: " + String.join("; ", catalogue.understood()) + ".\n");
+                + catalogue.source()
+                + catalogue
+                        .title()
+                        .lines()
+                        .limit(TITLE_LINES)
+                        .map(line -> "\n  " + shortened(line))
+                        .collect(Collectors.joining())
+                + "\nRead as: " + String.join("; ", catalogue.understood()) + ".\n");
         for (Frequency frequency : catalogue.frequencies()) {
             List<Span> spans = entries.stream()
                     .filter(entry -> entry.frequency() == frequency)
@@ -64,16 +73,28 @@ public final class DataReport {
                 .append(labels.size() <= most / 4 ? String.join("; ", labels) : Words.list(labels))
                 .append('\n'));
 
+        List<String> shared = catalogue.shared().stream()
+                .filter(label -> label.dimension().isEmpty())
+                .map(Label::text)
+                .toList();
+        if (!shared.isEmpty() && !(entries.size() == 1 && shared.size() == 1)) {
+            opening.append("  All are labelled: ")
+                    .append(String.join(" | ", shared))
+                    .append('\n');
+        }
         DisplayTable table = new DisplayTable("", "Series", "From", "To", "First", "Last", "Gaps");
         List<String> names = catalogue.names();
         IntStream.range(0, Math.min(most, entries.size()))
-                .forEach(k -> add(table, names.get(k), entries.get(k).series()));
+                .forEach(k -> add(
+                        table,
+                        most == Integer.MAX_VALUE ? names.get(k) : shortened(names.get(k)),
+                        entries.get(k).series()));
         if (entries.size() > most) {
             table.note("... and " + (entries.size() - most)
                     + " more. --select narrows the list, and --all shows it whole.");
         }
         String doubts = findings.isEmpty()
-                ? "Nothing looks wrong.\n"
+                ? (view.faults().isEmpty() ? "Nothing looks wrong.\n" : "")
                 : "What looks wrong\n"
                         + findings.stream()
                                 .limit(most)
@@ -83,14 +104,17 @@ public final class DataReport {
         return List.of(Element.text(opening.toString().stripTrailing()), table, Element.text(doubts.stripTrailing()));
     }
 
+    private static String shortened(String name) {
+        return name.length() > LONGEST_NAME
+                ? name.substring(0, LONGEST_NAME / 2) + "..." + name.substring(name.length() - LONGEST_NAME / 2)
+                : name;
+    }
+
     private static void add(DisplayTable table, String name, Series series) {
         List<Period> present = series.span().periods().stream()
                 .filter(period -> !Double.isNaN(series.get(period)))
                 .toList();
-        String label = (name.length() > LONGEST_NAME
-                        ? name.substring(0, LONGEST_NAME / 2) + "..." + name.substring(name.length() - LONGEST_NAME / 2)
-                        : name)
-                .replace('\n', ' ');
+        String label = name.replace('\n', ' ');
         if (present.isEmpty()) {
             table.add(label, Cell.EMPTY, Cell.EMPTY, Cell.EMPTY, Cell.EMPTY, Cell.words("no values"));
             return;

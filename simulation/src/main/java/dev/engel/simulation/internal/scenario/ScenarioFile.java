@@ -3,6 +3,7 @@ package dev.engel.simulation.internal.scenario;
 import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Span;
+import dev.engel.datasets.internal.OpenSpan;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
@@ -248,7 +249,7 @@ public final class ScenarioFile {
     }
 
     private List<Span> periods(Section section) {
-        List<Span> periods = section.parsedList("periods", ModelFile::openSpan);
+        List<Span> periods = section.parsedList("periods", OpenSpan::parse);
         if (!periods.isEmpty() && span.periods().stream().noneMatch(period -> DataSpec.covers(periods, period))) {
             section.fault("periods", "lie outside the simulated span " + span + ".");
         }
