@@ -3,9 +3,10 @@ package dev.engel.testing;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.engel.datasets.internal.table.Delimited;
-import dev.engel.internal.Faults;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
 import dev.engel.internal.TextFile;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,14 +29,22 @@ public final class Csv {
 
     private Csv() {}
 
+    /** The cells as they are written, with none of the mending that Engel's own reader does. */
     public static List<Row> read(Path file) {
-        List<Delimited.Row> rows = Delimited.rows(TextFile.read(file, 32), new Faults(file.toString()));
-        List<String> header = rows.get(0).cells();
+        CsvParserSettings settings = new CsvParserSettings();
+        settings.setNullValue("");
+        settings.setEmptyValue("");
+        settings.setMaxColumns(20_000);
+        settings.setMaxCharsPerColumn(-1);
+        settings.setLineSeparatorDetectionEnabled(true);
+        List<String[]> rows = new CsvParser(settings).parseAll(new StringReader(TextFile.read(file, 32)));
+        String[] header = rows.get(0);
         assertThat(rows).as("rows of " + file).hasSizeGreaterThan(1);
         return rows.stream()
                 .skip(1)
-                .map(row -> new Row(
-                        IntStream.range(0, header.size()).boxed().collect(Collectors.toMap(header::get, row::cell))))
+                .map(row -> new Row(IntStream.range(0, header.length)
+                        .boxed()
+                        .collect(Collectors.toMap(k -> header[k], k -> k < row.length ? row[k] : ""))))
                 .toList();
     }
 }

@@ -33,6 +33,10 @@ final class Console {
         return ModelArgument.request(model, line().getParseResult(), options);
     }
 
+    Path folder(String name) {
+        return folder == null ? Path.of("results", name) : folder;
+    }
+
     Workflow workflow() {
         return Workflow.defaults().with(new Progress(line().getErr()));
     }
@@ -43,15 +47,18 @@ final class Console {
     }
 
     int deliver(Result result, Report report) {
-        SavedFiles saved = report.save(folder == null ? Path.of("results", result.name()) : folder);
+        SavedFiles saved = report.save(folder(result.name()));
         PrintWriter err = line().getErr();
         line().getOut().print(report.summary());
         line().getOut().flush();
         err.print(result.diagnoses().isEmpty() ? "" : "\n");
         boolean failed = diagnose(result, err);
         tell(saved, err);
-        err.println((failed ? "\nThe estimates, and what else succeeded, are in " : "\nThe results are in ")
-                + saved.folder());
+        if (saved.files().stream().anyMatch(file -> file.startsWith(saved.folder()))
+                || !result.fits().isEmpty()) {
+            err.println((failed ? "\nThe estimates, and what else succeeded, are in " : "\nThe results are in ")
+                    + saved.folder());
+        }
         return failed ? Main.NO_SOLUTION : Main.DONE;
     }
 

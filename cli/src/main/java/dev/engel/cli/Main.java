@@ -42,6 +42,7 @@ public final class Main {
             ElasticitiesCommand.class,
             CompareCommand.class,
             BacktestCommand.class,
+            UpdateCommand.class,
             SimulateCommand.class,
             ExportCommand.class,
             DataCommand.class,

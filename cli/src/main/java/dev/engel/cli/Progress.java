@@ -36,6 +36,12 @@ final class Progress implements Monitor {
     }
 
     @Override
+    public void tell(String news) {
+        err.println(news);
+        err.flush();
+    }
+
+    @Override
     public void advance() {
         ProgressBar shown = bar;
         if (shown != null) {

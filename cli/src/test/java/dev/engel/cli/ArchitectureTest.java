@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import dev.engel.model.internal.forms.Form;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -104,6 +105,30 @@ class ArchitectureTest {
                                         && call.getName()
                                                 .matches(
                                                         "write.*|copy|move|delete.*|create.*|newOutputStream|newBufferedWriter")))
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyAnUpdateReachesTheNetwork() {
+        String office = "dev.engel.datasets.internal.office";
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideOutsideOfPackage(office)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("java.net.http")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Socket.class, java.net.URLConnection.class)
+                .check(MAIN);
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideOutsideOfPackage(office)
+                .and()
+                .haveSimpleNameNotEndingWith("UpdateJob")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(office)
                 .check(MAIN);
     }
 }

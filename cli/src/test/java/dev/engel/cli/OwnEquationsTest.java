@@ -194,7 +194,7 @@ sample = "1968Q1..1978Q4"
 beta * total | betta * total | 2 | declares beta, which no formula uses. Is betta a misspelling?
 total_volume | total_volme | 2 | Did you mean "total_volume"?
 total_volume | total_volume + alpah | 2 | Did you mean "alpha"?
-total_volume | total_volume(1) | 2 | has a lead
+total_volume | total_volume(1) | 2 | this is a lead
 total_volume | total_volume(-401) | 2 | from 0 to 400
 total_volume | lgo(total_volume) | 2 | is not a function
 total_volume | season(5) | 2 | from 1 to 4

@@ -167,7 +167,7 @@ class SourcesTest {
         Engel.run("init", file, "--out", folder).succeeds();
         assertThat(Files.readString(folder.resolve("accounts.toml")))
                 .contains("file = \"accounts.csv\"", "seasonal = true")
-                .doesNotContain("\"total\",");
+                .doesNotContainPattern("goods = .*\"total\"");
         Engel.run("run", folder.resolve("accounts.toml"), "--out", folder.resolve("out"))
                 .succeeds();
         Files.writeString(folder.resolve("accounts.toml"), "# mine");

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -133,6 +134,17 @@ public final class TextFile {
             return Optional.of(StandardCharsets.UTF_8);
         } catch (CharacterCodingException notUtf8) {
             return Optional.empty();
+        }
+    }
+
+    /** A path that is relative to a settings file. */
+    public static Path beside(Path settings, String name) {
+        try {
+            Path path = settings.resolveSibling(name);
+            // A model that was written on Windows is to run anywhere.
+            return name.contains("\\") && !Files.exists(path) ? settings.resolveSibling(name.replace('\\', '/')) : path;
+        } catch (InvalidPathException e) {
+            throw new InputException(Words.quote(name) + " is not a valid path here.", e);
         }
     }
 }

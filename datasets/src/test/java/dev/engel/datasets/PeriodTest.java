@@ -39,7 +39,7 @@ class PeriodTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2000..1999,ends before", "1999..2000Q1,two frequencies", "1960-2019,two dots"})
+    @CsvSource({"2000..1999,ends before", "1999M01..2000Q1,two frequencies", "1960-2019,two dots"})
     void refusesBadSpans(String text, String cause) {
         assertThatThrownBy(() -> Span.parse(text)).hasMessageContaining(cause);
     }

@@ -24,11 +24,14 @@ import dev.engel.workflow.internal.Comparison;
 import dev.engel.workflow.internal.FitResults;
 import dev.engel.workflow.internal.JobOutput;
 import dev.engel.workflow.internal.ScenarioResults;
+import dev.engel.workflow.internal.Update;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * What a job's output becomes.
@@ -55,6 +58,16 @@ record Rendition(List<Element> summary, Supplier<List<DataTable>> tables, Suppli
                             .withBootstrap(comparison.results().stream()
                                     .flatMap(one -> one.analysis().tests().stream())
                                     .anyMatch(test -> test.bootstrap().isPresent())));
+        }
+        if (output instanceof Update update) {
+            List<Element> news = update.news().stream().map(Element::text).toList();
+            Optional<Rendition> compared = update.comparison()
+                    .map(comparison -> of(
+                            ComparisonReport.of(comparison),
+                            files -> Delivery.ofComparison("update-" + update.date(), files)));
+            return compared.map(one -> new Rendition(
+                            Stream.concat(news.stream(), one.summary.stream()).toList(), one.tables, one.delivery))
+                    .orElse(new Rendition(news, List::of, () -> Delivery.ofUserFiles(new FileSet())));
         }
         if (output instanceof Backtests tests) {
             return of(

@@ -11,6 +11,7 @@ import dev.engel.internal.Words;
 import dev.engel.reports.internal.chart.Svg;
 import dev.engel.reports.internal.document.DataTable;
 import dev.engel.reports.internal.folder.Delivery;
+import dev.engel.reports.internal.folder.FileSet;
 import dev.engel.reports.internal.folder.Receipt;
 import dev.engel.reports.internal.render.PlainText;
 import dev.engel.reports.internal.render.TablesawTables;
@@ -20,11 +21,14 @@ import dev.engel.workflow.Result;
 import dev.engel.workflow.internal.FitResults;
 import dev.engel.workflow.internal.JobOutput;
 import dev.engel.workflow.internal.LibraryPreloader;
+import dev.engel.workflow.internal.Update;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -117,6 +121,39 @@ public final class Report {
      * @throws InputException if the folder cannot be written, or an input is in the way
      */
     public SavedFiles save(Path folder) {
+        if (output instanceof Update update) {
+            return save(update, folder);
+        }
+        Receipt receipt = delivery().writeTo(folder);
+        return new SavedFiles(receipt.folder(), receipt.written(), receipt.notices());
+    }
+
+    /** The downloads come first, since the results rest on them. The last fit is set aside whole. */
+    private SavedFiles save(Update update, Path folder) {
+        List<Receipt> receipts = new ArrayList<>();
+        update.downloads()
+                .forEach((file, bytes) -> receipts.add(Delivery.ofUserFiles(
+                                new FileSet().add(String.valueOf(file.getFileName()), out -> out.write(bytes)))
+                        .writeTo(Objects.requireNonNull(file.getParent()))));
+        Path shown = folder;
+        if (update.run().isPresent()) {
+            Delivery run = new Report(update.run().get(), format).delivery();
+            receipts.add(update.lastFit()
+                    .map(file -> run.withStoredFit(file, true))
+                    .orElse(run)
+                    .writeTo(folder));
+            if (update.comparison().isPresent()) {
+                receipts.add(rendition().delivery().get().writeTo(folder));
+            }
+            shown = receipts.get(receipts.size() - 1).folder();
+        }
+        return new SavedFiles(
+                shown,
+                receipts.stream().flatMap(receipt -> receipt.written().stream()).toList(),
+                receipts.stream().flatMap(receipt -> receipt.notices().stream()).toList());
+    }
+
+    private Delivery delivery() {
         Delivery delivery = rendition().delivery().get();
         Set<Path> inputs = new HashSet<>(output.inputs());
         output.fits().forEach(fit -> inputs.addAll(fit.model().files()));
@@ -129,8 +166,7 @@ public final class Report {
                 delivery = delivery.withStoredFit(file, !fit.reopened());
             }
         }
-        Receipt receipt = delivery.withInputs(inputs).writeTo(folder);
-        return new SavedFiles(receipt.folder(), receipt.written(), receipt.notices());
+        return delivery.withInputs(inputs);
     }
 
     /** The same as {@link #save}, for a caller who does not need to know what became of the files. */

@@ -5,6 +5,9 @@ public interface Monitor {
     /** A task of so many rounds of draws begins. Each draw is followed by {@link #advance}. */
     default void begin(String task, int rounds, int draws) {}
 
+    /** A sentence on what the job is doing or waiting for. */
+    default void tell(String news) {}
+
     /** Called from any thread. */
     default void advance() {}
 

@@ -37,7 +37,7 @@ import tech.tablesaw.api.Table;
  * passes over the settings of parts that it does not have. Immutable.
  */
 public final class Request {
-    private static final String STORED = "fit.json";
+    static final String STORED = "fit.json";
 
     private final ModelDefinition model;
     private final Optional<FitResult> stored;
@@ -201,6 +201,35 @@ public final class Request {
         change.accept(copy);
         copy.given.addAll(List.of(settings));
         return new Request(model, stored, copy);
+    }
+
+    /** These settings for another model. */
+    Request with(ModelDefinition other) {
+        return new Request(other, Optional.empty(), options);
+    }
+
+    Request with(ModelDefinition other, ModelData data) {
+        return with(other).changed(copy -> copy.data = Optional.of(data));
+    }
+
+    /** These settings for a fit, which is taken as it is. */
+    Request with(Fit fit) {
+        return new Request(fit.result().model(), Optional.of(fit.result()), options).changed(copy -> {
+            copy.data = Optional.empty();
+            copy.dataFile = Optional.empty();
+            copy.sample = Optional.empty();
+            copy.priors = Optional.empty();
+            copy.bootstrap = OptionalInt.empty();
+        });
+    }
+
+    boolean isStored() {
+        return stored.isPresent();
+    }
+
+    /** The name that it goes by, as for its folder of results. */
+    public String name() {
+        return options.name;
     }
 
     ModelDefinition model() {

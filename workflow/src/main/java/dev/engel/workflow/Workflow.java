@@ -219,6 +219,17 @@ public final class Workflow {
         return new Result(name, DraftJob.run(request.files(), request.reading(), folder, name + ".toml"));
     }
 
+    /**
+     * Downloads the sources that have a {@code url}, runs the model on them, and compares that with the last fit. No other job uses the
+     * network. Saving its report keeps the downloads beside the model's files. If the model does not fit them, the result has failed,
+     * and says what to change.
+     *
+     * @param results the folder that holds the last {@code fit.json}, if there is one
+     */
+    public Result update(Request request, Path results) {
+        return result(request, new UpdateJob(this, request, results).run(monitor));
+    }
+
     private static Result result(Request request, JobOutput output) {
         return new Result(request.options().name, output);
     }

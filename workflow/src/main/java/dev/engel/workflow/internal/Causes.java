@@ -16,14 +16,17 @@ import java.util.stream.Stream;
 final class Causes {
     private Causes() {}
 
-    static List<Finding> gathered(List<Finding> findings, BudgetTree tree) {
+    static List<Finding> gathered(List<Finding> findings, List<Finding> ofData, BudgetTree tree) {
         Map<String, List<Finding>> byStage = new LinkedHashMap<>();
         findings.forEach(one -> one.unsoundStage()
                 .ifPresent(stage ->
                         byStage.computeIfAbsent(stage, key -> new ArrayList<>()).add(one)));
-        return Stream.concat(
+        // What is wrong with the data comes before the unsound estimates that it may have caused.
+        return Stream.of(
+                        findings.stream().filter(ofData::contains),
                         byStage.entrySet().stream().map(one -> gathered(tree.stage(one.getKey()), one.getValue())),
-                        findings.stream().filter(one -> one.unsoundStage().isEmpty()))
+                        findings.stream().filter(one -> one.unsoundStage().isEmpty() && !ofData.contains(one)))
+                .flatMap(some -> some)
                 .sorted(Comparator.comparing(Finding::severity))
                 .toList();
     }

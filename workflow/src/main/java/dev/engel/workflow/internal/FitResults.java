@@ -3,6 +3,7 @@ package dev.engel.workflow.internal;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.internal.Finding;
+import dev.engel.model.internal.observation.ModelData;
 import dev.engel.model.internal.tree.BudgetTree;
 import dev.engel.simulation.internal.ElasticityTable;
 import dev.engel.simulation.internal.SimulatedHistory;
@@ -82,6 +83,9 @@ public record FitResults(
         findings.addAll(remarks);
         findings.addAll(PathFindings.of(this));
         findings.addAll(AnalysisFindings.of(fit, analysis));
-        return Causes.gathered(findings, tree());
+        return Causes.gathered(
+                findings,
+                fit.observations().data() instanceof ModelData.Dated dated ? dated.findings() : List.of(),
+                tree());
     }
 }

@@ -19,6 +19,7 @@ public sealed interface JobOutput
                 Backtests,
                 Comparison,
                 ScenarioResults,
+                Update,
                 JobOutput.Solved,
                 JobOutput.DataView,
                 JobOutput.UserFiles {

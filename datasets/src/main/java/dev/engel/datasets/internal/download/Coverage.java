@@ -2,6 +2,7 @@ package dev.engel.datasets.internal.download;
 
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
+import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.hierarchy.ItemTree;
 import dev.engel.internal.Words;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +29,10 @@ public record Coverage(Spending spending, ItemTree tree, List<Integer> level, Sp
     private static final int DIVISIONS_OF_A_TOTAL = 4;
     private static final double LARGEST_GOOD = 0.45;
     private static final double NEAR = 0.15;
+    private static final Pattern CONSUMPTION = Pattern.compile("[ck]ons[uo]m|forbru|kulutus");
+
+    /** The lockdowns, and the year whose lags reach into them. */
+    public static final Span PANDEMIC = Span.parse("2020..2022");
 
     /** Nothing unless two items have values and prices in common periods. */
     public static Optional<Coverage> of(Spending spending) {
@@ -40,6 +46,26 @@ public record Coverage(Spending spending, ItemTree tree, List<Integer> level, Sp
     /** Whether an item has a value and a price in all the periods. */
     boolean isKnown(int item) {
         return span.periods().stream().allMatch(line(item)::isKnownIn);
+    }
+
+    /** The last whole year outside the pandemic, or else the last. */
+    public Span lastNormalYear() {
+        int perYear = span.frequency().periodsPerYear();
+        List<Period> ends = span.periods().stream()
+                .skip(perYear - 1L)
+                .filter(period -> period.season() == perYear)
+                .toList();
+        return ends.stream()
+                .filter(Coverage::isNormal)
+                .reduce((earlier, later) -> later)
+                .or(() -> ends.stream().reduce((earlier, later) -> later))
+                .map(end -> new Span(end.plus(1 - perYear), end))
+                .orElse(span);
+    }
+
+    public static boolean isNormal(Period period) {
+        return period.year() < PANDEMIC.first().year()
+                || period.year() > PANDEMIC.last().year();
     }
 
     /** These items over fewer periods. */
@@ -78,6 +104,9 @@ public record Coverage(Spending spending, ItemTree tree, List<Integer> level, Sp
 
         Optional<Coverage> find() {
             List<Integer> top = top();
+            if (top.isEmpty()) {
+                return Optional.empty();
+            }
             int largest = Collections.max(top, Comparator.comparingDouble(item -> tree.share(item, top.get(0))));
             double whole = top.stream()
                     .mapToDouble(item -> tree.share(item, largest))
@@ -125,12 +154,15 @@ public record Coverage(Spending spending, ItemTree tree, List<Integer> level, Sp
 
         /** The total, or else the items that are part of no other. */
         private List<Integer> top() {
-            List<Integer> roots = tree.roots();
+            List<Integer> roots =
+                    tree.roots().stream().flatMap(this::consumption).toList();
+            if (roots.isEmpty()) {
+                return roots;
+            }
+            long count = roots.stream().flatMap(tree::branch).count();
             Optional<Integer> total = roots.stream()
                     .filter(root -> tree.children(root).size() > 1
-                            && (isTotal(root)
-                                    || 3 * tree.branch(root).count()
-                                            > 2L * spending.lines().size()))
+                            && (isTotal(root) || 3 * tree.branch(root).count() > 2 * count))
                     .max(Comparator.<Integer>comparingInt(this::divisions)
                             .thenComparingLong(root -> tree.branch(root).count()));
             if (total.isPresent()) {
@@ -172,6 +204,26 @@ public record Coverage(Spending spending, ItemTree tree, List<Integer> level, Sp
                             .orElse("No total was found to check the items against.")
                     + " None is the sum of others, but look for overlaps.");
             return parts.isEmpty() ? roots : parts;
+        }
+
+        /** In a table of GDP, the items that hold nothing but consumption. */
+        private Stream<Integer> consumption(int item) {
+            if (is(item, Purpose.NOT_CONSUMPTION)
+                    && divisions(item) == 0
+                    && tree.branch(item).noneMatch(this::isConsumed)) {
+                return Stream.empty();
+            }
+            return tree.branch(item)
+                            .anyMatch(part -> is(part, Purpose.NOT_CONSUMPTION)
+                                    && tree.lineage(part).indexOf(item) < 3)
+                    ? tree.children(item).stream()
+                            .filter(part -> !is(part, Purpose.NOT_HOUSEHOLDS))
+                            .flatMap(this::consumption)
+                    : Stream.of(item);
+        }
+
+        private boolean isConsumed(int item) {
+            return CONSUMPTION.matcher(Label.plain(tree.item(item).label())).find();
         }
 
         private double sum(List<Integer> items, int against) {

@@ -145,17 +145,11 @@ public final class Download {
                                     .equals(table.catalogue().source()))
                     && MeasureWords.ofTitle(table.catalogue().title()).isEmpty()) {
                 Slice.slice(table, MeasureWords.Kind.VALUE, "nothing but its items")
-                        .ifPresent(slice -> more.add(new Slice(
-                                slice.table(),
-                                slice.kind(),
-                                slice.words(),
-                                slice.items(),
-                                Stream.concat(
-                                                slice.choices().stream(),
-                                                Stream.of(
-                                                        table.catalogue().source()
-                                                                + " does not say what it measures, so as a guess it is taken for values in current prices."))
-                                        .toList())));
+                        .ifPresent(
+                                slice -> more.add(
+                                        slice.remarking(
+                                                table.catalogue().source()
+                                                        + " does not say what it measures, so as a guess it is taken for values in current prices.")));
             }
         }
         return SlicePair.best(more, pair -> true);

@@ -1,7 +1,6 @@
 package dev.engel.datasets.internal.download;
 
 import dev.engel.datasets.Period;
-import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.catalogue.Label;
 import dev.engel.datasets.internal.hierarchy.ItemTree;
 import java.util.ArrayList;
@@ -38,13 +37,18 @@ public final class Goods {
     private final Map<Integer, Purpose> extracted = new LinkedHashMap<>();
 
     /** An item, added or subtracted. */
-    public record Term(Spending.Line line, int sign) {}
+    public record Term(Spending.Line line, int sign) {
+        /** As it stands in a model file. */
+        public String reference() {
+            return (sign < 0 ? "-" : "") + line.name();
+        }
+    }
 
     /**
      * A good.
      *
      * @param purpose nothing if it is not recognised, or if the good is a merger
-     * @param share of all the goods, in the last year
+     * @param share of all the goods, in the last normal year
      */
     public record Good(String name, Optional<Purpose> purpose, List<Term> terms, double share) {
         public boolean is(Purpose other) {
@@ -176,14 +180,7 @@ public final class Goods {
         List<Term> all = coverage.level().stream()
                 .map(item -> new Term(coverage.line(item), 1))
                 .toList();
-        List<Period> year = new Span(
-                        coverage.span()
-                                .get(Math.max(
-                                        0,
-                                        coverage.span().length()
-                                                - coverage.span().frequency().periodsPerYear())),
-                        coverage.span().last())
-                .periods();
+        List<Period> year = coverage.lastNormalYear().periods();
         return year.stream().mapToDouble(period -> value(terms, period)).sum()
                 / year.stream().mapToDouble(period -> value(all, period)).sum();
     }
@@ -249,7 +246,7 @@ public final class Goods {
 
     private static String slug(String label) {
         String slug = Pattern.compile("[^\\p{L}\\p{N}]+")
-                .splitAsStream(Label.plain(label))
+                .splitAsStream(Label.plain(label).replaceFirst("^\\p{L}?[.\\d]*\\d\\w? (?=\\p{L})", ""))
                 .filter(word -> !word.isEmpty() && !SMALL_WORDS.matcher(word).matches())
                 .limit(NAME_WORDS)
                 .collect(Collectors.joining("_"));

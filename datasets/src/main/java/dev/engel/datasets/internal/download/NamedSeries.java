@@ -42,7 +42,8 @@ final class NamedSeries {
                     "(?<stem>.+?)[_. |]+(?<affix>" + ANY + ")",
                     "(?<affix>" + ANY + ")[_. |]+(?<stem>.+)",
                     "(?<affix>[pqvx])(?<stem>\\w+)",
-                    "(?<stem>\\w+)(?<affix>[pq])")
+                    "(?<stem>\\w+)(?<affix>[pq])",
+                    "(?<stem>.+) \\| (?<affix>[pqvx])\\w{1,2}")
             .map(pattern -> Pattern.compile(pattern, Pattern.CASE_INSENSITIVE))
             .toList();
 

@@ -9,10 +9,16 @@ import java.util.stream.Stream;
 
 /** What an item of spending is for, by its label in the main European languages or by its COICOP code. */
 public enum Purpose {
+    /** The other parts of a table of GDP. */
+    NOT_CONSUMPTION(
+            "capital formation|gross (private )?domestic|fixed investment|bruttoinvest|bruttorealinvest|bruttoanlage|formation brute"
+                    + "|investimenti fissi|formacion bruta|^(p\\.?\\d\\w* )?(net )?(e[kx]s?port|import|esportaz|ausfuhr|einfuhr|uitvoer|invoer)"
+                    + "|in(private )?ventories|bruttonas?[tj]+i?onal|bruttoinlands|produit interieur|\\b(gdp|bnp|pib|bip)\\b",
+            ""),
     /** Spending on households' behalf, by government or by non-profit institutions. */
     NOT_HOUSEHOLDS(
             "non-?profit|npish|isblsm|sans but lucratif|government|administrations publiques|\\bapu\\b|staat|ohne erwerbszweck|ideelle|offentlig forv"
-                    + "|offentligt? (konsum|forbru)|isflsh|administraciones pub|amministrazioni pub|\\bisp\\b|\\bizw|overheid|individualisable|consommation individuelle a la charge",
+                    + "|offentlig[ta]?e? (konsum|forbru)|isflsh|administraciones pub|amministrazioni pub|\\bisp\\b|\\bizw|overheid|individualisable|consommation individuelle a la charge",
             ""),
     /** Residents' spending abroad less visitors', or one side of it. */
     TOURISM(
@@ -26,7 +32,8 @@ public enum Purpose {
             "^(electrici|elettrici|energia elettrica|ele[kc]tri[sc]it|eletrici|elektrizi|strom|sahko|el$|elstrom)",
             "04.5.1"),
     FUEL(
-            "^(natural )?ga[sz]s?\\b|^(liquid |solid |other |heating )?fuels?( oil.*)?$|^heat(ing| energy| oil)?\\b|district heat|^combusti|fjernvarme|fjarrvarme|fernwarme|(heizol|brennstoffe?|brensel|braendsel|branslen?)$",
+            "^(?!bolig|wohn|bostad).*(heizol|brennstoffe?|brensel|braendsel|branslen?)$|^(natural )?ga[sz]s?\\b|^combusti"
+                    + "|^(liquid |solid |other |heating )?fuels?(oil.*)?$|^heat(ing| energy| oil)?\\b|district heat|fjernvarme|fjarrvarme|fernwarme",
             "04.5.[2-5]"),
     VEHICLES(
             "purchases? of .*(vehicle|car)|^(new |used |other )?(motor |passenger )?(vehicles|cars|autos)( and parts)?$|^new (light )?trucks|achats? de vehic|kauf von (kraft)?fahrzeug"

@@ -78,8 +78,20 @@ public record Slice(Table table, MeasureWords.Kind kind, String words, List<Item
                 .or(() -> MeasureWords.ofName(file).map(kind -> Map.entry(kind, file)))
                 .filter(said -> said.getKey() != MeasureWords.Kind.OTHER)
                 .flatMap(said -> slice(table, said.getKey(), said.getValue()))
+                .map(slice -> slice.words.equals(file)
+                        ? slice.remarking("Only its name says what " + file + " measures, so that is a guess.")
+                        : slice)
                 .stream()
                 .toList();
+    }
+
+    Slice remarking(String choice) {
+        return new Slice(
+                table,
+                kind,
+                words,
+                items,
+                Stream.concat(choices.stream(), Stream.of(choice)).toList());
     }
 
     private static Stream<Label> pieces(Label label) {

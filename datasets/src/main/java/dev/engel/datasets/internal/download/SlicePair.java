@@ -135,7 +135,7 @@ record SlicePair(Slice first, Slice second, List<Item> matched) {
         Stream.of(first, second)
                 .forEach(slice -> sources.put(
                         slice.as(Keyword.of(slice.measure()).replace('-', '_') + "s"),
-                        "Known by " + Words.quote(slice.words()) + "."));
+                        "What it holds is taken from the words " + Words.quote(slice.words()) + "."));
         return new Spending(
                 sources,
                 lines,

@@ -62,6 +62,12 @@ public final class DataFile {
         this(() -> RawFile.of(faults.source(), bytes, options, faults), options, faults);
     }
 
+    /** A file on disk, unless it is among some that are yet to be saved. */
+    public static DataFile of(Path file, Map<Path, byte[]> unsaved, ReadOptions options, Faults faults) {
+        byte[] bytes = unsaved.get(file);
+        return bytes == null ? new DataFile(file, options, faults) : new DataFile(bytes, options, faults);
+    }
+
     private DataFile(Supplier<RawFile> contents, ReadOptions options, Faults faults) {
         this.contents = contents;
         this.options = options;

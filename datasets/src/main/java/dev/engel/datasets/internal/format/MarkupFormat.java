@@ -27,6 +27,9 @@ final class MarkupFormat implements DataFormat {
                             0,
                             !SdmxMl.isMessage(file.text())
                                     ? "this is HTML or XML, whatever its name says. Download the table as CSV, xlsx, JSON-stat, PC-Axis or SDMX."
+                                            + OfficeMessage.in(file.text())
+                                                    .map(words -> " It says: \"" + words + "\".")
+                                                    .orElse("")
                                     : OfficeMessage.in(file.text())
                                             .map(OfficeMessage::inPlaceOfData)
                                             .orElse(

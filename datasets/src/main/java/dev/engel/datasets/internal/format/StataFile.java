@@ -114,9 +114,7 @@ final class StataFile {
                                     names.get(k),
                                     "",
                                     new double[0],
-                                    places.mapToObj(at -> type == LONG_TEXT
-                                                    ? longTexts.getOrDefault(reference(at), "")
-                                                    : text(at, type))
+                                    places.mapToObj(at -> type == LONG_TEXT ? longText(at, longTexts) : text(at, type))
                                             .toList(),
                                     Map.of())
                             : new StataTable.Variable(
@@ -213,8 +211,14 @@ final class StataFile {
     }
 
     /** A long text is found by the variable and the row where it first stands, packed into eight bytes. */
-    private long reference(int at) {
-        int bits = release == FIRST_TAGGED ? 32 : release == FIRST_UNICODE ? 16 : 24;
+    private String longText(int at, Map<Long, String> texts) {
+        // ReadStat, and so R's haven, packs format 119 as it does 118.
+        return texts.getOrDefault(
+                reference(at, release == FIRST_TAGGED ? 32 : release == FIRST_UNICODE ? 16 : 24),
+                release == NEWEST ? texts.getOrDefault(reference(at, 16), "") : "");
+    }
+
+    private long reference(int at, int bits) {
         long both = in.getLong(at);
         return in.order().equals(ByteOrder.LITTLE_ENDIAN)
                 ? key(both & ((1L << bits) - 1), both >>> bits)

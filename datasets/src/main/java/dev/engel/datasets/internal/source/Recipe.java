@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -124,5 +125,25 @@ public record Recipe(
             }
         }
         return series;
+    }
+
+    /** This recipe with each source's own file put through a function. */
+    public Recipe withFiles(UnaryOperator<Path> change) {
+        return new Recipe(
+                sources.stream()
+                        .map(source -> new Source(
+                                source.name(),
+                                source.file().map(change),
+                                source.options(),
+                                source.holds(),
+                                source.scale(),
+                                source.extending()))
+                        .toList(),
+                series,
+                goods,
+                index,
+                blankIsZero,
+                annual,
+                removeVisitors);
     }
 }

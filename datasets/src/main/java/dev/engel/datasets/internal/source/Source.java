@@ -44,6 +44,7 @@ public record Source(
                 section.keyword("dates", ReadOptions.Dates.values()),
                 section.keyword("frequency", Frequency.values()),
                 section.parsed("encoding", ReadOptions::encoding));
+        Address.keep(section);
         boolean main = name.equals(MAIN);
         return new Source(
                 name,

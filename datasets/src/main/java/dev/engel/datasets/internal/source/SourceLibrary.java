@@ -47,7 +47,7 @@ public final class SourceLibrary {
     public record Origin(Source source, Catalogue catalogue, Entry entry) {}
 
     /** Opens every source, and adds its faults to those given. The main file is read only if it has a part to play. */
-    public SourceLibrary(Recipe recipe, Optional<Path> mainFile, Faults faults) {
+    public SourceLibrary(Recipe recipe, Optional<Path> mainFile, Map<Path, byte[]> unsaved, Faults faults) {
         this.recipe = recipe;
         this.faults = faults;
         Map<List<Object>, DataFile> files = new HashMap<>();
@@ -65,7 +65,7 @@ public final class SourceLibrary {
                 Faults own = main ? faults : new Faults(path.toString());
                 Catalogue catalogue = files.computeIfAbsent(
                                 List.of(path, options.decimal(), options.dates(), options.encoding()),
-                                key -> new DataFile(path, options, own))
+                                key -> DataFile.of(path, unsaved, options, own))
                         .read(options);
                 catalogue.checkTimeline(own);
                 if (!main) {

@@ -1,14 +1,14 @@
 package dev.engel.model.internal.file;
 
-import dev.engel.InputException;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.OpenSpan;
+import dev.engel.datasets.internal.source.Address;
 import dev.engel.datasets.internal.source.Recipe;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Finding;
 import dev.engel.internal.Spelling;
-import dev.engel.internal.Words;
+import dev.engel.internal.TextFile;
 import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
@@ -29,10 +29,9 @@ import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.StageDeclaration;
 import dev.engel.model.internal.tree.StagePriors;
 import dev.engel.model.internal.tree.WrittenStage;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,12 +62,27 @@ public final class ModelFile {
 
     public static ModelDefinition load(Path file) {
         List<Finding> remarks = new ArrayList<>();
-        return read(TomlFile.read(file, remarks::add), file).with(remarks);
+        return ofUser(TomlFile.read(file, remarks::add), file, remarks);
     }
 
     /** Reads text as if it stood in a file. */
     public static ModelDefinition parse(String text, Path file) {
-        return read(TomlFile.parse(text, file), file);
+        return ofUser(TomlFile.parse(text, file), file, new ArrayList<>());
+    }
+
+    /** A source that is downloaded is read from its latest vintage. */
+    private static ModelDefinition ofUser(Node.Table document, Path file, List<Finding> remarks) {
+        ModelDefinition model = read(Address.withFiles(document, stem(file)), file);
+        Map<Path, Path> current = new HashMap<>();
+        for (Address address : model.addresses()) {
+            current.put(address.file(), address.vintages().current());
+            address.vintages().overtaken().ifPresent(remarks::add);
+        }
+        return model.withFiles(path -> current.getOrDefault(path, path)).with(remarks);
+    }
+
+    private static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
     }
 
     /** Reads a model from keys that came from a file; paths in them are relative to that file. */
@@ -77,10 +91,10 @@ public final class ModelFile {
     }
 
     private ModelDefinition read() {
-        String title =
-                top.text("title").orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+        String title = top.text("title").orElse(stem(file));
         top.resolve("title", new Node.Text(title, 0));
         top.text("note");
+        Address.read(new Section(document, faults), this::beside);
         boolean hasFormulas = FORMULA_TABLES.stream().anyMatch(top::has);
         // A misspelt table of households counts, so that the message can say so.
         boolean isSurvey = top.has(Households.NAME)
@@ -259,17 +273,6 @@ public final class ModelFile {
     }
 
     private Path beside(String name) {
-        return beside(file, name);
-    }
-
-    /** A path that is relative to a settings file. */
-    public static Path beside(Path settings, String name) {
-        try {
-            Path path = settings.resolveSibling(name);
-            // A model that was written on Windows is to run anywhere.
-            return name.contains("\\") && !Files.exists(path) ? settings.resolveSibling(name.replace('\\', '/')) : path;
-        } catch (InvalidPathException e) {
-            throw new InputException(Words.quote(name) + " is not a valid path here.", e);
-        }
+        return TextFile.beside(file, name);
     }
 }

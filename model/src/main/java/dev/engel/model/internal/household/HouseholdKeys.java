@@ -2,6 +2,7 @@ package dev.engel.model.internal.household;
 
 import dev.engel.InputException;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
+import dev.engel.datasets.internal.source.Address;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Section;
@@ -71,6 +72,7 @@ public final class HouseholdKeys {
                 Optional.empty(),
                 Optional.empty(),
                 data.parsed("encoding", ReadOptions::encoding));
+        Address.keep(data);
         Stream.of("sample", "population", "base", "exclude", "periods")
                 .forEach(key -> data.refuse(
                         key, "does not apply to a household survey, whose rows are households. Remove it."));

@@ -39,12 +39,12 @@ final class Assembly {
     private final GoodBuilder builder;
     private final Map<String, SourceLibrary.Found> columns = new LinkedHashMap<>();
 
-    private Assembly(ModelDefinition model, Path file) {
+    private Assembly(ModelDefinition model, Path file, Map<Path, byte[]> unsaved) {
         this.model = model;
         this.recipe = model.recipe();
         this.faults = new Faults(file.toString());
         try {
-            this.library = new SourceLibrary(recipe, model.data().file(), faults);
+            this.library = new SourceLibrary(recipe, model.data().file(), unsaved, faults);
         } catch (InputException unread) {
             throw Files.isRegularFile(file) && model.tree().isEmpty()
                     ? new InputException(
@@ -61,8 +61,8 @@ final class Assembly {
      * @param file what the data go by: the main file, or else that of the first source
      * @throws InputException with the faults of the files together with what the model misses in them
      */
-    static ModelData.Dated load(ModelDefinition model, Path file) {
-        Assembly assembly = new Assembly(model, file);
+    static ModelData.Dated load(ModelDefinition model, Path file, Map<Path, byte[]> unsaved) {
+        Assembly assembly = new Assembly(model, file, unsaved);
         EquationSystem system =
                 EquationSystem.of(model, model.recipe().annual() ? Frequency.ANNUAL : assembly.library.anyFrequency());
         Dataset data = assembly.gather(system, String.valueOf(file.getFileName()));

@@ -3,6 +3,7 @@ package dev.engel.model.internal.observation;
 import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.internal.format.DataFile;
+import dev.engel.datasets.internal.source.Address;
 import dev.engel.datasets.internal.table.UnitTable;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Finding;
@@ -13,6 +14,7 @@ import dev.engel.model.internal.household.SurveyReader;
 import dev.engel.model.internal.step.DataShape;
 import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.model.internal.system.ModelDefinition;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,6 +35,17 @@ public final class DataLoader {
      * @throws InputException with the faults of the files, together with what the model misses in them
      */
     public static ModelData load(ModelDefinition model) {
+        return load(model, Map.of());
+    }
+
+    /** The same, with the contents of some files that are not on disk. */
+    public static ModelData load(ModelDefinition model, Map<Path, byte[]> unsaved) {
+        for (Address address : model.addresses()) {
+            if (model.files().contains(address.file()) && !Files.exists(address.file())) {
+                throw new InputException(model.source() + ": source " + address.source()
+                        + " has not been downloaded yet. Run engel update on the model.");
+            }
+        }
         Path file = model.data()
                 .file()
                 .or(() -> model.recipe().hasOwnFiles() && model.data().dated()
@@ -42,11 +55,12 @@ public final class DataLoader {
                         + (model.households().isPresent() ? "survey" : "accounts")
                         + ".csv\" under [data], or give --data FILE."));
         if (model.data().dated()) {
-            return Assembly.load(model, file);
+            return Assembly.load(model, file, unsaved);
         }
         Faults faults = new Faults(file.toString());
         List<Finding> findings = new ArrayList<>();
-        DataFile data = new DataFile(file, model.recipe().sources().get(0).options(), faults);
+        DataFile data =
+                DataFile.of(file, unsaved, model.recipe().sources().get(0).options(), faults);
         return ofUnits(
                 model,
                 faults,

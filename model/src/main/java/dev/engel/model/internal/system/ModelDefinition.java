@@ -2,9 +2,11 @@ package dev.engel.model.internal.system;
 
 import dev.engel.InputException;
 import dev.engel.datasets.Span;
+import dev.engel.datasets.internal.source.Address;
 import dev.engel.datasets.internal.source.Recipe;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Finding;
+import dev.engel.internal.TextFile;
 import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
@@ -91,6 +93,26 @@ public record ModelDefinition(
                         recipe.sources().stream().flatMap(source -> source.file().stream()))
                 .flatMap(paths -> paths)
                 .collect(Collectors.toSet());
+    }
+
+    /** Where its sources are downloaded from. */
+    public List<Address> addresses() {
+        return Address.read(new Section(resolved, new Faults("")), name -> TextFile.beside(file, name));
+    }
+
+    /** This model with each data file put through a function. The keys stay as they are. */
+    public ModelDefinition withFiles(UnaryOperator<Path> change) {
+        return new ModelDefinition(
+                file,
+                title,
+                data.with(data.file().map(change), data.sample()),
+                recipe.withFiles(change),
+                components,
+                accounts,
+                closure,
+                resolved,
+                coefficientFile,
+                remarks);
     }
 
     public ModelDefinition withData(Path other) {

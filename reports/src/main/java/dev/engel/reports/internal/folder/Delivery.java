@@ -62,6 +62,11 @@ public final class Delivery {
         return of(Group.Kind.COMPARISON, "backtest", files);
     }
 
+    /** A comparison that is kept beside the fit, under a name of its own. */
+    public static Delivery ofComparison(String name, FileSet files) {
+        return of(Group.Kind.COMPARISON, name, files);
+    }
+
     public static Delivery ofScenario(String name, FileSet files) {
         return of(Group.Kind.SCENARIO, name, files);
     }

@@ -6,11 +6,11 @@ import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.OpenSpan;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Spelling;
+import dev.engel.internal.TextFile;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Variable;
-import dev.engel.model.internal.file.ModelFile;
 import dev.engel.model.internal.observation.SampleChoice;
 import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.system.EquationSystem;
@@ -151,7 +151,7 @@ public final class ScenarioFile {
     }
 
     private Dataset listed(String name) {
-        Path path = ModelFile.beside(file, name);
+        Path path = TextFile.beside(file, name);
         files.add(path);
         return Dataset.read(path);
     }

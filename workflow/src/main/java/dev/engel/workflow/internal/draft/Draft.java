@@ -12,7 +12,6 @@ import dev.engel.datasets.internal.source.Recipe;
 import dev.engel.datasets.internal.source.Source;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.TomlText;
-import dev.engel.model.internal.step.DataSpec;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,8 +30,6 @@ import java.util.stream.Stream;
  * @param dynamic whether the stages adjust over time
  */
 record Draft(Coverage coverage, Optional<Population> population, List<Goods.Good> goods, boolean dynamic) {
-    /** The lockdowns, and the year whose lags reach into them. */
-    static final Span PANDEMIC = Span.parse("2020..2022");
 
     /** Seasons that explain more than this share of the changes in most goods get dummies. */
     private static final double SEASONAL = 0.25;
@@ -60,7 +57,7 @@ record Draft(Coverage coverage, Optional<Population> population, List<Goods.Good
         ToDoubleFunction<Period> change = period -> Math.log(values.get(period) / values.get(period.plus(-1)));
         List<Period> periods = coverage.span().periods().stream()
                 .skip(1)
-                .filter(Draft::isNormal)
+                .filter(Coverage::isNormal)
                 .toList();
         Map<Integer, Double> means =
                 periods.stream().collect(Collectors.groupingBy(Period::season, Collectors.averagingDouble(change)));
@@ -71,10 +68,6 @@ record Draft(Coverage coverage, Optional<Population> population, List<Goods.Good
                 / periods.stream()
                         .mapToDouble(period -> Math.pow(change.applyAsDouble(period) - mean, 2))
                         .sum();
-    }
-
-    private static boolean isNormal(Period period) {
-        return !DataSpec.covers(List.of(PANDEMIC), period);
     }
 
     private List<String> names(Predicate<Goods.Good> test) {
@@ -152,14 +145,7 @@ record Draft(Coverage coverage, Optional<Population> population, List<Goods.Good
     private void periods(TomlText text) {
         Span span = coverage.span();
         int lag = !dynamic ? 0 : isSeasonal() ? perYear() : 1;
-        List<Period> yearEnds = span.periods().stream()
-                .skip(perYear() - 1L)
-                .filter(period -> period.season() == perYear())
-                .toList();
-        Period base = yearEnds.stream()
-                .filter(Draft::isNormal)
-                .reduce((earlier, later) -> later)
-                .orElse(yearEnds.get(yearEnds.size() - 1));
+        Period base = coverage.lastNormalYear().last();
         boolean resumes = IntStream.rangeClosed(2, span.length())
                 .mapToObj(span.last()::plus)
                 .anyMatch(period -> coverage.level().stream()
@@ -169,7 +155,9 @@ record Draft(Coverage coverage, Optional<Population> population, List<Goods.Good
                         resumes
                                 ? "the longest run in which every good is known"
                                 : "to the end of the data, which is now " + span.last())
-                .line("exclude = [\"" + PANDEMIC + "\"]", "the pandemic, when shops were shut, and the year after it")
+                .line(
+                        "exclude = [\"" + Coverage.PANDEMIC + "\"]",
+                        "the pandemic, when shops were shut, and the year after it")
                 .line("base = " + base.year(), "all prices are 1 in this year");
         if (population.isPresent()) {
             text.line("population = \"" + POPULATION + "\"", "quantities are per head");
@@ -191,12 +179,11 @@ record Draft(Coverage coverage, Optional<Population> population, List<Goods.Good
         if (!built.isEmpty()) {
             text.line("")
                     .comment("Each good with its share of spending in "
-                            + coverage.span().last().year() + ". A minus takes a part out of its whole.")
+                            + coverage.lastNormalYear().last().year() + ". A minus takes a part out of its whole.")
                     .line("[goods]");
         }
         for (Goods.Good good : built) {
-            Function<Goods.Term, String> name = term ->
-                    TomlText.quote((term.sign() < 0 ? "-" : "") + term.line().name());
+            Function<Goods.Term, String> name = term -> TomlText.quote(term.reference());
             Function<Goods.Term, String> label =
                     term -> term.line().name().contains(term.line().item().label())
                             ? ""
