@@ -19,7 +19,8 @@ final class Downloads {
                 "Current prices;Chain linked volumes;Total;Food;Clothing;Housing and energy;Rent;Electricity, gas and other fuels;"
                         + "Electricity;Gas;Transport;Purchase of vehicles;Operation of vehicles;Miscellaneous"),
         GERMAN(
-                "in jeweiligen Preisen;preisbereinigt, verkettet;Insgesamt;Nahrungsmittel;Bekleidung;Wohnung;Mieten;Strom, Gas u.a. Brennstoffe;"
+                "in jeweiligen Preisen;preisbereinigt, verkettet;Insgesamt;Nahrungsmittel;Bekleidung;Wohnung;Mieten;Strom,"
+                        + " Gas u.a. Brennstoffe;"
                         + "Strom;Gas;Verkehr;Kauf von Fahrzeugen;Betrieb von Fahrzeugen;Andere Waren"),
         NORWEGIAN(
                 "Løpende priser;Faste 2015-priser;I alt;Matvarer;Klær og skotøy;Bolig, lys og brensel;Husleie;Elektrisitet og brensel;"

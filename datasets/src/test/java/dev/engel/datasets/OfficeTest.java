@@ -69,9 +69,7 @@ class OfficeTest {
     @Test
     void eurostatsQueueIsFollowed() {
         server.gives(
-                reply(
-                        200,
-                        "<env:Body><ns0:syncResponse><queued><id>ab-12</id><status>SUBMITTED</status></queued></ns0:syncResponse></env:Body>"),
+                reply(200, "<queued><id>ab-12</id><status>SUBMITTED</status></queued>"),
                 reply(200, "<ns1:status><ns1:key>ab-12</ns1:key><ns1:status>AVAILABLE</ns1:status></ns1:status>"),
                 reply(200, TABLE));
         assertThat(download("/api/dissemination/sdmx/2.1/data/x?format=TSV")).isEqualTo(TABLE);

@@ -57,9 +57,9 @@ final class UpdateJob {
                     "an update downloads the sources of a model file, so it takes neither a stored fit nor other data.");
         }
         if (model.addresses().isEmpty()) {
-            throw new InputException(
-                    model.source()
-                            + ": no source has a url, so there is nothing to download. Add url = \"https://...\" under [data] or a [source.NAME].");
+            throw new InputException(model.source()
+                    + ": no source has a url, so there is nothing to download. Add url = \"https://...\" under"
+                    + " [data] or a [source.NAME].");
         }
         request.estimation();
         Optional<Request> before = before();

@@ -86,9 +86,9 @@ public final class Audit {
                                 .filter(value -> value > 0)
                                 .count()
                         > 2L * bracketed.size()) {
-            findings.add(
-                    name + " is in brackets in " + Periods.list(bracketed)
-                            + ", and was read as negative, though it is otherwise positive. If the brackets mark an uncertain figure, remove them.");
+            findings.add(name + " is in brackets in " + Periods.list(bracketed)
+                    + ", and was read as negative, though it is otherwise positive. If the brackets mark an"
+                    + " uncertain figure, remove them.");
         }
         if (!breaks.isEmpty()) {
             findings.add(name + " is flagged as having a break in " + Periods.list(breaks) + ".");

@@ -20,12 +20,16 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Reduces a table in which the items are repeated, for several countries or with and without seasonal adjustment, to one series an item. */
+/**
+ * Reduces a table in which the items are repeated, for several countries or with and without seasonal adjustment, to one series an item.
+ */
 final class Crossing {
     private static final Pattern UNADJUSTED = Pattern.compile(
-            "unadjusted|not (seasonally )?adjusted|original|\\bnsa\\b|\\bbrut|ujust|(ikke|ej|nicht|non|no|niet) (se|sae|sa|de|co)\\w*|grezzi|ursprung|faktiske|\\btrend\\b");
+            "unadjusted|not (seasonally )?adjusted|original|\\bnsa\\b|\\bbrut|ujust|(ikke|ej|nicht|non|no|niet) (se|sae|sa"
+                    + "|de|co)\\w*|grezzi|ursprung|faktiske|\\btrend\\b");
     private static final Pattern ADJUSTED = Pattern.compile(
-            "seasonal.*adjusted|\\b(sa|sca|cvs)\\b|desaisonn|saison.*bereinigt|s[ae]+song?(just|korr|rens)|destagional|desestacional|seizoen|kausitasoi");
+            "seasonal.*adjusted|\\b(sa|sca|cvs)\\b|desaisonn|saison.*bereinigt|s[ae]+song?(just|korr|rens)|destagional"
+                    + "|desestacional|seizoen|kausitasoi");
     private static final Pattern HOUSEHOLDS = Pattern.compile(
             "^(s\\.?14\\b|households?|menages|(private )?haushalte|husholdning|hushall|famiglie|hogares|huishoudens)");
     private static final Pattern WHOLE =

@@ -145,11 +145,10 @@ public final class Download {
                                     .equals(table.catalogue().source()))
                     && MeasureWords.ofTitle(table.catalogue().title()).isEmpty()) {
                 Slice.slice(table, MeasureWords.Kind.VALUE, "nothing but its items")
-                        .ifPresent(
-                                slice -> more.add(
-                                        slice.remarking(
-                                                table.catalogue().source()
-                                                        + " does not say what it measures, so as a guess it is taken for values in current prices.")));
+                        .ifPresent(slice ->
+                                more.add(slice.remarking(table.catalogue().source()
+                                        + " does not say what it measures, so as a guess it is taken for"
+                                        + " values in current prices.")));
             }
         }
         return SlicePair.best(more, pair -> true);

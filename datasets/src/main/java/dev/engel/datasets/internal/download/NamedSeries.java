@@ -27,7 +27,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds goods by the names of their series: {@code food_value}, {@code beef_q}, {@code p_milk}, {@code qC} or {@code Food (current prices)}. */
+/**
+ * Finds goods by the names of their series: {@code food_value}, {@code beef_q}, {@code p_milk}, {@code qC} or {@code Food
+ * (current prices)}.
+ */
 final class NamedSeries {
     private static final Map<Measure, String> AFFIXES = Map.of(
             Measure.VALUE, "value|val|v|x|e|exp|expenditure|spending|nom|nominal|cp|verdi|wert|valeur",

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 /** A series of the population, and where it is. */
 public record Population(Table table, String name, Series series) {
     private static final Pattern WORDS = Pattern.compile(
-            "^(total |resident |mean |average |mid-?year )*(population|pop(_nc)?$|befolkning|folkemengde|folkmangd|folketal|middelfolk|bevolkerung|einwohner|poblacion|populacao|popolazione|bevolking|vaesto|vakiluku|ludnosc)");
+            "^(total |resident |mean |average |mid-?year )*(population|pop(_nc)?$|befolkning|folkemengde|folkmangd|folketal"
+                    + "|middelfolk|bevolkerung|einwohner|poblacion|populacao|popolazione|bevolking|vaesto|vakiluku|ludnosc)");
     private static final Pattern PART =
             Pattern.compile("\\b(aged?|years|active|working|employed|urban|rural|density|men|women|male|female)\\b");
 

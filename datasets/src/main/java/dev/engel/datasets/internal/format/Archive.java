@@ -46,7 +46,8 @@ final class Archive {
         } catch (IOException | IllegalArgumentException damaged) {
             InputException fault = faults.fatal(
                     0,
-                    "this cannot be read as an Excel workbook or a zip archive. It may be damaged, cut short or protected by a password. Download it again.");
+                    "this cannot be read as an Excel workbook or a zip archive. It may be damaged, cut short or protected"
+                            + " by a password. Download it again.");
             fault.addSuppressed(damaged);
             throw fault;
         }

@@ -69,9 +69,9 @@ final class JsonStat {
                     0,
                     OfficeMessage.in(text)
                             .map(OfficeMessage::inPlaceOfData)
-                            .orElse(
-                                    "this JSON holds no JSON-stat data set, which has a"
-                                            + " \"dimension\" and a \"value\". Download the table itself as JSON-stat, not a list of links to tables."));
+                            .orElse("this JSON holds no JSON-stat data set, which has a"
+                                    + " \"dimension\" and a \"value\". Download the table itself as JSON-stat, not"
+                                    + " a list of links to tables."));
         }
         Map<String, Supplier<Catalogue>> datasets = new LinkedHashMap<>();
         found.forEach((name, dataset) -> datasets.put(

@@ -26,14 +26,16 @@ final class MarkupFormat implements DataFormat {
                     .fatal(
                             0,
                             !SdmxMl.isMessage(file.text())
-                                    ? "this is HTML or XML, whatever its name says. Download the table as CSV, xlsx, JSON-stat, PC-Axis or SDMX."
+                                    ? "this is HTML or XML, whatever its name says. Download the table as CSV, xlsx,"
+                                            + " JSON-stat, PC-Axis or SDMX."
                                             + OfficeMessage.in(file.text())
                                                     .map(words -> " It says: \"" + words + "\".")
                                                     .orElse("")
                                     : OfficeMessage.in(file.text())
                                             .map(OfficeMessage::inPlaceOfData)
                                             .orElse(
-                                                    "this SDMX message holds no observations. Ask for the data, not their structure, and for periods that they cover."));
+                                                    "this SDMX message holds no observations. Ask for the data, not their"
+                                                            + " structure, and for periods that they cover."));
         }
         return Map.of(
                 "",

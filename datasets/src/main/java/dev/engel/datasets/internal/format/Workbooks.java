@@ -122,7 +122,8 @@ final class Workbooks {
         } catch (IOException | SAXException | RuntimeException e) {
             InputException fault = faults.fatal(
                     0,
-                    "this cannot be read as an Excel workbook. It may be damaged or protected by a password. Save it again as xlsx or CSV.");
+                    "this cannot be read as an Excel workbook. It may be damaged or protected by a password. Save it again"
+                            + " as xlsx or CSV.");
             fault.addSuppressed(e);
             throw fault;
         }

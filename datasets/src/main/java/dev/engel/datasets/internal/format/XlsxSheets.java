@@ -22,7 +22,10 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** Streams the parts of an xlsx file, which as whole documents would take many times their size in memory. Elements go by their local names, so Strict Open XML, which POI does not open, reads the same. */
+/**
+ * Streams the parts of an xlsx file, which as whole documents would take many times their size in memory. Elements go by their
+ * local names, so Strict Open XML, which POI does not open, reads the same.
+ */
 final class XlsxSheets {
 
     private static final int MAX_SHEETS = 1000;

@@ -20,11 +20,12 @@ import java.util.stream.Stream;
  * @param label its name in words, or its code if it has no other
  */
 public record Item(String code, String label, int indent, Series values) {
-    private static final Pattern CODE = Pattern.compile(
-            "(?<prefix>(?:[A-Z]\\d+)?(?:CP|COICOP|C)_?)?(?<digits>\\d{1,6}(?:[._]\\d\\d?){0,5})\\.?(?:-\\d)?(?:\\s*[-:–]?\\s+(?<words>\\p{L}.*))?");
+    private static final Pattern CODE = Pattern.compile("(?<prefix>(?:[A-Z]\\d+)?(?:CP|COICOP"
+            + "|C)_?)?(?<digits>\\d{1,6}(?:[._]\\d\\d?){0,5})\\.?(?:-\\d)?(?:\\s*[-:–]?\\s+(?<words>\\p{L}.*))?");
     private static final Pattern FOOTNOTE = Pattern.compile("\\\\[\\d,]+\\\\|\\s+\\d\\)$");
     private static final Pattern TOTAL = Pattern.compile(
-            "^(total|totalt|totale|totaal|i alt|sum|summa|ensemble|insgesamt|all items|yhteensa|ogolem)\\b(?! (goods|services|durable))|\\b(i alt|insgesamt|total|totalt)$");
+            "^(total|totalt|totale|totaal|i alt|sum|summa|ensemble|insgesamt|all items|yhteensa|ogolem)\\b(?! (goods"
+                    + "|services|durable))|\\b(i alt|insgesamt|total|totalt)$");
 
     /** The items of some series, in their order. What all of them say is left out. */
     public static List<Item> of(List<Entry> entries) {

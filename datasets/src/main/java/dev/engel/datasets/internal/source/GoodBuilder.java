@@ -114,7 +114,8 @@ public final class GoodBuilder {
                         && found.containsKey(Measure.PREVIOUS_YEAR)
                         && !found.containsKey(Measure.VALUE))) {
             faults.add(name
-                    + " needs two of a value, a volume and a price, or a value with one in previous-year prices or with price links, and has "
+                    + " needs two of a value, a volume and a price, or a value with one in previous-year prices or with"
+                    + " price links, and has "
                     + (found.isEmpty()
                             ? "none." + Spelling.hint(item.name(), library.labels())
                             : "only "

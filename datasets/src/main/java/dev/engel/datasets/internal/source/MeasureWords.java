@@ -43,22 +43,27 @@ public final class MeasureWords {
     private static final int HEAD_LINES = 3;
     private static final int TITLE_LINES = 12;
     private static final Pattern OTHER = Pattern.compile(
-            "%|per ?cent|\\bpct\\b|pourcent|pro[zsc]ent|porcenta|percentu|\\bshares?\\b|coefficient|contribu|growth|\\bchanges?\\b|variation|evolution"
-                    + "|veranderung|endring|andring|vaekst|vekst|tillvaxt|variazion|variac|mutatie|muutos|anteil|\\bandel|purchasing power|\\bweights?\\b"
+            "%|per ?cent|\\bpct\\b|pourcent|pro[zsc]ent|porcenta|percentu|\\bshares?\\b|coefficient|contribu|growth"
+                    + "|\\bchanges?\\b|variation|evolution"
+                    + "|veranderung|endring|andring|vaekst|vekst|tillvaxt|variazion|variac|mutatie|muutos|anteil|\\bandel"
+                    + "|purchasing power|\\bweights?\\b"
                     + "|per (capita|head|inhab|innb|inv|inw)|par habitant|pro (kopf|capite)|je einwohner|pr\\.? indb|^pc_|_pch|_hab$|pps");
     private static final Pattern INDEX = Pattern.compile("inde[xk]|indic[ei]|base 100|= ?100|^clv_i");
     private static final Pattern PRICE = Pattern.compile("\\bpri[xc]|pri(s|js)|preis|prezz|prec[io]|hinta|\\bcen\\b");
     private static final Pattern DEFLATOR = Pattern.compile("defla[tc]|^pd\\d*_");
     private static final Pattern PREVIOUS = Pattern.compile(
-            "(previous|preceding)[ _-]year|annee preceden|vorjahr|forrige ar|foregaende ar|fjorarets|ano (anterior|precedente)|anno precedente"
+            "(previous|preceding)[ _-]year|annee preceden|vorjahr|forrige ar|foregaende ar|fjorarets|ano (anterior"
+                    + "|precedente)|anno precedente"
                     + "|(voorgaand|vorig)e? jaar|edellisen vuoden|roku poprzedniego|^pyp(_|$)");
     private static final Pattern CHAINED =
             Pattern.compile("chain|verkett|ketten|kaede|kjede|kedj|concatenat|encade|ketju|^clv|^cvm");
     private static final Pattern VOLUME = Pattern.compile(
-            "[ck]on?stant|fast[ea]?\\b.*pris|vol[uy]m|quantit|mengen|maengde|\\breal\\b(?! estate)|preisbereinigt|\\d{4}[ -](ars )?(pri[cs]|dollar)"
+            "[ck]on?stant|fast[ea]?\\b.*pris|vol[uy]m|quantit|mengen|maengde|\\breal\\b(?! estate)|preisbereinigt|\\d{4}["
+                    + " -](ars )?(pri[cs]|dollar)"
                     + "|(prices|prix|prijzen|preisen|prezzi) (of|de|van|von|del) \\d{4}|prijsniveau|viitevuo|ceny stale|cenach stalych");
     private static final Pattern VALUE = Pattern.compile(
-            "current[ _-](price|dollar)|courant|jeweilige|lo[pb][ea]nde[ _]pri|corr(i?entes|enti)|werkelijke prijzen|kay(vin|piin)|nominal|biezac|^cp(_|$)");
+            "current[ _-](price|dollar)|courant|jeweilige|lo[pb][ea]nde[ _]pri|corr(i?entes|enti)|werkelijke prijzen"
+                    + "|kay(vin|piin)|nominal|biezac|^cp(_|$)");
     private static final Pattern BARE_VALUE =
             Pattern.compile("(in |en )?(values?|valeurs?|werte?|valor[ie]s?|verdi(er)?|vaerdi(er)?|varden?|waarde)");
     private static final Pattern BARE_PRICE =

@@ -126,10 +126,9 @@ public final class RecipeChecks {
                     "Spending is counted twice: " + Words.list(repeated) + ". Keep each item in one good."));
         }
         if (!nested.isEmpty()) {
-            findings.add(
-                    Finding.warning(
-                            "Spending is counted twice: " + Words.list(nested)
-                                    + ". Take one level of the items, or subtract the part from the whole by listing it there with a minus."));
+            findings.add(Finding.warning("Spending is counted twice: " + Words.list(nested)
+                    + ". Take one level of the items, or subtract the part from the whole by listing it"
+                    + " there with a minus."));
         }
         return findings;
     }

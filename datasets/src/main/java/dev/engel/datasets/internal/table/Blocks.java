@@ -157,7 +157,10 @@ final class Blocks {
         }
     }
 
-    /** The series of several tables as one. Those that go on in a later table are joined, and the others are labelled by their table's title. */
+    /**
+     * The series of several tables as one. Those that go on in a later table are joined, and the others are labelled by their
+     * table's title.
+     */
     static Catalogue join(List<Catalogue> tables) {
         List<List<String>> titles =
                 tables.stream().map(table -> table.title().lines().toList()).toList();

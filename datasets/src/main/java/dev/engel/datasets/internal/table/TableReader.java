@@ -163,7 +163,8 @@ public final class TableReader {
                     line(axis.periods().firstKey()),
                     "this table is of one period, "
                             + axis.periods().firstEntry().getValue()
-                            + ", and has other things both down and across. A model needs series over time: download the table with the periods across.");
+                            + ", and has other things both down and across. A model needs series over time: download the"
+                            + " table with the periods across.");
         }
     }
 

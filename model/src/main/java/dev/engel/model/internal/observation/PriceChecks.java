@@ -44,10 +44,9 @@ final class PriceChecks {
                 .map(GoodColumns::good)
                 .toList();
         if (!fixed.isEmpty()) {
-            findings.add(
-                    Finding.warning(
-                            "The value and the volume of " + Words.list(fixed)
-                                    + " are the same series, so the price is exactly 1 in every period. Take the value in current prices, and the volume in constant prices."));
+            findings.add(Finding.warning("The value and the volume of " + Words.list(fixed)
+                    + " are the same series, so the price is exactly 1 in every period. Take the value in"
+                    + " current prices, and the volume in constant prices."));
         }
         List<SourceLibrary.Origin> indices = goods.stream()
                 .flatMap(good -> model.recipe().itemsOf(good.good()).stream())
@@ -69,7 +68,8 @@ final class PriceChecks {
             findings.add(Finding.warning("The prices in " + origin.catalogue().source()
                     + (stated.isPresent()
                             ? " have the previous year as 100, by their own heading"
-                            : " seem to have the previous year as 100: they stay near one level while spending grows, and are highest when it grows fastest")
+                            : " seem to have the previous year as 100: they stay near one level while spending grows, and"
+                                    + " are highest when it grows fastest")
                     + ". The model takes them as price levels, which makes its elasticities wrong. "
                     + (origin.source().holds().isPresent()
                             ? "Set holds = \"price-link\" for that source"

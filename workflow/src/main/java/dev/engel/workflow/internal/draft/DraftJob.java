@@ -76,10 +76,9 @@ public final class DraftJob {
                                             .orElse(""))));
         }
         Coverage coverage = Coverage.of(spending.get())
-                .orElseThrow(
-                        () -> new InputException(
-                                files.get(0)
-                                        + ": there are not two goods with a positive value and price in the same periods. engel data shows the gaps."));
+                .orElseThrow(() -> new InputException(files.get(0)
+                        + ": there are not two goods with a positive value and price in the same periods."
+                        + " engel data shows the gaps."));
         List<String> remarks = new ArrayList<>(spending.get().remarks());
         remarks.addAll(coverage.remarks());
         for (Population population : download.populations(spending.get())) {
@@ -91,7 +90,8 @@ public final class DraftJob {
             }
         }
         remarks.add(
-                "No population was found for these periods, so quantities are not per head. Give a file that has it to engel init as well.");
+                "No population was found for these periods, so quantities are not per head. Give a file that has it to"
+                        + " engel init as well.");
         return job.soundest(coverage, Optional.empty(), remarks);
     }
 

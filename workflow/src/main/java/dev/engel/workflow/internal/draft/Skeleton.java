@@ -46,7 +46,8 @@ final class Skeleton {
         SourceText where = new SourceText(folder, tables.get(0).file());
         TomlText text = new TomlText()
                 .comment(
-                        "A skeleton by engel init, which could not tell which series are the spending and the prices of goods. Fill in what is commented out.")
+                        "A skeleton by engel init, which could not tell which series are the spending and the prices of"
+                                + " goods. Fill in what is commented out.")
                 .line("priors = \"standard\"");
         if (tables.size() == 1) {
             where.main(text, Optional.of(tables.get(0).as(Source.MAIN, Optional.empty())));
