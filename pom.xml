@@ -16,6 +16,7 @@
     <module>estimation</module>
     <module>workflow</module>
     <module>reports</module>
+    <module>workbench</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>dev.engel</groupId>
         <artifactId>engel-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.engel</groupId>
+        <artifactId>engel-workbench</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

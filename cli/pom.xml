@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.engel</groupId>
-      <artifactId>engel-reports</artifactId>
+      <artifactId>engel-workbench</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

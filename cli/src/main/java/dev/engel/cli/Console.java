@@ -46,6 +46,39 @@ final class Console {
         return deliver(result, Report.of(result));
     }
 
+    /** Whether a person reads standard output as it comes. The launcher knows; Java knows only if standard input is a terminal too. */
+    @SuppressWarnings("SystemConsoleNull")
+    static boolean isTerminal() {
+        String told = System.getProperty("engel.terminal");
+        return told == null ? System.console() != null && Runtime.version().feature() < 22 : Boolean.parseBoolean(told);
+    }
+
+    /** Writes the results of a run, and prints about one screen. */
+    int deliverBriefly(Result result) {
+        Report report = Report.of(result);
+        SavedFiles saved = report.save(folder(result.name()));
+        PrintWriter err = line().getErr();
+        line().getOut().print(report.brief() + "\n");
+        line().getOut().flush();
+        List<Diagnosis> grave = result.diagnoses().stream()
+                .filter(one -> one.severity() != Diagnosis.Severity.NOTE)
+                .toList();
+        grave.stream()
+                .filter(one -> one.severity() == Diagnosis.Severity.FAILURE
+                        || grave.get(0).equals(one))
+                .forEach(one -> print(one, err));
+        tell(saved, err);
+        err.println((grave.size() > 1
+                        ? "There are " + grave.size() + " warnings in all. --verbose prints them, with the tables.\n"
+                        : "")
+                + "The report is " + saved.folder().resolve("report.html"));
+        return result.hasFailed() ? Main.NO_SOLUTION : Main.DONE;
+    }
+
+    private static void print(Diagnosis one, PrintWriter err) {
+        err.println(one.severity() == Diagnosis.Severity.FAILURE ? "error: " + one.message() : one);
+    }
+
     int deliver(Result result, Report report) {
         SavedFiles saved = report.save(folder(result.name()));
         PrintWriter err = line().getErr();
@@ -70,9 +103,7 @@ final class Console {
 
     /** Prints what needs attention, and says whether any of it is a failure. */
     static boolean diagnose(Result result, PrintWriter err) {
-        result.diagnoses()
-                .forEach(one ->
-                        err.println(one.severity() == Diagnosis.Severity.FAILURE ? "error: " + one.message() : one));
+        result.diagnoses().forEach(one -> print(one, err));
         err.flush();
         return result.hasFailed();
     }

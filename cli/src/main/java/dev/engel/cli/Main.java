@@ -43,6 +43,7 @@ public final class Main {
             CompareCommand.class,
             BacktestCommand.class,
             UpdateCommand.class,
+            ServeCommand.class,
             SimulateCommand.class,
             ExportCommand.class,
             DataCommand.class,

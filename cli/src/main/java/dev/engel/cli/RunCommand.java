@@ -1,6 +1,7 @@
 package dev.engel.cli;
 
 import dev.engel.reports.Report;
+import dev.engel.workflow.Result;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,10 +40,15 @@ final class RunCommand implements Callable<Integer> {
             description = "Also forecast the last N periods from a fit without them.")
     private @Nullable Integer holdout;
 
+    @Option(
+            names = "--verbose",
+            description = "In a terminal, print the tables and every warning too, as for a pipe or a file.")
+    private boolean verbose;
+
     @Override
     public Integer call() {
         Report.preload();
-        return console.deliver(console.workflow()
+        Result result = console.workflow()
                 .run(console.request(
                         model,
                         fitting,
@@ -50,6 +56,7 @@ final class RunCommand implements Callable<Integer> {
                         baseline,
                         analytic,
                         bootstrap,
-                        request -> holdout == null ? request : request.withHoldout(holdout))));
+                        request -> holdout == null ? request : request.withHoldout(holdout)));
+        return verbose || !Console.isTerminal() ? console.deliver(result) : console.deliverBriefly(result);
     }
 }

@@ -76,6 +76,12 @@ class ReadingFaultsTest {
     }
 
     @Test
+    void aCellOfSpacesIsBlank() throws IOException {
+        assertThat(plain(Files.writeString(folder.resolve("d.csv"), "year, a, b\n2000, 1, \n2001, , 4\n2002, 5, 6\n")))
+                .containsExactly("period,a,b", "2000,1,", "2001,,4", "2002,5,6");
+    }
+
+    @Test
     void aSuperscriptIsNoDecimal() throws IOException {
         assertThat(plain(reading("xlsx-superscript/sup2.xlsx"))).contains("2019,1.4");
     }

@@ -2,6 +2,7 @@ package dev.engel.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Something a user should know about data, estimates or a simulation, as whole sentences.
@@ -9,8 +10,10 @@ import java.util.Optional;
  * @param symptom what was found
  * @param remedy what to try; may be empty
  * @param unsoundStage the stage whose estimates are the cause, if they are irregular or poorly determined
+ * @param fixes remedies that a program can apply, each on its own
  */
-public record Finding(Severity severity, String symptom, String remedy, Optional<String> unsoundStage) {
+public record Finding(
+        Severity severity, String symptom, String remedy, Optional<String> unsoundStage, List<Fix> fixes) {
     /** How much it matters, the gravest first. */
     public enum Severity {
         FAILURE,
@@ -20,6 +23,19 @@ public record Finding(Severity severity, String symptom, String remedy, Optional
 
     public Finding(Severity severity, String message) {
         this(severity, message, "", Optional.empty());
+    }
+
+    public Finding(Severity severity, String symptom, String remedy, Optional<String> unsoundStage) {
+        this(severity, symptom, remedy, unsoundStage, List.of());
+    }
+
+    public Finding with(Fix fix) {
+        return new Finding(
+                severity,
+                symptom,
+                remedy,
+                unsoundStage,
+                Stream.concat(fixes.stream(), Stream.of(fix)).distinct().toList());
     }
 
     public String message() {

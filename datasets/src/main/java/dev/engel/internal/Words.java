@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 
 /** Names, lists and numbers as they appear in messages, the same in every locale. */
 public final class Words {
@@ -58,5 +59,9 @@ public final class Words {
     /** A fraction as a percentage. */
     public static String percent(double fraction, int decimals) {
         return fixed(100 * fraction, decimals) + "%";
+    }
+
+    public static String capitalised(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 }

@@ -38,7 +38,11 @@ import java.util.stream.Stream;
  *
  * @param delivery makes the files when they are wanted
  */
-record Rendition(List<Element> summary, Supplier<List<DataTable>> tables, Supplier<Delivery> delivery) {
+record Rendition(
+        List<Element> summary, List<Element> brief, Supplier<List<DataTable>> tables, Supplier<Delivery> delivery) {
+    Rendition(List<Element> summary, Supplier<List<DataTable>> tables, Supplier<Delivery> delivery) {
+        this(summary, summary, tables, delivery);
+    }
 
     static Rendition of(JobOutput output) {
         if (output instanceof FitResults results) {
@@ -108,7 +112,7 @@ record Rendition(List<Element> summary, Supplier<List<DataTable>> tables, Suppli
 
     /** A document with a page also has a workbook, which is made while the charts are drawn. */
     private static Rendition of(Document document, Function<FileSet, Delivery> kind) {
-        return new Rendition(document.summary(), document::tables, () -> {
+        return new Rendition(document.summary(), document.brief(), document::tables, () -> {
             FileSet files = new FileSet();
             document.tables().forEach(table -> table.addTo(files));
             document.page()

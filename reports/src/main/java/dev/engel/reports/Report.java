@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -93,6 +94,20 @@ public final class Report {
     /** What the command prints. For a fit, that is {@code engel run}. */
     public String summary() {
         return PlainText.of(rendition().summary());
+    }
+
+    /** What the command prints in a terminal. For a run that is the verdict and the main elasticities, and otherwise the summary. */
+    public String brief() {
+        return PlainText.of(rendition().brief());
+    }
+
+    /**
+     * The files, for the workbench to hand out. No part of the API.
+     *
+     * @hidden
+     */
+    public Map<String, FileSet.Content> files() {
+        return rendition().delivery().get().files();
     }
 
     /** The names of the result tables, which are those of their CSV files without the ending. */

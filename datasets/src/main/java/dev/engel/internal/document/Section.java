@@ -20,16 +20,18 @@ import java.util.stream.Stream;
  */
 public final class Section {
     private final Node.Table table;
+    private final List<String> names;
     private final String path;
     private final Faults faults;
     private final Set<String> asked = new LinkedHashSet<>();
     private final Map<String, Node> resolved = new LinkedHashMap<>();
 
     public Section(Node.Table table, Faults faults) {
-        this(table, "", faults);
+        this(table, List.of(), "", faults);
     }
 
-    private Section(Node.Table table, String path, Faults faults) {
+    private Section(Node.Table table, List<String> names, String path, Faults faults) {
+        this.names = names;
         this.table = table;
         this.path = path;
         this.faults = faults;
@@ -128,6 +130,7 @@ public final class Section {
     }
 
     public boolean flag(String key, boolean fallback) {
+        faults.know(names, key, List.of("true", "false"));
         boolean value = typed(key, Node.Flag.class, "true or false, without quotes")
                 .map(Node.Flag::value)
                 .orElse(fallback);
@@ -161,21 +164,30 @@ public final class Section {
 
     /** One of the given constants; the first is the default. */
     public <E extends Enum<E>> E choice(String key, List<E> choices) {
-        E value = parsed(key, text -> Keyword.parse(text, choices)).orElse(choices.get(0));
+        E value = keyword(key, choices).orElse(choices.get(0));
         resolved.put(key, new Node.Text(Keyword.of(value), 0));
         return value;
     }
 
     /** One of the given constants, if the key is there. */
     public <E extends Enum<E>> Optional<E> keyword(String key, E[] choices) {
-        return parsed(key, text -> Keyword.parse(text, List.of(choices)));
+        return keyword(key, List.of(choices));
+    }
+
+    private <E extends Enum<E>> Optional<E> keyword(String key, List<E> choices) {
+        faults.know(
+                names,
+                key,
+                choices.stream().map(choice -> '"' + Keyword.of(choice) + '"').toList());
+        return parsed(key, text -> Keyword.parse(text, choices));
     }
 
     /** A table inside this one; empty if it is absent. */
     public Section section(String key) {
         Node.Table inner = typed(key, Node.Table.class, "a table, headed [" + path + key + "]")
                 .orElse(new Node.Table(Map.of(), line()));
-        Section section = new Section(inner, path + key + ".", faults);
+        Section section =
+                new Section(inner, Stream.concat(names.stream(), Stream.of(key)).toList(), path + key + ".", faults);
         resolved.put(key, section.resolved());
         return section;
     }
@@ -190,7 +202,7 @@ public final class Section {
             return List.of();
         }
         return items.stream()
-                .map(item -> new Section((Node.Table) item, path + key + ".", faults))
+                .map(item -> new Section((Node.Table) item, names, path + key + ".", faults))
                 .toList();
     }
 
@@ -222,6 +234,7 @@ public final class Section {
     }
 
     private Optional<Node> node(String key) {
+        faults.know(names, key, List.of());
         asked.add(key);
         Optional<Node> node = Optional.ofNullable(table.entries().get(key));
         node.ifPresent(found -> resolved.put(key, found));

@@ -15,13 +15,16 @@ import dev.engel.model.internal.tree.Closure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -129,9 +132,10 @@ public final class ElasticityExperiment {
         Arrays.fill(values, Double.NaN);
         List<String> warnings = new ArrayList<>();
         Set<String> failures = new LinkedHashSet<>();
+        Map<String, ElasticityTable.Response> responses = new LinkedHashMap<>();
         for (Round round : rounds) {
             try {
-                List<String> own = simulate(round, coefficients, history, rows, negative, values);
+                List<String> own = simulate(round, coefficients, history, rows, negative, values, responses);
                 warnings.addAll(warnings.isEmpty() ? own : List.of());
             } catch (EngelException failure) {
                 if (!round.solver.system().hasOwnEquations()) {
@@ -152,7 +156,8 @@ public final class ElasticityExperiment {
                 Optional.of(closure).filter(given -> !system.tree().isEmpty() && !system.hasDurablesOnTop()),
                 design,
                 values,
-                warnings);
+                warnings,
+                responses);
     }
 
     /** Fills in the values of one round, and gives the first warnings. */
@@ -162,7 +167,8 @@ public final class ElasticityExperiment {
             Frame history,
             int[] rows,
             NegativeRule negative,
-            double[] values) {
+            double[] values,
+            Map<String, ElasticityTable.Response> responses) {
         EquationSystem solved = round.solver.system();
         int[] held = solved.hasOwnEquations()
                 ? Arrays.stream(rows)
@@ -189,11 +195,23 @@ public final class ElasticityExperiment {
             warnings = warnings.isEmpty() ? run.warnings() : warnings;
             for (int g = 0; g < outcomes.size(); g++) {
                 Variable variable = outcomes.get(g).variable();
-                for (int h = 0; h < horizons.size() && responding.contains(variable); h++) {
-                    int first = path.start() + horizons.get(h) * perYear;
-                    double ratio = sum(shocked.column(variable), first, perYear)
-                            / sum(path.frame().column(variable), first, perYear);
-                    values[(g * shocks.size() + s) * horizons.size() + h] = 100 * (ratio - 1);
+                if (!responding.contains(variable)) {
+                    continue;
+                }
+                IntToDoubleFunction after = years -> 100
+                        * (sum(shocked.column(variable), path.start() + years * perYear, perYear)
+                                        / sum(path.frame().column(variable), path.start() + years * perYear, perYear)
+                                - 1);
+                for (int h = 0; h < horizons.size(); h++) {
+                    values[(g * shocks.size() + s) * horizons.size() + h] = after.applyAsDouble(horizons.get(h));
+                }
+                String good = outcomes.get(g).label();
+                boolean own = shocks.get(s).name().equals(good);
+                if (outcomes.get(g).kind() == Outcome.Kind.GOOD
+                        && own != shocks.get(s).name().equals(ElasticityTable.TOTAL)) {
+                    ElasticityTable.Response response = responses.computeIfAbsent(
+                            good, key -> new ElasticityTable.Response(unknownYears(), unknownYears()));
+                    Arrays.setAll(own ? response.ownPrice() : response.total(), after);
                 }
             }
         }
@@ -206,5 +224,11 @@ public final class ElasticityExperiment {
             sum += values[row];
         }
         return sum;
+    }
+
+    private double[] unknownYears() {
+        return DoubleStream.generate(() -> Double.NaN)
+                .limit(Collections.max(design.horizons()) + 1L)
+                .toArray();
     }
 }

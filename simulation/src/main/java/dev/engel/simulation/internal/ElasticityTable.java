@@ -5,6 +5,7 @@ import dev.engel.internal.Spelling;
 import dev.engel.model.internal.system.Outcome;
 import dev.engel.model.internal.tree.Closure;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -13,6 +14,7 @@ import java.util.Set;
  * @param outcomes the series that respond
  * @param total the one that the budget tree is given; nothing if there is no tree, or durables stand above it
  * @param values by outcome, then shock, then horizon; NaN where a shock does not concern an outcome
+ * @param responses by good
  */
 public record ElasticityTable(
         List<Outcome> outcomes,
@@ -21,7 +23,11 @@ public record ElasticityTable(
         Optional<Closure> total,
         ReferenceDesign baseline,
         double[] values,
-        List<String> warnings) {
+        List<String> warnings,
+        Map<String, Response> responses) {
+    /** A good's elasticities in each year up to the last horizon. */
+    public record Response(double[] ownPrice, double[] total) {}
+
     public static final String TOTAL = "total";
 
     /** The goods whose own prices are shocked. */

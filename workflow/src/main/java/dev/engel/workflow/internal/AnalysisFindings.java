@@ -8,19 +8,23 @@ import dev.engel.estimation.internal.diagnostic.Holdout;
 import dev.engel.estimation.internal.diagnostic.Regularity;
 import dev.engel.estimation.internal.diagnostic.Stability;
 import dev.engel.estimation.internal.diagnostic.UnitRoot;
+import dev.engel.estimation.internal.hypothesis.Hypothesis;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.prior.PriorReview;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Finding;
+import dev.engel.internal.Fix;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.system.ModelDefinition;
 import dev.engel.model.internal.tree.StageDeclaration;
 import dev.engel.model.internal.tree.WrittenStage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** What the tests and diagnostics say that needs attention. */
@@ -42,14 +46,7 @@ final class AnalysisFindings {
     static List<Finding> of(FitResult fit, Analysis analysis) {
         AnalysisFindings review = new AnalysisFindings(fit, analysis);
         review.findings.addAll(analysis.remarks());
-        analysis.stability()
-                // A system in differences has roots of 1 by design, and so may an equation or an identity of the
-                // user's.
-                .filter(roots -> !roots.isStable()
-                        && ((fit.equationSystem().drifts().isEmpty()
-                                        && !fit.equationSystem().hasOwnEquations())
-                                || roots.largest() > BEYOND_ONE))
-                .ifPresent(review::unstable);
+        analysis.stability().filter(roots -> explodes(fit, roots)).ifPresent(review::unstable);
         analysis.priors().forEach(review::priors);
         fit.equationSystem().groups().forEach(review::restrictions);
         analysis.hypotheses().forEach(sequence -> review.findings.addAll(sequence.findings()));
@@ -61,6 +58,14 @@ final class AnalysisFindings {
         review.unitRoots();
         analysis.holdout().ifPresent(review::forecasts);
         return review.findings;
+    }
+
+    /** A system in differences has roots of 1 by design, and so may an equation or an identity of the user's. */
+    static boolean explodes(FitResult fit, Stability roots) {
+        return !roots.isStable()
+                && ((fit.equationSystem().drifts().isEmpty()
+                                && !fit.equationSystem().hasOwnEquations())
+                        || roots.largest() > BEYOND_ONE);
     }
 
     /** The stage that is unstable by itself is the cause, if there is one. */
@@ -113,8 +118,22 @@ final class AnalysisFindings {
                                 + " (" + verdict.inWords() + ")"))
                 .toList();
         if (!rejected.isEmpty()) {
-            findings.add(Finding.warning("In " + (group instanceof WrittenStage ? "stage " : "") + group.name()
-                    + ", the data reject " + Words.list(rejected) + "."));
+            findings.add(new Finding(
+                    Finding.Severity.WARNING,
+                    "In " + (group instanceof WrittenStage ? "stage " : "") + group.name() + ", the data reject "
+                            + Words.list(rejected) + ".",
+                    "",
+                    Optional.empty(),
+                    tests.stream()
+                            .filter(test -> test.hypothesis().kind() == Hypothesis.Kind.EQUALITY
+                                    && test.verdict().filter(Statistic::rejects).isPresent())
+                            .map(test -> new Fix(
+                                    Fix.Kind.REMOVE,
+                                    ModelDefinition.tableOf(fit.model().resolved(), group.name()),
+                                    "restrict",
+                                    test.hypothesis().subject()))
+                            .distinct()
+                            .toList()));
         }
         if (tests.stream()
                 .anyMatch(test -> test.isUnreliable()
@@ -142,7 +161,15 @@ final class AnalysisFindings {
         findings.add(
                 past
                         ? Finding.note(symptom + " It holds at the end of the sample.")
-                        : Finding.unsound(check.stage(), symptom, offer));
+                        : offer.isEmpty()
+                                ? Finding.unsound(check.stage(), symptom, offer)
+                                : Finding.unsound(check.stage(), symptom, offer)
+                                        .with(Fix.set(
+                                                check.stage(),
+                                                "concave_at",
+                                                check.failures()
+                                                        .get(check.failures().size() - 1)
+                                                        .toString())));
     }
 
     private void forms(FormComparison comparison) {

@@ -1,6 +1,7 @@
 package dev.engel.workflow.internal;
 
 import dev.engel.internal.Finding;
+import dev.engel.internal.Fix;
 import dev.engel.model.internal.tree.BudgetTree;
 import dev.engel.model.internal.tree.StageDeclaration;
 import java.util.ArrayList;
@@ -14,6 +15,9 @@ import java.util.stream.Stream;
 
 /** Gives each cause one warning: the signs that a stage's estimates are unsound stand together, with what to do about them. */
 final class Causes {
+    private static final int MAX_FIXES = 3;
+    private static final Fix STANDARD_PRIORS = new Fix(Fix.Kind.ASSIGN, List.of(), "priors", "\"standard\"");
+
     private Causes() {}
 
     static List<Finding> gathered(List<Finding> findings, List<Finding> ofData, BudgetTree tree) {
@@ -31,7 +35,11 @@ final class Causes {
                 .toList();
     }
 
-    private static Finding gathered(StageDeclaration stage, List<Finding> signs) {
+    private static Finding gathered(StageDeclaration stage, List<Finding> found) {
+        List<Finding> signs = found.stream()
+                .sorted(Comparator.comparing(
+                        sign -> sign.remedy().isEmpty() && sign.fixes().isEmpty()))
+                .toList();
         boolean priorsWouldHelp = !stage.priors().standard()
                 && stage.form().refusalOfPriors().isEmpty()
                 && stage.coefficients().given().isEmpty();
@@ -41,10 +49,18 @@ final class Causes {
                 .filter(remedy -> !remedy.isEmpty())
                 .findFirst();
         String priors = (own.isPresent() ? "Or write" : "Try") + " priors = \"standard\" at the top of the model file.";
-        return Finding.unsound(
-                stage.name(),
+        return new Finding(
+                Finding.Severity.WARNING,
                 signs.stream().map(Finding::symptom).collect(Collectors.joining(" ")),
                 Stream.concat(own.stream(), Stream.of(priors).filter(text -> priorsWouldHelp))
-                        .collect(Collectors.joining(" ")));
+                        .collect(Collectors.joining(" ")),
+                Optional.of(stage.name()),
+                Stream.concat(
+                                signs.stream()
+                                        .flatMap(sign -> sign.fixes().stream())
+                                        .distinct()
+                                        .limit(MAX_FIXES),
+                                Stream.of(STANDARD_PRIORS).filter(fix -> priorsWouldHelp))
+                        .toList());
     }
 }

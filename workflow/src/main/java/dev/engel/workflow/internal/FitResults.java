@@ -64,6 +64,11 @@ public record FitResults(
                 Stream.concat(remarks.stream(), Stream.of(remark)).distinct().toList());
     }
 
+    /** Worked out at each call. */
+    public MainElasticities main() {
+        return MainElasticities.of(fit, elasticities, analysis.bootstrap());
+    }
+
     public BudgetTree tree() {
         return fit.tree();
     }

@@ -27,10 +27,10 @@ import java.util.stream.Stream;
 /** What the simulations and the elasticities say that needs attention. */
 final class PathFindings {
     /** A dynamic simulation that is out by this much does not track history. */
-    private static final double POOR_TRACKING = 0.15;
+    static final double POOR_TRACKING = 0.15;
 
     /** Smaller elasticities print as 0.00. */
-    private static final double MIN_SHOWN = 0.005;
+    static final double MIN_SHOWN = 0.005;
 
     /** No broad good answers a lasting change of 1% by more per cent than this. */
     private static final double ABSURD = 5;

@@ -111,7 +111,7 @@ final class NamedSeries {
     }
 
     private static Spending spending(Map<String, Map<Measure, Column>> goods) {
-        Map<Table, String> names = new IdentityHashMap<>();
+        IdentityHashMap<Table, String> names = new IdentityHashMap<>();
         Map<Source, String> sources = new LinkedHashMap<>();
         goods.values().stream()
                 .flatMap(measures -> measures.values().stream())

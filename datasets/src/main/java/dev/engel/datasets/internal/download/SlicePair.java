@@ -32,10 +32,10 @@ record SlicePair(Slice first, Slice second, List<Item> matched) {
 
     /** The pair that tells most of what households buy. */
     static Optional<SlicePair> best(List<Slice> slices, Predicate<SlicePair> allowed) {
-        Map<Slice, Set<String>> keys = new IdentityHashMap<>();
+        IdentityHashMap<Slice, Set<String>> keys = new IdentityHashMap<>();
         slices.forEach(slice ->
                 keys.put(slice, slice.items().stream().flatMap(SlicePair::keys).collect(Collectors.toSet())));
-        Map<SlicePair, double[]> ranks = new IdentityHashMap<>();
+        IdentityHashMap<SlicePair, double[]> ranks = new IdentityHashMap<>();
         List<SlicePair> pairs = new ArrayList<>();
         for (Slice first : slices) {
             for (Slice second : slices) {
@@ -89,7 +89,7 @@ record SlicePair(Slice first, Slice second, List<Item> matched) {
                     + flag(NATIONAL.matcher(second.description()).find()),
             Math.floor(years),
             matched.size(),
-            -second.kind().ordinal(),
+            -second.kind().compareTo(MeasureWords.Kind.VALUE),
             shared.size()
         };
     }

@@ -58,7 +58,7 @@ public final class Successors {
         Table old = new Table(Path.of(""), source.options(), before);
         Map<String, Entry> used = new LinkedHashMap<>();
         names.forEach(name -> old.find(name, source.holds()).ifPresent(entry -> used.put(name, entry)));
-        Map<Table, Double> distances = new IdentityHashMap<>();
+        IdentityHashMap<Table, Double> distances = new IdentityHashMap<>();
         List<Table> candidates = Stream.concat(
                         after.tables().stream().flatMap(table -> selected(table, source.options())),
                         after.slices().stream().map(Slice::table))

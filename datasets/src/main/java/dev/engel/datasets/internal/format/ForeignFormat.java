@@ -21,7 +21,7 @@ final class ForeignFormat implements DataFormat {
             new Signature("$FL2", "an SPSS file (sav)", "In SPSS, save it as CSV or for Stata."),
             new Signature("$FL3", "an SPSS file (zsav)", "In SPSS, save it as CSV or for Stata."),
             new Signature(
-                    "\0".repeat(12) + "\u00C2\u00EA\u0081\u0060",
+                    "\0".repeat(12) + "\u00C2\u00EA\u0081`",
                     "a SAS data set",
                     "In SAS, write it with proc export and dbms=csv."),
             new Signature(

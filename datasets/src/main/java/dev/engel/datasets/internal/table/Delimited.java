@@ -112,7 +112,11 @@ public final class Delimited {
         List<Cells.Line> rows = new ArrayList<>();
         long count = 0;
         try {
-            parser.beginParsing(new StringReader(text.endsWith("\n") ? text : text + "\n"));
+            // While it keeps indents, the parser runs past the end of a cell of nothing but spaces.
+            String tidy = text.contains(" ")
+                    ? text.replaceAll("(?m)(?<=^|[" + separator + "]) ++(?=[" + separator + "]|$)", "")
+                    : text;
+            parser.beginParsing(new StringReader(tidy.endsWith("\n") ? tidy : tidy + "\n"));
             for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
                 count += Math.max(1, cells.length);
                 List<Cells.Content> row =

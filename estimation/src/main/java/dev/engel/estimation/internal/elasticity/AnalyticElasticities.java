@@ -97,12 +97,34 @@ public record AnalyticElasticities(
             scopes.add(fit);
         }
         Collections.reverse(scopes);
-        return scopes.stream().flatMap(scope -> of(scope, choice).stream()).toList();
+        return scopes.stream()
+                .flatMap(scope -> of(scope, choice, choice.rows(scope)).stream())
+                .toList();
     }
 
-    private static Optional<AnalyticElasticities> of(FitResult fit, Choice choice) {
+    /** Through the whole tree in the last fitted year, if it has one top and every stage is a system. */
+    public static Optional<AnalyticElasticities> inLastYear(FitResult fit) {
+        if (fit.tree().roots().size() != 1
+                || fit.equationSystem().hasDurablesOnTop()
+                || fit.tree().leavesUp().stream().anyMatch(stage -> stage.form().fitsEachGood())) {
+            return Optional.empty();
+        }
+        int[] rows = fit.observations().rows();
+        return of(
+                fit.treeAlone(),
+                new Choice(
+                        Linearised.Formula.B1, Optional.of(fit.history().span().get(rows[rows.length - 1]))),
+                Arrays.copyOfRange(
+                        rows,
+                        Math.max(
+                                0,
+                                rows.length - fit.equationSystem().frequency().periodsPerYear()),
+                        rows.length));
+    }
+
+    private static Optional<AnalyticElasticities> of(FitResult fit, Choice choice, int[] rows) {
         Linearised linearised = new Linearised(fit.equationSystem(), Closure.NOMINAL, choice.formula());
-        ReferencePath point = ReferencePath.atMeans(fit.system(), fit.history(), choice.rows(fit), 1);
+        ReferencePath point = ReferencePath.atMeans(fit.system(), fit.history(), rows, 1);
         List<String> goods = fit.equationSystem().tree().leaves();
         return linearised
                 .longRun(

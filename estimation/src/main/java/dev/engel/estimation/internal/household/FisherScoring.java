@@ -2,6 +2,7 @@ package dev.engel.estimation.internal.household;
 
 import dev.engel.estimation.internal.likelihood.Newton;
 import dev.engel.estimation.internal.step.MultiStart;
+import dev.engel.internal.Cancellation;
 import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Matrices;
 import java.util.Comparator;
@@ -48,6 +49,7 @@ final class FisherScoring {
     static Outcome climb(PanelLikelihood likelihood, PanelLikelihood.Point start, int maxIterations) {
         PanelLikelihood.Point point = start;
         for (int iteration = 0; ; iteration++) {
+            Cancellation.check();
             double[][] information = point.information();
             Optional<Cholesky> factor = Cholesky.of(information).filter(one -> one.independence() > IDENTIFIED);
             if (factor.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.engel.estimation.internal.likelihood;
 
+import dev.engel.internal.Cancellation;
 import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
@@ -66,6 +67,7 @@ public final class Newton {
         State state = State.SEARCHING;
         int iterations = 0;
         while (state == State.SEARCHING && iterations < maxIterations && damping < MAX_DAMPING) {
+            Cancellation.check();
             state = iterate(objective.expand(point));
             iterations++;
         }

@@ -1,6 +1,7 @@
 package dev.engel.estimation.internal.squares;
 
 import dev.engel.estimation.internal.likelihood.Newton;
+import dev.engel.internal.Cancellation;
 import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,6 +155,7 @@ public final class Marquardt {
     private Newton.Result run(int maxIterations) {
         double trusted = Double.POSITIVE_INFINITY;
         for (int iteration = 1; iteration <= maxIterations && Double.isFinite(sum); iteration++) {
+            Cancellation.check();
             NormalEquations here = squares.at(point);
             Optional<double[]> full = here.step();
             double gain = full.map(step -> Math.abs(here.gain(step, new double[step.length])))

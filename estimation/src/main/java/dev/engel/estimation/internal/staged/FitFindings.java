@@ -4,6 +4,7 @@ import dev.engel.estimation.internal.household.SurveySummary;
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Finding;
+import dev.engel.internal.Fix;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Evaluator;
@@ -15,6 +16,7 @@ import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.FittedStage;
 import dev.engel.model.internal.step.Definition;
 import dev.engel.model.internal.step.Measurement;
+import dev.engel.model.internal.step.Step;
 import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.model.internal.tree.CoefficientInputs;
 import dev.engel.model.internal.tree.WrittenStage;
@@ -121,7 +123,12 @@ final class FitFindings {
                         + ", demand was not regular in the last year under the standard priors, so some have their sd divided by "
                         + Words.number(1 / scale, 4) + ".")));
         if (step.hasDoubtfulErrors()) {
-            findings.add(Finding.note("Step " + name + ": " + step.step().part().caveat()));
+            Finding caveat =
+                    Finding.note("Step " + name + ": " + step.step().part().caveat());
+            findings.add(
+                    step.step().part() == Step.Part.LONG_RUN
+                            ? caveat.with(Fix.set(step.step().group(), "procedure", "one-step"))
+                            : caveat);
         }
         if (fit.group(step) instanceof Block block) {
             int left = fit.history().length() - step.observations();

@@ -6,6 +6,7 @@ import dev.engel.estimation.internal.criterion.GaussianSystem;
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.Sample;
 import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.internal.Cancellation;
 import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
@@ -165,6 +166,7 @@ public final class StagedProcedure {
 
     /** Fits one step, in a frame where the stages below it are measured. One good's step needs its stage's first fitted too. */
     public StepFit fitStep(int index, Sample given) {
+        Cancellation.check();
         Step step = steps.get(index);
         if (!(groupOf(index) instanceof WrittenStage stage)) {
             return estimator(index).fit(given);

@@ -4,6 +4,7 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.tree.WrittenStage;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -54,5 +55,12 @@ public final class StageQuantities {
         return variance > FIXED * value * value
                 ? new Estimate(value, Math.sqrt(variance), Estimate.Status.DERIVED)
                 : new Estimate(value, Double.NaN, Estimate.Status.IMPOSED);
+    }
+
+    /** Those of the elasticities. */
+    public Map<Parameter, Estimate> estimates() {
+        Map<Parameter, Estimate> all = new LinkedHashMap<>();
+        elasticities.keySet().forEach(name -> all.put(name, estimate(name)));
+        return all;
     }
 }

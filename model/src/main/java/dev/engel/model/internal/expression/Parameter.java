@@ -2,6 +2,7 @@ package dev.engel.model.internal.expression;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A coefficient of a stage, such as {@code gamma[food,energy]}. It keeps its hash, being the key of every set of coefficients. */
@@ -61,6 +62,17 @@ public final class Parameter implements Expr {
     @Override
     public int hashCode() {
         return hash;
+    }
+
+    /** As a restriction must have it, with quotes round a good whose name would be misread. */
+    public String written() {
+        return indices.isEmpty()
+                ? family
+                : indices.stream()
+                        .map(name -> !name.matches("(?s).*[,\\[\\]'\"].*")
+                                ? name
+                                : name.contains("'") ? '"' + name + '"' : "'" + name + "'")
+                        .collect(Collectors.joining(",", family + "[", "]"));
     }
 
     /** The name that users see and write. */

@@ -22,6 +22,7 @@ import dev.engel.model.internal.step.Component;
 import dev.engel.model.internal.step.DataShape;
 import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.Labels;
 import dev.engel.model.internal.system.ModelDefinition;
 import dev.engel.model.internal.tree.Accounts;
 import dev.engel.model.internal.tree.BudgetTree;
@@ -90,10 +91,31 @@ public final class ModelFile {
         return new ModelFile(document, file).read();
     }
 
+    /** The keys that one table of a model file takes, each with any choices. The file may have faults. */
+    public static Map<String, List<String>> vocabulary(Node.Table document, Path file, List<String> table) {
+        ModelFile reader = new ModelFile(document, file);
+        new Faults("").attempt(0, reader::read);
+        return reader.faults.vocabulary(table);
+    }
+
+    private void checkLabels(ModelDefinition model) {
+        Section labels = new Section(document, faults).section(Labels.KEY);
+        List<String> names = Stream.concat(model.tree().goods().stream(), model.tree().roots().stream())
+                .toList();
+        // Own equations can name any series, so only a plain tree has a list to check against.
+        if (!model.tree().isEmpty() && FORMULA_TABLES.stream().noneMatch(top::has)) {
+            labels.keys().stream()
+                    .filter(name -> !names.contains(name))
+                    .forEach(name -> labels.fault(name, "is no good of the model." + Spelling.hint(name, names)));
+        }
+    }
+
     private ModelDefinition read() {
         String title = top.text("title").orElse(stem(file));
         top.resolve("title", new Node.Text(title, 0));
         top.text("note");
+        top.keep(Labels.KEY);
+        Labels.read(new Section(document, faults));
         Address.read(new Section(document, faults), this::beside);
         boolean hasFormulas = FORMULA_TABLES.stream().anyMatch(top::has);
         // A misspelt table of households counts, so that the message can say so.
@@ -107,6 +129,7 @@ public final class ModelFile {
         if (!isSurvey && hasFormulas && (model.tree().isEmpty() || faults.count() == 0)) {
             EquationSystem.of(model, DataShape.of(standIn(model.data())), faults);
         }
+        checkLabels(model);
         faults.throwIfAny();
         return model;
     }

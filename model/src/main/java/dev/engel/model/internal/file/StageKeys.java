@@ -5,7 +5,6 @@ import dev.engel.datasets.Period;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
-import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.forms.Form;
 import dev.engel.model.internal.restriction.Restriction;
@@ -36,7 +35,7 @@ final class StageKeys {
         section.require("form", "\"aids\"");
         section.require("goods", "[\"food\", \"clothing\"]");
         List<String> goods = section.parsedList("goods", StageKeys::goodName);
-        Optional<Form> kind = section.parsed("form", text -> Keyword.parse(text, List.of(Form.values())));
+        Optional<Form> kind = section.keyword("form", Form.values());
         int most = kind.map(Form::maxGoods).orElse(Form.MAX_GOODS_FITTED_ALONE);
         if ((goods.size() < 2 || goods.size() > most) && malformed.add(name) && section.has("goods")) {
             section.fault(

@@ -8,6 +8,7 @@ import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.OpenSpan;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Finding;
+import dev.engel.internal.Fix;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Frame;
@@ -289,11 +290,11 @@ final class Observer {
     private List<Finding> baseWarning() {
         return BaseYear.nearest(frame, system.tree().leaves())
                 .filter(base -> !base.isCommon())
-                .map(
-                        base -> Finding.warning(
+                .map(base -> Finding.warning(
                                 "The prices share no base year: they are closest in " + base.year() + ", and differ by "
                                         + Words.percent(base.spread(), 0)
-                                        + " even then. Sums of volumes depend on the units of prices. Set data.base to a year."))
+                                        + " even then. Sums of volumes depend on the units of prices. Set data.base to a year.")
+                        .with(new Fix(Fix.Kind.ASSIGN, List.of("data"), "base", Integer.toString(base.year()))))
                 .stream()
                 .toList();
     }

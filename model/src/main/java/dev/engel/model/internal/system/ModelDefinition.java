@@ -95,6 +95,19 @@ public record ModelDefinition(
                 .collect(Collectors.toSet());
     }
 
+    /** The path of the table that holds the restrictions of a stage, a block, the durables or the households. */
+    public static List<String> tableOf(Node.Table keys, String group) {
+        return Stream.of("stage", "equation")
+                .filter(kind -> keys.table(kind).entries().containsKey(group))
+                .findFirst()
+                .map(kind -> List.of(kind, group))
+                .orElse(List.of(group));
+    }
+
+    public Labels labels() {
+        return Labels.read(new Section(resolved, new Faults("")));
+    }
+
     /** Where its sources are downloaded from. */
     public List<Address> addresses() {
         return Address.read(new Section(resolved, new Faults("")), name -> TextFile.beside(file, name));

@@ -11,11 +11,12 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /**
- * Forecast errors against the years ahead.
+ * Forecast errors or responses against the years that have passed.
  *
- * @param errors for each forecaster, a value at each horizon
+ * @param lines a value at each horizon, by label
  */
-public record HorizonChart(String title, List<Integer> horizons, Map<String, double[]> errors, boolean large)
+public record HorizonChart(
+        String title, String years, List<Integer> horizons, Map<String, double[]> lines, boolean large)
         implements Chart {
     @Override
     public int width() {
@@ -33,7 +34,7 @@ public record HorizonChart(String title, List<Integer> horizons, Map<String, dou
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, horizons.size() == 1);
         renderer.setDrawSeriesLineAsPath(true);
         LegendItemCollection keys = new LegendItemCollection();
-        errors.forEach((label, values) -> {
+        lines.forEach((label, values) -> {
             int k = data.getSeriesCount();
             data.addSeries(k, new double[][] {
                 horizons.stream().mapToDouble(horizon -> horizon).toArray(), values
@@ -43,7 +44,7 @@ public record HorizonChart(String title, List<Integer> horizons, Map<String, dou
             keys.add(Line.key(label, k + 1));
         });
         NumberAxis across = Theme.valueAxis();
-        across.setLabel("Years ahead");
+        across.setLabel(years);
         across.setAxisLineVisible(true);
         across.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
         NumberAxis up = Theme.valueAxis();

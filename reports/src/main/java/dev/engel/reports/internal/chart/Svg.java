@@ -34,18 +34,19 @@ public final class Svg {
     }
 
     /** The name keeps this chart's ids apart from those of the others in a page. */
-    public static String draw(Chart chart, String name) {
+    public static String draw(Chart chart, String name, String title) {
         try {
             Document document = DocumentBuilderFactory.newDefaultInstance()
                     .newDocumentBuilder()
                     .newDocument();
             SVGGraphics2D graphics = new SVGGraphics2D(new Context(document, name), false);
             JFreeChart built = chart.build();
+            built.getTitle().setText(title);
             built.getRenderingHints()
                     .put(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
             built.draw(graphics, new Rectangle2D.Double(0, 0, chart.width(), chart.height()));
             StringWriter text = new StringWriter();
-            graphics.stream(finish(graphics.getRoot(), chart), text, false, false);
+            graphics.stream(finish(graphics.getRoot(), chart, title), text, false, false);
             // Batik escapes text, so line breaks and indents are its own layout.
             return text.toString()
                     .substring(text.toString().indexOf("<svg"))
@@ -76,13 +77,13 @@ public final class Svg {
         }
     }
 
-    private static Element finish(Element root, Chart chart) {
+    private static Element finish(Element root, Chart chart, String title) {
         root.setAttribute("viewBox", "0 0 " + chart.width() + " " + chart.height());
         root.setAttribute("width", Integer.toString(chart.width()));
         root.setAttribute("height", Integer.toString(chart.height()));
         root.setAttribute("font-family", Theme.FONT_STACK);
         root.setAttribute("role", "img");
-        root.setAttribute("aria-label", chart.title());
+        root.setAttribute("aria-label", title);
         NodeList elements = root.getElementsByTagName("*");
         IntStream.range(0, elements.getLength())
                 .mapToObj(k -> (Element) elements.item(k))

@@ -36,6 +36,15 @@ public final class DisplayTable implements Element {
         return this;
     }
 
+    /** This table with the name of what it belongs to before its caption. */
+    public DisplayTable under(String name) {
+        DisplayTable named = new DisplayTable(caption.isEmpty() ? name : name + ": " + caption, header);
+        named.rows.addAll(rows);
+        named.notes.addAll(notes);
+        named.sortable = sortable;
+        return named;
+    }
+
     public boolean isSortable() {
         return sortable;
     }

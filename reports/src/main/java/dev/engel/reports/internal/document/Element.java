@@ -2,6 +2,7 @@ package dev.engel.reports.internal.document;
 
 import dev.engel.internal.Finding;
 import dev.engel.reports.internal.chart.Chart;
+import dev.engel.workflow.internal.Verdict;
 import java.util.List;
 
 /** A piece of a report. */
@@ -15,7 +16,9 @@ public sealed interface Element
                 Element.Listing,
                 Element.Charts,
                 Element.Folded,
-                Element.Branch {
+                Element.Branch,
+                Element.Judgement,
+                DotChart {
 
     /** Text, and the part that it plays. */
     record Paragraph(String text, Role role) implements Element {
@@ -36,6 +39,9 @@ public sealed interface Element
 
     /** What needs attention. */
     record Findings(List<Finding> findings) implements Element {}
+
+    /** Whether a model is fit to use, and what to do next. */
+    record Judgement(Verdict verdict) implements Element {}
 
     /** Equations as a reader would write them. */
     record Notation(List<String> lines) implements Element {}

@@ -4,17 +4,11 @@ import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.reports.internal.folder.FileSet;
-import java.text.Normalizer;
-import java.util.Locale;
+import dev.engel.reports.internal.render.LatexText;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** A document for pdflatex. The equations are set as running formulas, which TeX breaks into lines by itself. */
 final class Latex extends Target {
-    /** Keeps a title or a name on its page. */
-    private static final int LONGEST_TEXT = 300;
-    /** The Latin letters that the T1 encoding lacks. */
-    private static final String UNSET = "ĦħĸĿŀŉŦŧſ";
 
     Latex(Problem problem) {
         super(problem, Names.LONG);
@@ -38,47 +32,20 @@ final class Latex extends Target {
                         \\newcommand{\\series}[2]{\\mathrm{#1}_{#2}}
                         \\begin{document}
                         \\raggedright""")
-                .statement("\\section*{" + text(problem.title()) + "}")
+                .statement("\\section*{" + LatexText.of(problem.title()) + "}")
                 .statement("Solved for " + Words.list(problem.runs()) + ".")
                 .line("\n\\subsection*{Equations}\n\\begin{enumerate}\n\\setlength{\\lineskip}{4pt}");
         problem.equations().forEach(equation -> document.statement("\\item $" + syntax.equation(equation) + "$"));
         document.line("\\end{enumerate}\n\n\\subsection*{Variables}\n\\begin{itemize}\n\\setlength{\\itemsep}{0pt}");
         for (Variable variable : problem.variables()) {
             document.statement("\\item $" + syntax.print(variable.now()) + "$: "
-                    + text(variable.role().isEmpty() ? variable.owner() : variable.owner() + ", " + variable.role())
+                    + LatexText.of(
+                            variable.role().isEmpty() ? variable.owner() : variable.owner() + ", " + variable.role())
                     + " (" + Keyword.of(problem.kind(variable)) + ")");
         }
         files.add(
                 "latex_model.tex",
                 document.line("\\end{itemize}\n\\end{document}").toString());
-    }
-
-    private static String text(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFC)
-                .replaceAll("[\\p{Cc}\\p{Z}]+", " ")
-                .strip()
-                .codePoints()
-                .limit(LONGEST_TEXT)
-                .mapToObj(Latex::character)
-                .collect(Collectors.joining());
-    }
-
-    private static String character(int code) {
-        return switch (code) {
-            case '\\' -> "\\textbackslash{}";
-            case '^' -> "\\textasciicircum{}";
-            case '~' -> "\\textasciitilde{}";
-            case '#', '$', '%', '&', '_', '{', '}' -> "\\" + (char) code;
-            // The braces stop ligatures, such as the guillemet that two angle brackets make.
-            case '<', '>', '`', '\'', '-' -> (char) code + "{}";
-            case '–' -> "\\textendash{}";
-            case '—' -> "\\textemdash{}";
-            case '’' -> "\\textquoteright{}";
-            default ->
-                code < 0x7F || (code >= 'À' && code <= 'ž' && Character.isLetter(code) && UNSET.indexOf(code) < 0)
-                        ? Character.toString(code)
-                        : String.format(Locale.ROOT, "[U+%04X]", code);
-        };
     }
 
     /** Expressions in math mode. */

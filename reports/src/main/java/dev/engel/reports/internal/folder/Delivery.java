@@ -124,7 +124,7 @@ public final class Delivery {
         return group;
     }
 
-    Map<String, FileSet.Content> files() {
+    public Map<String, FileSet.Content> files() {
         return files;
     }
 

@@ -2,6 +2,7 @@ package dev.engel.reports.internal.render;
 
 import static j2html.TagCreator.a;
 import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
 import static j2html.TagCreator.figure;
 import static j2html.TagCreator.h1;
 import static j2html.TagCreator.h2;
@@ -14,11 +15,13 @@ import static j2html.TagCreator.rawHtml;
 import static j2html.TagCreator.section;
 
 import dev.engel.internal.TextFile;
+import dev.engel.model.internal.system.Labels;
 import dev.engel.reports.internal.chart.Chart;
 import dev.engel.reports.internal.chart.Miniature;
 import dev.engel.reports.internal.chart.Svg;
 import dev.engel.reports.internal.chart.TimeChart;
 import dev.engel.reports.internal.document.Document;
+import dev.engel.reports.internal.document.Element;
 import dev.engel.reports.internal.document.ReportSection;
 import dev.engel.reports.internal.folder.FileSet;
 import dev.engel.reports.internal.folder.Layout;
@@ -43,28 +46,52 @@ public final class HtmlPage {
     private final List<DomContent> contents = new ArrayList<>();
     private final List<DomContent> sections = new ArrayList<>();
     private final Map<String, String> charts = new LinkedHashMap<>();
-    private final boolean canDraw = Svg.canDraw();
+    private final Labels labels;
+    private final int open;
+    private final HtmlElements elements;
 
-    private HtmlPage(Document.Page page) {
+    private HtmlPage(Document.Page page, boolean live) {
         this.title = page.title();
         this.standfirst = page.standfirst();
+        this.labels = page.labels();
+        this.open = page.open();
+        this.elements = new HtmlElements(labels, group -> figures(group.kind(), group.charts()), live);
+    }
+
+    /** Some elements as a part of the workbench's page. */
+    public static String fragment(List<? extends Element> body, Labels labels) {
+        return each(body.stream()
+                        .map(new HtmlPage(new Document.Page("", List.of(), List.of(), labels), true).elements::of))
+                .render();
+    }
+
+    /** The style of a report, which the workbench shares. */
+    public static String style() {
+        return TextFile.resource(HtmlPage.class, "report.css");
     }
 
     /** Draws the page, and adds it and its charts to some files. */
     public static void render(Document.Page page, FileSet files) {
-        HtmlPage html = new HtmlPage(page);
+        HtmlPage html = new HtmlPage(page, false);
         page.sections().forEach(html::add);
         html.addTo(files, Layout.REPORT);
+        page.papers().forEach((stem, tables) -> {
+            if (!tables.isEmpty()) {
+                files.add(stem + ".tex", LatexTables.of(tables, page.labels()));
+            }
+        });
     }
 
     private void add(ReportSection one) {
         String id = "section-" + (sections.size() + 1);
         contents.add(li(a(one.heading()).withHref("#" + id)));
-        sections.add(section(h2(one.heading()))
-                .with(one.body().stream()
-                        .map(element -> HtmlElements.of(element, group -> figures(group.kind(), group.charts())))
-                        .toList())
-                .withId(id));
+        DomContent body = each(one.body().stream().map(elements::of));
+        boolean leads = one.body().stream().anyMatch(Element.Judgement.class::isInstance);
+        sections.add((sections.size() < open
+                        ? section(h2(one.heading()), body)
+                        : section(TagCreator.details(TagCreator.summary(h2(one.heading())), body)))
+                .withId(id)
+                .withCondClass(leads, "overview"));
     }
 
     /** Draws charts side by side. Each is also kept as a file, named for its kind and its title. */
@@ -72,7 +99,7 @@ public final class HtmlPage {
         if (group.size() > MANY_CHARTS && group.stream().allMatch(TimeChart.class::isInstance)) {
             return miniatures(kind, group.stream().map(TimeChart.class::cast).toList());
         }
-        if (!canDraw) {
+        if (!Svg.canDraw()) {
             return p("The charts are missing, because Java finds no font on this machine. Install fontconfig and a font.")
                     .withClass("caveat");
         }
@@ -80,7 +107,8 @@ public final class HtmlPage {
                 group.stream().map(chart -> reserve(kind + "-" + chart.title())).toList();
         List<String> drawn = IntStream.range(0, group.size())
                 .parallel()
-                .mapToObj(k -> Svg.draw(group.get(k), names.get(k)))
+                .mapToObj(k -> Svg.draw(
+                        group.get(k), names.get(k), labels.inTitle(group.get(k).title())))
                 .toList();
         IntStream.range(0, group.size()).forEach(k -> charts.put(names.get(k), drawn.get(k)));
         int width = group.stream().mapToInt(Chart::width).max().orElse(0);
@@ -96,7 +124,10 @@ public final class HtmlPage {
         List<DomContent> figures = new ArrayList<>();
         for (TimeChart chart : group) {
             String svg = Miniature.draw(
-                    chart, chart.title().substring(0, chart.title().length() - (shared ? ending.length() : 0)));
+                    chart,
+                    shared
+                            ? labels.of(chart.title().substring(0, chart.title().length() - ending.length()))
+                            : labels.inTitle(chart.title()));
             charts.put(reserve(kind + "-" + chart.title()), svg);
             figures.add(figure(rawHtml(svg)));
         }
@@ -135,8 +166,7 @@ public final class HtmlPage {
                                                         .withName("viewport")
                                                         .withContent("width=device-width, initial-scale=1"),
                                                 TagCreator.title(title),
-                                                TagCreator.style(
-                                                        rawHtml(TextFile.resource(HtmlPage.class, "report.css")))),
+                                                TagCreator.style(rawHtml(style()))),
                                         TagCreator.body(
                                                         header(
                                                                         p("Engel · consumer demand")
@@ -144,8 +174,13 @@ public final class HtmlPage {
                                                                         h1(title))
                                                                 .with(standfirst.stream()
                                                                         .map(TagCreator::p)),
-                                                        nav(ol().with(contents)),
+                                                        nav(ol().with(contents)).attr("aria-label", "Contents"),
                                                         rawHtml(main))
+                                                .withClass("report")
+                                                .condWith(
+                                                        open < sections.size(),
+                                                        TagCreator.script(
+                                                                rawHtml(TextFile.resource(HtmlPage.class, "folds.js"))))
                                                 .condWith(
                                                         sorts,
                                                         TagCreator.script(rawHtml(

@@ -1,20 +1,28 @@
 package dev.engel.reports.internal.render;
 
+import dev.engel.internal.Fix;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.reports.internal.document.Cell;
 import dev.engel.reports.internal.document.DisplayTable;
+import dev.engel.reports.internal.document.DotChart;
 import dev.engel.reports.internal.document.Element;
+import dev.engel.workflow.internal.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Elements as text for a terminal. Charts are left out. */
 public final class PlainText {
+    private static final int WIDTH = 80;
+    private static final int MAX_FIXES = 3;
+
     private PlainText() {}
 
     /** With an empty line between two. A label can hold anything, and a terminal would obey its control characters. */
@@ -29,6 +37,12 @@ public final class PlainText {
     private static String of(Element element) {
         if (element instanceof DisplayTable table) {
             return table(table);
+        }
+        if (element instanceof DotChart chart) {
+            return table(chart.asTable()).replace(chart.note(), wrapped("", chart.note()));
+        }
+        if (element instanceof Element.Judgement judgement) {
+            return verdict(judgement.verdict());
         }
         if (element instanceof Element.Folded folded) {
             return folded.heading() + "\n" + of(folded.body());
@@ -53,6 +67,42 @@ public final class PlainText {
                     branch.branches().stream().flatMap(PlainText::lines).map(line -> "  " + line));
         }
         return element instanceof Element.Listing listing ? Stream.of(listing.text()) : Stream.empty();
+    }
+
+    private static String verdict(Verdict verdict) {
+        StringBuilder text = new StringBuilder("== " + verdict.headline() + "\n");
+        verdict.checks()
+                .forEach(check -> text.append(wrapped(
+                                String.format(
+                                        Locale.ROOT,
+                                        "%-13s%-13s",
+                                        Words.capitalised(Keyword.of(check.subject())),
+                                        Keyword.of(check.grade()).replace('-', ' ')),
+                                check.finding()))
+                        .append('\n'));
+        List<Fix> fixes = verdict.next().stream()
+                .flatMap(finding -> finding.fixes().stream())
+                .distinct()
+                .limit(MAX_FIXES)
+                .toList();
+        text.append(fixes.isEmpty() ? "" : "\nWhat to try next, one at a time:\n");
+        fixes.forEach(fix -> text.append("- ").append(fix.inWords()).append('\n'));
+        return text.toString();
+    }
+
+    /** Broken into lines that hang under the end of a lead. */
+    private static String wrapped(String lead, String sentences) {
+        StringBuilder text = new StringBuilder(lead);
+        int start = 0;
+        for (String word : Pattern.compile("(?<= )").splitAsStream(sentences).toList()) {
+            if (text.length() - start + word.strip().length() > WIDTH) {
+                text.setLength(text.toString().stripTrailing().length());
+                start = text.append('\n').length();
+                text.append(" ".repeat(lead.length()));
+            }
+            text.append(word);
+        }
+        return text.toString();
     }
 
     /** In aligned columns. */

@@ -158,7 +158,7 @@ public final class BacktestReport {
         entrants.stream()
                 .filter(entrant -> series(entrant.model).stream().anyMatch(series))
                 .forEach(entrant -> errors.put(entrant.label, rmse(entrant, series)));
-        return new HorizonChart(title, horizons, errors, large);
+        return new HorizonChart(title, "Years ahead", horizons, errors, large);
     }
 
     private Document.Page page() {
@@ -180,7 +180,7 @@ public final class BacktestReport {
             DisplayTable each = table("");
             for (int g = 0; g < goods.size(); g++) {
                 String good = goods.get(g);
-                charts.get(g).errors().forEach((label, values) -> each.add(good + ": " + label, 0, cells(values)));
+                charts.get(g).lines().forEach((label, values) -> each.add(good + ": " + label, 0, cells(values)));
             }
             sections.add(new ReportSection(
                     "Errors by good",
@@ -188,7 +188,11 @@ public final class BacktestReport {
                             ? List.of(each.sortable())
                             : List.of(Element.charts("backtest", charts), Element.folded("The figures", each))));
         }
-        return new Document.Page("Backtest: " + Words.list(tests.names()), scope(), sections);
+        return new Document.Page(
+                "Backtest: " + Words.list(tests.names()),
+                scope(),
+                sections,
+                tests.all().get(0).model().labels());
     }
 
     private DataTable forecasts() {

@@ -17,8 +17,10 @@ import dev.engel.reports.internal.table.ComparisonTables;
 import dev.engel.reports.internal.table.FitTables;
 import dev.engel.simulation.internal.SimulationMode;
 import dev.engel.workflow.internal.Comparison;
+import dev.engel.workflow.internal.FitResults;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,6 +69,11 @@ public final class ComparisonReport {
 
     private Document.Page page() {
         List<Element> answer = answer();
+        ElasticityCharts.sideBySide(
+                        names,
+                        comparison.results().stream().map(FitResults::main).toList(),
+                        Map.of())
+                .ifPresent(answer::add);
         if (!comparison.findings().isEmpty()) {
             answer.add(new Element.Findings(comparison.findings()));
         }
@@ -114,7 +121,8 @@ public final class ComparisonReport {
                                 + comparison.fits().get(k).model().title() + ". "
                                 + FitTables.scope(comparison.fits().get(k)))
                         .toList(),
-                sections);
+                sections,
+                comparison.fits().get(0).model().labels());
     }
 
     private void addTables(String heading, Stream<DisplayTable> some) {

@@ -34,7 +34,6 @@ public final class DataReport {
     /** What a terminal shows. */
     public static List<Element> summary(JobOutput.DataView view) {
         Catalogue catalogue = view.catalogue();
-        List<String> findings = view.doubts();
         int most = view.listed();
         List<Entry> entries = catalogue.entries();
         StringBuilder opening = new StringBuilder((view.sheets().isEmpty()
@@ -93,7 +92,16 @@ public final class DataReport {
             table.note("... and " + (entries.size() - most)
                     + " more. --select narrows the list, and --all shows it whole.");
         }
-        String doubts = findings.isEmpty()
+        return List.of(
+                Element.text(opening.toString().stripTrailing()),
+                table,
+                Element.text(doubts(view).stripTrailing()));
+    }
+
+    private static String doubts(JobOutput.DataView view) {
+        List<String> findings = view.doubts();
+        int most = view.listed();
+        return findings.isEmpty()
                 ? (view.faults().isEmpty() ? "Nothing looks wrong.\n" : "")
                 : "What looks wrong\n"
                         + findings.stream()
@@ -101,7 +109,6 @@ public final class DataReport {
                                 .map(finding -> "- " + finding + "\n")
                                 .collect(Collectors.joining())
                         + (findings.size() > most ? "... and " + (findings.size() - most) + " more.\n" : "");
-        return List.of(Element.text(opening.toString().stripTrailing()), table, Element.text(doubts.stripTrailing()));
     }
 
     private static String shortened(String name) {

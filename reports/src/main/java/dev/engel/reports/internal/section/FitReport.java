@@ -2,19 +2,29 @@ package dev.engel.reports.internal.section;
 
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.Labels;
 import dev.engel.model.internal.tree.BudgetTree;
+import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.reports.internal.chart.HeatMap;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
 import dev.engel.reports.internal.data.FitData;
+import dev.engel.reports.internal.document.DisplayTable;
 import dev.engel.reports.internal.document.Document;
+import dev.engel.reports.internal.document.DotChart;
 import dev.engel.reports.internal.document.Element;
 import dev.engel.reports.internal.document.ReportSection;
+import dev.engel.reports.internal.table.BlockTables;
+import dev.engel.reports.internal.table.CoefficientTables;
 import dev.engel.reports.internal.table.ElasticityTables;
 import dev.engel.reports.internal.table.FitTables;
 import dev.engel.reports.internal.table.GoodTables;
+import dev.engel.reports.internal.table.HouseholdTables;
+import dev.engel.reports.internal.table.UncertaintyTables;
 import dev.engel.simulation.internal.ElasticityTable;
 import dev.engel.simulation.internal.SimulatedHistory;
 import dev.engel.simulation.internal.SimulationMode;
@@ -23,27 +33,86 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The report of a fit. It has a section for whatever the model holds, and for whatever has been computed. */
 public final class FitReport {
     private final FitResults results;
     private final FitResult fit;
+    private final Overview overview;
     private final List<ReportSection> sections = new ArrayList<>();
 
-    private FitReport(FitResults results) {
+    private FitReport(FitResults results, Overview overview) {
+        this.overview = overview;
         this.results = results;
         this.fit = results.fit();
     }
 
     public static Document of(FitResults results) {
+        if (results.job() != FitResults.Job.RUN) {
+            return new Document(FitSummary.of(results), Optional.empty(), FitData.of(results));
+        }
+        Overview overview = Overview.of(results);
+        List<Element> tables = FitSummary.of(results);
         return new Document(
-                FitSummary.of(results),
-                results.job() == FitResults.Job.RUN
-                        ? Optional.of(() -> new FitReport(results).page())
-                        : Optional.empty(),
+                Stream.concat(tables.stream(), overview.brief().stream()).toList(),
+                Stream.concat(tables.stream().limit(1), overview.brief().stream())
+                        .toList(),
+                Optional.of(() -> new FitReport(results, overview).page()),
                 FitData.of(results));
+    }
+
+    /** The page alone. */
+    public static Document.Page page(FitResults results) {
+        return new FitReport(results, Overview.of(results)).page();
+    }
+
+    /** Every table of coefficients, under the name of its step. */
+    public static List<DisplayTable> coefficients(FitResult fit, EquationGroup group) {
+        if (group instanceof Block block) {
+            return BlockTables.estimates(fit, block).stream()
+                    .filter(DisplayTable.class::isInstance)
+                    .map(DisplayTable.class::cast)
+                    .map(table -> table.under(group.name()))
+                    .toList();
+        }
+        if (!(group instanceof WrittenStage stage)) {
+            return new HouseholdTables(fit).coefficients();
+        }
+        return stage.spec().form().fitsEachGood()
+                ? GoodTables.coefficients(fit, stage.name()).stream()
+                        .map(table -> table.under(stage.name()))
+                        .toList()
+                : fit.steps(stage.name()).stream()
+                        .flatMap(step -> {
+                            CoefficientTables tables = new CoefficientTables(step, fit::mark);
+                            return Stream.concat(tables.main().stream(), tables.tables().stream())
+                                    .map(table -> table.under(step.step().name()));
+                        })
+                        .toList();
+    }
+
+    private Map<String, List<DisplayTable>> papers() {
+        List<DisplayTable> elasticities = new ArrayList<>(
+                overview.elasticities().map(DotChart::asTable).stream().toList());
+        results.elasticities().ifPresent(table -> elasticities.addAll(ElasticityTables.main(table)));
+        results.analysis().elasticities().stream()
+                .filter(table -> !table.unstable())
+                .limit(1)
+                .forEach(table -> elasticities.addAll(List.of(
+                        UncertaintyTables.analytic("Marshallian", table, table::marshallian),
+                        UncertaintyTables.analytic("Hicksian", table, table::hicksian))));
+        fit.survey().ifPresent(survey -> elasticities.add(new HouseholdTables(fit).elasticities()));
+        return new TreeMap<>(Map.of(
+                "coefficients",
+                fit.equationSystem().groups().stream()
+                        .flatMap(group -> coefficients(fit, group).stream())
+                        .toList(),
+                "elasticities",
+                elasticities));
     }
 
     private void add(String heading, List<? extends Element> body) {
@@ -53,7 +122,21 @@ public final class FitReport {
     private Document.Page page() {
         EquationSystem system = fit.equationSystem();
         AnalysisSections analysis = new AnalysisSections(results, this::add);
+        add("Verdict", overview.elements());
         add("What needs attention", List.of(new Element.Findings(results.findings())));
+        results.elasticities().ifPresent(table -> add("Elasticities", elasticities(table)));
+        analysis.addAnalyticElasticities();
+        List<Element> besideFree = ElasticityCharts.besideFree(results);
+        if (!besideFree.isEmpty()) {
+            add(
+                    "Free and restricted",
+                    Stream.concat(
+                                    Stream.of(Element.explanation(
+                                            "Long-run elasticities in the last fitted year, with the stage's own"
+                                                    + " spending given, and their 95% intervals.")),
+                                    besideFree.stream())
+                            .toList());
+        }
         results.analysis()
                 .forms()
                 .forEach(forms -> add(
@@ -81,14 +164,15 @@ public final class FitReport {
         }
         analysis.addLaterResiduals();
         analysis.addHoldout();
-        results.elasticities().ifPresent(table -> add("Elasticities", elasticities(table)));
-        analysis.addAnalyticElasticities();
         analysis.addBootstrap();
         return new Document.Page(
                 fit.model().title(),
                 Stream.concat(Stream.of(FitTables.scope(fit)), fit.model().note().stream())
                         .toList(),
-                sections);
+                sections,
+                fit.model().labels(),
+                1,
+                papers());
     }
 
     private static List<Element> forms(FormComparison comparison) {
@@ -164,7 +248,7 @@ public final class FitReport {
         return body;
     }
 
-    private static List<Element> elasticities(ElasticityTable table) {
+    private List<Element> elasticities(ElasticityTable table) {
         List<Element> body = new ArrayList<>(List.of(
                 Element.explanation("The per cent change in a year's volume or other series, after one price, the"
                         + " total or another input rises permanently by 1%.")));
@@ -174,6 +258,8 @@ public final class FitReport {
                     "The cross-price elasticities are too many to map. They are in elasticities.csv."));
             return body;
         }
+        body.add(Element.charts("response", ElasticityCharts.responses(table)));
+        Labels labels = fit.model().labels();
         body.add(Element.explanation(
                 "In the maps, each row is a series and each column a shock. Orange is a fall and blue a"
                         + " rise; own-price effects are bold."));
@@ -182,8 +268,8 @@ public final class FitReport {
                 table.horizons().stream()
                         .map(horizon -> new HeatMap(
                                 horizon == 0 ? "In the first year" : "After " + horizon + " years",
-                                table.goods(),
-                                table.shocks(),
+                                table.goods().stream().map(labels::of).toList(),
+                                table.shocks().stream().map(labels::of).toList(),
                                 table.goods().stream()
                                         .map(good -> table.shocks().stream()
                                                 .mapToDouble(shock -> table.value(good, shock, horizon))

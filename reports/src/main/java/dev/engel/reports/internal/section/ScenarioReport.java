@@ -106,7 +106,8 @@ public final class ScenarioReport {
                 scenario.title(),
                 Stream.concat(Stream.of(scope()), results.fit().model().note().stream())
                         .toList(),
-                sections);
+                sections,
+                results.fit().model().labels());
     }
 
     private List<Element> sensitivity(Sweep sweep) {

@@ -72,7 +72,7 @@ public final class CoefficientTables {
                 int decimals = decimals(List.of(one.value()));
                 table.add(
                         parameter.toString(),
-                        Cell.of(one.value(), decimals),
+                        Cell.of(one.value(), decimals).showing(parameter, one.value()),
                         Cell.of(one.standardError(), decimals),
                         Cell.of(one.tValue(), 2),
                         Cell.probability(fit.pValue(one)),
@@ -125,6 +125,7 @@ public final class CoefficientTables {
                             .isPresent();
                     // Where everything is given, only the exceptions need saying.
                     return Cell.of(one.value(), decimals)
+                            .showing(parameter, one.value())
                             .flaggedIf(doubtful)
                             .over(
                                     fit.isGiven() && !doubtful

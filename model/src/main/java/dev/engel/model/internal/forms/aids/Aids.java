@@ -1,6 +1,7 @@
 package dev.engel.model.internal.forms.aids;
 
 import dev.engel.internal.Finding;
+import dev.engel.internal.Fix;
 import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.stage.BaseYear;
@@ -165,8 +166,9 @@ public record Aids(
                         .filter(base -> !base.isCommon())
                         .isPresent()) {
             findings.add(Finding.warning("The Stone index of " + stage.name()
-                    + " meets prices in different units, so its estimates depend on"
-                    + " those units. Set data.base, or use price_index = \"tornqvist\"."));
+                            + " meets prices in different units, so its estimates depend on"
+                            + " those units. Set data.base, or use price_index = \"tornqvist\".")
+                    .with(Fix.set(stage.name(), "price_index", "tornqvist")));
         }
         return findings;
     }

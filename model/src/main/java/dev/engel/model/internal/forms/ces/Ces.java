@@ -3,6 +3,7 @@ package dev.engel.model.internal.forms.ces;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.internal.Finding;
+import dev.engel.internal.Fix;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Constant;
@@ -232,10 +233,11 @@ public record Ces(Dynamics dynamics, Extras extras) implements DemandForm {
                 && !stage.standardPriors()
                 && evidence.isNearOne(lag)) {
             findings.add(Finding.unsound(
-                    stage.name(),
-                    "The lag coefficient of " + stage.name() + " is " + Words.fixed(evidence.value(lag), 3)
-                            + ": sigma and the weight are poorly determined.",
-                    "Consider a restriction such as \"sigma = 0.5\"."));
+                            stage.name(),
+                            "The lag coefficient of " + stage.name() + " is " + Words.fixed(evidence.value(lag), 3)
+                                    + ": sigma and the weight are poorly determined.",
+                            "Consider a restriction such as \"sigma = 0.5\".")
+                    .with(Fix.restrict(stage.name(), "sigma = 0.5")));
         }
         if (!stage.root()) {
             double[] covered = evidence.series(stage.price(stage.name())

@@ -1,6 +1,7 @@
 package dev.engel.model.internal.forms.les;
 
 import dev.engel.internal.Finding;
+import dev.engel.internal.Fix;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Constant;
@@ -168,20 +169,24 @@ public record Les(StoneGeary.Dynamics dynamics, Extras extras) implements Demand
             if (dynamics == StoneGeary.Dynamics.HABITS
                     && (stage.standardPriors() ? evidence.value(habit) >= 1 : evidence.isNearOne(habit))) {
                 findings.add(Finding.unsound(
-                        stage.name(),
-                        "The " + good + " habit is " + Words.fixed(evidence.value(habit), 3)
-                                + (evidence.value(habit) >= 1
-                                        ? ": its need grows without limit, and the long-run parameters mean nothing."
-                                        : ": the long run is poorly determined."),
-                        "Consider a restriction such as \"" + habit + " <= 0.9\"."));
+                                stage.name(),
+                                "The " + good + " habit is " + Words.fixed(evidence.value(habit), 3)
+                                        + (evidence.value(habit) >= 1
+                                                ? ": its need grows without limit, and the long-run parameters mean nothing."
+                                                : ": the long run is poorly determined."),
+                                "Consider a restriction such as \"" + habit + " <= 0.9\".")
+                        .with(Fix.restrict(stage.name(), habit.written() + " <= 0.9")));
             }
             double share = evidence.value(stage.parameter(StoneGeary.MARGINAL_SHARE, good));
             if (share < 0) {
                 findings.add(Finding.unsound(
-                        stage.name(),
-                        "The marginal share of " + good + " is " + Words.number(share, 3)
-                                + ", but the LES has no room for an inferior good.",
-                        ""));
+                                stage.name(),
+                                "The marginal share of " + good + " is " + Words.number(share, 3)
+                                        + ", but the LES has no room for an inferior good.",
+                                "")
+                        .with(Fix.restrict(
+                                stage.name(),
+                                stage.parameter(StoneGeary.MARGINAL_SHARE, good).written() + " >= 0")));
             }
         }
         return findings;

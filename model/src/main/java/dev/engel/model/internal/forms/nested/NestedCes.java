@@ -3,6 +3,7 @@ package dev.engel.model.internal.forms.nested;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.internal.Finding;
+import dev.engel.internal.Fix;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Section;
@@ -196,10 +197,11 @@ public record NestedCes(
             Parameter adjustment = stage.parameter("adjustment", good);
             if (evidence.value(adjustment) < SLOW && !stage.standardPriors()) {
                 findings.add(Finding.unsound(
-                        stage.name(),
-                        adjustment + " is " + Words.number(evidence.value(adjustment), 3)
-                                + ", so that share does not return to its equilibrium.",
-                        "Bound it from below."));
+                                stage.name(),
+                                adjustment + " is " + Words.number(evidence.value(adjustment), 3)
+                                        + ", so that share does not return to its equilibrium.",
+                                "Bound it from below.")
+                        .with(Fix.restrict(stage.name(), adjustment.written() + " >= 0.1")));
             }
         }
         double sum = stage.goods().stream()
