@@ -82,6 +82,12 @@ public final class Peers {
                 true);
         String model = Workload.SHARED.resolve("models/us-free.toml").toString();
         faster("`engel estimate us-free`", command(RUNS, "estimate", model), "systemfit", systemfit, 10);
+        faster(
+                "An edit of `us-free` in the workbench, to redrawn elasticities",
+                EditLoop.seconds(Path.of(model)),
+                "systemfit",
+                systemfit,
+                50);
         faster("`engel run us-free`", command(RUNS, "run", model), "systemfit", systemfit, 4);
         faster(
                 "`engel elasticities us-free --bootstrap 1000`",

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -15,10 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
 /** The reports in real Chromium. */
 class BrowserTest {
@@ -29,25 +29,7 @@ class BrowserTest {
 
     @BeforeAll
     static void start() {
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(Shared.program("chromium").toFile())
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--disable-dev-shm-usage");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox"); // Chromium will not start as root without it.
-        }
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(Shared.program("chromedriver").toFile())
-                        .build(),
-                options);
+        browser = Chromium.start();
     }
 
     @AfterAll
@@ -63,6 +45,7 @@ class BrowserTest {
                 .succeeds();
         browser.manage().window().setSize(new Dimension(1280, 800));
         browser.get(folder.resolve("out/report.html").toUri().toString());
+        browser.executeScript("dispatchEvent(new Event('beforeprint'))");
     }
 
     private static long count(String script) {
@@ -74,8 +57,8 @@ class BrowserTest {
                 .as("outside resources")
                 .isZero();
         assertThat(count("document.scripts.length"))
-                .as("scripts, beside the one that sorts tables")
-                .isEqualTo(Math.min(1, count("document.querySelectorAll('.sortable').length")));
+                .as("scripts, beside those that sort tables and open sections")
+                .isEqualTo(count("['.sortable', '.overview'].filter(one => document.querySelector(one)).length"));
         assertThat(count("document.documentElement.scrollWidth - document.documentElement.clientWidth"))
                 .as("sideways scrolling")
                 .isZero();
@@ -93,13 +76,19 @@ class BrowserTest {
     }
 
     @Test
-    void theReportOpensWithWhatNeedsAttentionAndFitsALaptop() {
+    void theReportHasItsChartsAndEquations() {
         open("run", "norway");
         assertWellMade();
-        assertThat(browser.findElements(By.tagName("h2")))
+        assertThat(browser.findElements(By.cssSelector("nav a")))
                 .map(WebElement::getText)
-                .startsWith("What needs attention", "Budget tree")
-                .contains("Elasticities");
+                .startsWith("Verdict", "What needs attention", "Elasticities")
+                .contains("Budget tree");
+        assertThat(browser.findElement(By.cssSelector("svg[aria-label='food: response to 1%, per cent']"))
+                        .getText())
+                .contains("To its own price", "Years after");
+        assertThat(browser.findElements(By.cssSelector("math msub")))
+                .map(WebElement::getText)
+                .anyMatch(text -> text.replaceAll("\\s", "").equals("γi,j"));
         assertThat(browser.findElement(By.className("findings")).getText()).contains("habit is 0.997");
         assertThat(browser.findElement(By.cssSelector("svg[aria-label='food: volume']"))
                         .getText())
@@ -111,6 +100,29 @@ class BrowserTest {
                 folder.resolve("out/charts/simulation-food-volume.svg").toUri().toString());
         assertThat(count("document.querySelectorAll('parsererror').length")).isZero();
         assertThat(count("document.querySelectorAll('path').length")).isPositive();
+    }
+
+    @Test
+    void theAnswerIsOnTheFirstScreenAndTheRestOpensByKeyboard() {
+        open("run", Shared.file("models/us-restricted.toml"));
+        browser.navigate().refresh();
+        assertThat(count("Math.ceil(document.querySelector('.overview').getBoundingClientRect().bottom)"))
+                .isLessThan(count("innerHeight"));
+        assertThat(count("document.querySelectorAll('.overview circle').length"))
+                .isEqualTo(26);
+        assertThat(count("document.documentElement.scrollHeight")).isLessThan(1400);
+        browser.findElement(By.linkText("Free and restricted")).sendKeys(Keys.ENTER);
+        assertThat(browser.findElement(By.cssSelector("section > details[open]"))
+                        .getText())
+                .contains("Elasticities within stage energy", "Restricted");
+        assertThat(count("Math.round(document.querySelector('nav').getBoundingClientRect().top)"))
+                .isBetween(0L, 30L);
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 375, "height", 700, "deviceScaleFactor", 1, "mobile", true));
+        browser.executeScript("dispatchEvent(new Event('beforeprint'))");
+        assertThat(count("document.documentElement.scrollWidth")).isEqualTo(375);
+        browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
     }
 
     @Test
@@ -146,7 +158,8 @@ class BrowserTest {
         assertThat(count("document.querySelectorAll('svg[aria-label$=\"smoothed level\"]').length"))
                 .isEqualTo(133);
 
-        WebElement table = browser.findElement(By.className("sortable"));
+        WebElement table = browser.findElement(
+                By.xpath("//section[.//h2[starts-with(., 'The forms')]]//div[contains(@class, 'sortable')]"));
         table.findElements(By.tagName("button")).get(3).click();
         List<?> sorted = (List<?>) browser.executeScript(
                 "return [...arguments[0].querySelectorAll('tbody tr')].map(row => row.cells[3].textContent)", table);

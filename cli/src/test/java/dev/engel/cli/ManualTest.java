@@ -43,7 +43,10 @@ class ManualTest {
     Path folder;
 
     static Stream<Path> pages() throws IOException {
-        return Stream.concat(Stream.of(README), files(ROOT.resolve("docs")).stream());
+        return Stream.concat(
+                Stream.of(README),
+                files(ROOT.resolve("docs")).stream()
+                        .filter(file -> file.toString().endsWith(".md")));
     }
 
     private static List<Path> files(Path parent) throws IOException {

@@ -63,10 +63,7 @@ final class Documents {
     Answer open(String name) {
         Path file = workspace.modelFile(name);
         String version = EditedFile.version(file);
-        return new Answer()
-                .with("name", name)
-                .with("text", read(file).replace("\r\n", "\n"))
-                .with("version", version);
+        return new Answer().with("name", name).with("text", read(file)).with("version", version);
     }
 
     Answer version(String name) {
@@ -100,7 +97,7 @@ final class Documents {
         if (name.endsWith(".toml")) {
             return unsaved(
                     name.replaceFirst("\\.toml$", ""),
-                    TextFile.decode(bytes, Optional.empty(), name).text().replace("\r\n", "\n"));
+                    TextFile.decode(bytes, Optional.empty(), name).text());
         }
         new DataFile(bytes, ReadOptions.NONE, new Faults(name)).sheets();
         Path file = workspace.keep(name, bytes);
@@ -145,7 +142,8 @@ final class Documents {
     /** Nothing if the file has changed on disk. Its line ends stay as they were. */
     Optional<Answer> save(String name, String text, String version) {
         Path file = workspace.modelFile(name);
-        boolean windows = Files.isRegularFile(file) && read(file).contains("\r\n");
+        boolean windows = Files.isRegularFile(file)
+                && new String(TextFile.bytes(file, 1), StandardCharsets.UTF_8).contains("\r\n");
         return EditedFile.save(file, windows ? text.replace("\n", "\r\n") : text, version)
                 .map(saved -> new Answer().with("version", saved));
     }

@@ -37,6 +37,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -152,7 +153,8 @@ final class Results {
                 .with(
                         "comparison",
                         compared.map(one -> html(one.sections().get(0).body().stream()
-                                        .filter(element -> !(element instanceof DotChart))
+                                        .filter(element ->
+                                                !(element instanceof DotChart || element instanceof Element.Findings))
                                         .toList()))
                                 .orElse(""))
                 .withTexts(
@@ -200,10 +202,6 @@ final class Results {
                                 .filter(section -> question.texts("headings").contains(section.heading()))));
     }
 
-    private Answer whole(Document document) {
-        return new Answer().withAll("sections", drawn(document.page().orElseThrow().get().sections().stream()));
-    }
-
     /** With no fans, so that it follows the slider. */
     Answer scenario() {
         String subject = question.text("subject");
@@ -226,14 +224,40 @@ final class Results {
             text.set("input", trial.fit().tree().leaves().contains(subject) ? subject + "_price" : subject)
                     .line("percent = " + amount);
         }
-        return whole(ScenarioReport.of((ScenarioResults)
+        List<ReportSection> sections = ScenarioReport.of((ScenarioResults)
                         workflow.simulate(trial.request(NOW).withFanDraws(0), text.toString(), Path.of("scenario.toml"))
-                                .output()))
-                .with("text", text.toString());
+                                .output())
+                .page()
+                .orElseThrow()
+                .get()
+                .sections();
+        // What moves with the slider comes first, and the assumptions last.
+        return new Answer()
+                .with("text", text.toString())
+                .withAll(
+                        "sections",
+                        drawn(Stream.concat(
+                                        sections.stream().skip(1),
+                                        sections.stream().limit(1))
+                                .map(section -> new ReportSection(
+                                        section.heading(),
+                                        section.body().stream()
+                                                .sorted(Comparator.comparing(
+                                                        element -> !(element instanceof Element.Charts)))
+                                                .toList()))));
     }
 
     Answer backtest() {
-        return whole(BacktestReport.of((Backtests) workflow.backtest(both()).output()));
+        return new Answer()
+                .withAll(
+                        "sections",
+                        drawn(BacktestReport.of(
+                                (Backtests) workflow.backtest(both()).output())
+                                .page()
+                                .orElseThrow()
+                                .get()
+                                .sections()
+                                .stream()));
     }
 
     Answer bootstrap() {

@@ -27,6 +27,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -72,7 +73,10 @@ final class DotCharts {
         }
 
         DoubleStream ticks() {
-            return DoubleStream.iterate(Math.ceil(from / step) * step, tick -> tick <= to, tick -> tick + step);
+            // A label needs room on both sides.
+            double margin = (to - from) / 17;
+            return DoubleStream.iterate(
+                    Math.ceil((from + margin) / step) * step, tick -> tick <= to - margin, tick -> tick + step);
         }
     }
 
@@ -98,8 +102,8 @@ final class DotCharts {
                 cells.add(td(plot(dots, scales.get(p), chart.panels().get(p).landmark()))
                         .withClass("plot"));
             }
-            rows.add(
-                    tr(th(labels.of(chart.goods().get(g))).attr("scope", "row")).with(cells));
+            rows.add(tr(th(breakable(labels.of(chart.goods().get(g)))).attr("scope", "row"))
+                    .with(cells));
         }
         DomContent foot = TagCreator.tfoot(tr(td()).with(scales.stream()
                 .flatMap(scale -> Stream.of(
@@ -173,5 +177,12 @@ final class DotCharts {
                 .attr("x2", toX)
                 .attr("y1", fromY)
                 .attr("y2", toY);
+    }
+
+    /** Lets a heading such as other_nondurables break after its underscore. */
+    static DomContent breakable(String heading) {
+        return each(Pattern.compile("(?<=_)")
+                .splitAsStream(heading)
+                .map(part -> each(TagCreator.text(part), part.endsWith("_") ? TagCreator.wbr() : each())));
     }
 }

@@ -168,7 +168,7 @@ final class HtmlElements {
 
     private DomContent displayed(DisplayTable shown) {
         DomContent head = thead(tr().with(IntStream.range(0, shown.header().size())
-                .mapToObj(c -> th(breakable(labels.of(shown.header().get(c))))
+                .mapToObj(c -> th(DotCharts.breakable(labels.of(shown.header().get(c))))
                         .withCondClass(shown.isWords(c), "words")
                         .attr("scope", "col"))));
         DomContent body = tbody().with(shown.rows().stream()
@@ -185,13 +185,6 @@ final class HtmlElements {
                 .withClass("table" + (shown.isSortable() ? " sortable" : "") + (isLong ? " long" : ""))
                 .condAttr(shown.header().size() > MANY_COLUMNS, "tabindex", "0")
                 .with(shown.notes().stream().map(TagCreator::p));
-    }
-
-    /** Lets a heading such as other_nondurables break after its underscore. */
-    private static DomContent breakable(String heading) {
-        return each(Pattern.compile("(?<=_)")
-                .splitAsStream(heading)
-                .map(part -> each(TagCreator.text(part), TagCreator.wbr())));
     }
 
     private DomContent cell(Cell cell) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,10 +31,33 @@ final class MathMl {
             Pattern.compile("(?:(\\w+)_)?(" + String.join("|", GREEK.keySet()) + ")(\\d*)");
     private static final Set<String> BREAKS = Set.of("=", "+", "-", "−", ",");
 
+    /** A bracket with more tokens than this is left open to line breaks, and no fraction can then span it. */
+    private static final int LONGEST_BRACKET = 20;
+
+    private static final String LONG_OPEN = " (";
+    private static final String LONG_CLOSE = " )";
+
     private final Deque<String> tokens = new ArrayDeque<>();
+    private final boolean hasLongBrackets;
 
     private MathMl(String line) {
-        TOKEN.matcher(line).results().forEach(token -> tokens.add(token.group()));
+        List<String> all = new ArrayList<>(
+                TOKEN.matcher(line).results().map(MatchResult::group).toList());
+        Deque<Integer> open = new ArrayDeque<>();
+        for (int k = 0; k < all.size(); k++) {
+            if (all.get(k).equals("(")) {
+                open.push(k);
+            } else if (all.get(k).equals(")") && !open.isEmpty()) {
+                int start = open.pop();
+                if (k - start > LONGEST_BRACKET
+                        && (start == 0 || !all.get(start - 1).equals("^"))) {
+                    all.set(start, LONG_OPEN);
+                    all.set(k, LONG_CLOSE);
+                }
+            }
+        }
+        tokens.addAll(all);
+        hasLongBrackets = all.contains(LONG_OPEN);
     }
 
     static DomContent of(String line) {
@@ -50,9 +74,9 @@ final class MathMl {
             while (next("/") || next("*")) {
                 boolean divides = tokens.remove().equals("/");
                 List<DomContent> more = factors(inBrackets);
-                factors = divides
+                factors = divides && (inBrackets || !hasLongBrackets)
                         ? List.of(tag("mfrac", row(factors), row(more)))
-                        : List.of(row(factors), leaf("mo", "·"), row(more));
+                        : List.of(row(factors), leaf("mo", divides ? "/" : "·"), row(more));
             }
             List<DomContent> term = new ArrayList<>(factors);
             if (!tokens.isEmpty() && BREAKS.contains(tokens.peek())) {
@@ -76,10 +100,10 @@ final class MathMl {
                 && !next("/")
                 && !next("*")
                 && !(inBrackets && next(")"))) {
-            if (spaced) {
+            if (spaced && !next(LONG_CLOSE)) {
                 factors.add(tag("mspace").attr("width", next("(") ? "0.1em" : "0.25em"));
             }
-            spaced = !next("Δ");
+            spaced = !next("Δ") && !next(LONG_OPEN);
             factors.add(scripted());
         }
         return factors;
@@ -128,7 +152,12 @@ final class MathMl {
         if (token.equals("(")) {
             List<DomContent> inner = terms(true);
             tokens.poll();
-            return tag("mrow", leaf("mo", "("), row(inner), leaf("mo", ")"));
+            String tall = Boolean.toString(row(inner).render().contains("<mfrac>"));
+            return tag(
+                    "mrow",
+                    leaf("mo", "(").attr("stretchy", tall),
+                    row(inner),
+                    leaf("mo", ")").attr("stretchy", tall));
         }
         if (token.startsWith("Σ")) {
             return tag(
@@ -137,7 +166,9 @@ final class MathMl {
                     leaf("mi", token.substring(1)));
         }
         boolean letter = Character.isLetter(token.charAt(0));
-        return leaf(token.equals("Δ") ? "mtext" : letter ? "mi" : "mn", token.replace('-', '−'));
+        return leaf(
+                token.equals("Δ") ? "mtext" : letter ? "mi" : "mn",
+                token.strip().replace('-', '−'));
     }
 
     private static ContainerTag<?> leaf(String name, String text) {

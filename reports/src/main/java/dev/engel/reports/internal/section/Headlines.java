@@ -3,10 +3,12 @@ package dev.engel.reports.internal.section;
 import dev.engel.datasets.internal.Periods;
 import dev.engel.estimation.internal.comparison.Revision;
 import dev.engel.estimation.internal.comparison.StepComparison;
+import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.system.Outcome;
+import dev.engel.model.internal.tree.StageDeclaration;
 import dev.engel.reports.internal.table.ComparisonTables;
 import dev.engel.workflow.internal.Comparison;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What changes from the first fit to another, in a few sentences. */
@@ -35,6 +38,7 @@ public final class Headlines {
         Headlines headlines = new Headlines(comparison, other);
         headlines.data();
         headlines.restrictions();
+        headlines.costUnderPriors();
         headlines.priors();
         headlines.likelihoods();
         headlines.coefficients();
@@ -78,6 +82,33 @@ public final class Headlines {
                     .toList();
             if (!own.isEmpty()) {
                 lines.add("Only " + comparison.names().get(k) + " imposes " + Words.list(own) + ".");
+            }
+        }
+    }
+
+    /** With priors there is no test, but the fit to the data still shows what a restriction costs. */
+    private void costUnderPriors() {
+        List<FitResult> both =
+                List.of(comparison.fits().get(0), comparison.fits().get(other));
+        if (comparison.sampleDiffers(other) || !comparison.revisions(other).isEmpty()) {
+            return;
+        }
+        for (StageDeclaration stage : both.get(1).tree().leavesUp()) {
+            Function<FitResult, List<String>> imposed = fit -> fit.tree().stage(stage.name()).restrictions().stream()
+                    .map(Restriction.Origin::text)
+                    .toList();
+            if (both.stream()
+                            .allMatch(fit -> fit.tree().isNest(stage.name())
+                                    && fit.tree().stage(stage.name()).goods().equals(stage.goods())
+                                    && fit.steps(stage.name()).size() == 1
+                                    && fit.steps(stage.name()).get(0).isPosterior())
+                    && !imposed.apply(both.get(0)).equals(imposed.apply(both.get(1)))) {
+                lines.add("The log-likelihood of " + stage.name() + " goes from "
+                        + both.stream()
+                                .map(fit -> Words.fixed(
+                                        fit.steps(stage.name()).get(0).logLikelihood(), 1))
+                                .collect(Collectors.joining(" to "))
+                        + ".");
             }
         }
     }

@@ -84,7 +84,10 @@ public final class ComparisonTables {
                                 ? "The p-values are from Wald tests."
                                 : "The p-values have a small-sample correction. Under error"
                                         + " correction they are still far too small, and give no verdict.");
-        return Optional.of(table).filter(shown -> !shown.rows().isEmpty());
+        // With priors, a table would have no figure in it.
+        return Optional.of(table)
+                .filter(shown -> comparison.imposed(k).stream()
+                        .anyMatch(test -> !test.hypothesis().group().hasPriors()));
     }
 
     /** The free fit's value of the parameter that a restriction starts with, if it starts with one. */

@@ -156,6 +156,9 @@ public final class HouseholdTables {
                         0,
                         IntStream.range(first, end)
                                 .mapToObj(k -> cell(coefficient(good, k), decimals[k])
+                                        .showing(
+                                                curves.coefficients(good.name()).get(k),
+                                                coefficient(good, k).value())
                                         .flaggedIf(k >= firstVariance
                                                 && coefficient(good, k).value() < 0))
                                 .toList());
