@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,11 +81,22 @@ public final class ElasticityCharts {
                 panels.add(panel(own, dots));
             }
         }
-        String note = fits.stream().map(MainElasticities::basis).distinct().count() == 1
-                ? last.basis()
-                : IntStream.range(0, fits.size())
-                        .mapToObj(k -> names.get(k) + ": " + fits.get(k).basis())
-                        .collect(Collectors.joining(" "));
+        // What all the fits share is said once.
+        List<List<String>> bases = fits.stream()
+                .map(fit ->
+                        Pattern.compile("(?<=\\.) ").splitAsStream(fit.basis()).toList())
+                .toList();
+        List<String> shared = bases.get(0).stream()
+                .filter(sentence -> bases.stream().allMatch(basis -> basis.contains(sentence)))
+                .toList();
+        String note = Stream.concat(
+                        shared.stream(),
+                        IntStream.range(0, fits.size())
+                                .filter(k -> !shared.containsAll(bases.get(k)))
+                                .mapToObj(k -> bases.get(k).stream()
+                                        .filter(sentence -> !shared.contains(sentence))
+                                        .collect(Collectors.joining(" ", names.get(k) + ": ", ""))))
+                .collect(Collectors.joining(" "));
         return Optional.of(new DotChart("Long-run elasticities", names, panels, goods, note))
                 .filter(chart -> !panels.isEmpty());
     }

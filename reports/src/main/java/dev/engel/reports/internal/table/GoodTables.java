@@ -33,7 +33,10 @@ public final class GoodTables {
         estimates.forEach((parameter, estimate) -> {
             List<String> indices = parameter.indices();
             if (indices.isEmpty()) {
-                whole.add(parameter.toString(), Cell.of(estimate.value(), 4), Cell.of(estimate.standardError(), 4));
+                whole.add(
+                        parameter.toString(),
+                        Cell.of(estimate.value(), 4).showing(parameter, estimate.value()),
+                        Cell.of(estimate.standardError(), 4));
             } else {
                 columns.computeIfAbsent(
                                 parameter.family() + (indices.size() > 1 ? "\n" + indices.get(1) : ""),

@@ -1,9 +1,10 @@
-package dev.engel.datasets;
+package dev.engel.workflow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.engel.InputException;
+import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.catalogue.Catalogue;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
 import dev.engel.datasets.internal.format.DataFile;

@@ -1,4 +1,4 @@
-package dev.engel.datasets;
+package dev.engel.workflow;
 
 import static dev.engel.testing.MockOffice.reply;
 import static org.assertj.core.api.Assertions.assertThat;
