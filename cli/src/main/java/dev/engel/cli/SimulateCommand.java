@@ -25,6 +25,9 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--draws", paramLabel = "N", description = "Draws for the fan charts; 0 for none. Default: 199.")
     private int draws = 199;
 
+    @Option(names = "--household-rows", description = "For a survey, also write each household's own figures, which may be confidential.")
+    private boolean householdRows;
+
     @Mixin
     private Console console = new Console();
 
@@ -41,6 +44,6 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() {
         Request request = console.request(model, fitting, simulating, drawing).withFanDraws(draws);
         return console.deliver(console.workflow()
-                .simulate(request, Files.isRegularFile(file) ? file : Examples.scenario(file.toString())));
+                .simulate(householdRows ? request.withHouseholdRows() : request, Files.isRegularFile(file) ? file : Examples.scenario(file.toString())));
     }
 }

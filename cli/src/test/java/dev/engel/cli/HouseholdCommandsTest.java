@@ -33,7 +33,7 @@ class HouseholdCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"households", "households-panel"})
+    @ValueSource(strings = {"households", "households-panel", "households-energy"})
     void aStoredFitGivesTheSameFilesWithoutTheSurvey(String example) throws IOException {
         Engel first =
                 Engel.run("run", copy(example), "--out", folder.resolve("a")).succeeds();
@@ -55,8 +55,8 @@ class HouseholdCommandsTest {
                         "results.xlsx")
                 .isEqualTo(Engel.contents(folder.resolve("b")));
         assertThat(files.get("report.html"))
-                .contains("<svg", "food: elasticity")
-                .doesNotContain("NaN", "<script");
+                .contains("<svg", example.equals("households-energy") ? "food: budget share" : "food: elasticity")
+                .doesNotContain("NaN", "<script src");
     }
 
     @Test

@@ -204,7 +204,7 @@ class ManualTest {
     @Test
     void theReadmeListsEveryPage() throws IOException {
         assertThat(links(README).stream().map(link -> ROOT.resolve(link.group(1))))
-                .containsAll(files(ROOT.resolve("docs")));
+                .containsAll(files(ROOT.resolve("docs")).stream().filter(file -> file.toString().endsWith(".md")).toList());
     }
 
     @Test

@@ -139,13 +139,18 @@ class OfficeFilesTest {
                 "data/us-annual.csv",
                 "data/canada-quarterly.csv",
                 "data/us-food-1947-1978.csv",
-                "exports/dst_NAN1.xlsx",
-                "exports/nordic_NAAC01_national_accounts.px"
-            })
+                "exports/dst_NAN1.xlsx" })
     void initWritesAModelThatRuns(String name) {
         Path file = Shared.file(name);
         Engel.run("init", file, "--out", folder).succeeds();
         Engel.run("elasticities", folder.resolve(Engel.stem(file) + ".toml"), "--out", folder.resolve("out"))
                 .succeeds();
+    }
+
+    @Test
+    void theMainAggregatesOfGdpAreNotTakenForGoods() {
+        Engel run = Engel.run("init", Shared.file("exports/nordic_NAAC01_national_accounts.px"), "--out", folder);
+        assertThat(run.exitCode()).isNotZero();
+        assertThat(run.err()).contains("No two consumer goods", "is a skeleton");
     }
 }

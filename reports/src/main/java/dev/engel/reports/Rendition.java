@@ -1,5 +1,8 @@
 package dev.engel.reports;
 
+import dev.engel.workflow.internal.IncidenceResults;
+import dev.engel.reports.internal.section.IncidenceReport;
+
 import dev.engel.InputException;
 import dev.engel.estimation.internal.stored.FitWriter;
 import dev.engel.internal.Finding;
@@ -80,6 +83,9 @@ record Rendition(
         }
         if (output instanceof ScenarioResults results) {
             return of(ScenarioReport.of(results), files -> Delivery.ofScenario(results.name(), files));
+        }
+        if (output instanceof IncidenceResults results) {
+            return of(IncidenceReport.of(results), files -> Delivery.ofScenario(results.name(), files));
         }
         if (output instanceof JobOutput.DataView view) {
             Supplier<DataTable> plain = () -> DataReport.plain(view.plain());

@@ -31,6 +31,7 @@ final class Options {
     OptionalInt holdout = OptionalInt.empty();
     OptionalInt bootstrap = OptionalInt.empty();
     int fanDraws = 199;
+    boolean householdRows;
     long seed = 1;
     int threads = Runtime.getRuntime().availableProcessors();
     final Set<Setting> given = EnumSet.noneOf(Setting.class);
@@ -52,6 +53,7 @@ final class Options {
         copy.horizon = horizon;
         copy.bootstrap = bootstrap;
         copy.fanDraws = fanDraws;
+        copy.householdRows = householdRows;
         copy.seed = seed;
         copy.threads = threads;
         copy.given.addAll(given);

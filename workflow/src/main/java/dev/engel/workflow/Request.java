@@ -178,6 +178,11 @@ public final class Request {
         return changed(copy -> copy.fanDraws = draws);
     }
 
+    /** A scenario on a survey then also gives each household's own figures, which may be confidential. */
+    public Request withHouseholdRows() {
+        return changed(copy -> copy.householdRows = true);
+    }
+
     /** The default is 1. */
     public Request withSeed(long seed) {
         return changed(copy -> copy.seed = seed);

@@ -1,5 +1,10 @@
 package dev.engel.workflow;
 
+import dev.engel.InputException;
+import dev.engel.estimation.internal.incidence.IncidenceStudy;
+import dev.engel.simulation.internal.scenario.SurveyScenario;
+import dev.engel.workflow.internal.IncidenceResults;
+
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.bootstrap.Fan;
 import dev.engel.estimation.internal.staged.FitResult;
@@ -56,5 +61,15 @@ final class ScenarioJob {
                         .map(sweep -> sweep.run(experiment, fit.system()))
                         .orElse(List.of()),
                 remarks);
+    }
+
+    static IncidenceResults onHouseholds(Request request, Node.Table keys, Path file, List<Finding> ofFile) {
+        List<Finding> remarks = new ArrayList<>(ofFile);
+        SurveyScenario scenario = SurveyScenario.read(keys, file, request.model().households().orElseThrow().goodNames(), remarks::add);
+        FitResult fit = request.fit();
+        if (!fit.hasRows()) {
+            throw new InputException("A scenario is run on each household, and a stored fit holds none. Name the survey with --data FILE, or run its model file.");
+        }
+        return new IncidenceResults(Request.stem(file), fit, scenario, new IncidenceStudy(fit, scenario).run(request.options().householdRows), remarks);
     }
 }

@@ -1,5 +1,8 @@
 package dev.engel.workflow;
 
+import dev.engel.model.internal.household.Households;
+import dev.engel.workflow.internal.IncidenceResults;
+
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.Analysis;
@@ -165,8 +168,15 @@ public final class Workflow {
     }
 
     private Result simulate(Request request, Function<Consumer<Finding>, Node.Table> keys, Path file) {
-        Applicability.requirePeriods(request, "there are no periods to simulate");
         List<Finding> remarks = new ArrayList<>();
+        if (request.model().households().flatMap(Households::system).isPresent()) {
+            IncidenceResults results = ScenarioJob.onHouseholds(request, keys.apply(remarks::add), file, remarks);
+            return new Result(request.options().name + "-" + results.name(), results);
+        }
+        Applicability.requirePeriods(request, "there are no periods to simulate");
+        if (request.options().householdRows) {
+            throw new InputException(request.options().name + " is not a model of households, so it has no household rows. Leave that setting out.");
+        }
         ScenarioResults results = ScenarioJob.run(request, monitor, keys.apply(remarks::add), file, remarks);
         return new Result(request.options().name + "-" + results.name(), results);
     }

@@ -37,7 +37,15 @@ public final class Section {
         this.faults = faults;
     }
 
-    /** A section that answers every question with the default. */
+    /** Some of this table's keys for another reader, with texts for any that are absent. They count as read here. */
+public Section only(List<String> keys, Map<String, String> defaults) {
+    Map<String, Node> some = new LinkedHashMap<>();
+    defaults.forEach((key, text) -> some.put(key, new Node.Text(text, line())));
+    keys.forEach(key -> node(key).ifPresent(value -> some.put(key, value)));
+    return new Section(new Node.Table(some, line()), names, path, faults);
+}
+
+/** A section that answers every question with the default. */
     public static Section empty() {
         return new Section(new Node.Table(Map.of(), 0), new Faults(""));
     }
@@ -50,7 +58,11 @@ public final class Section {
         return table.entries().containsKey(key);
     }
 
-    public boolean isNumber(String key) {
+    public boolean wasAsked(String key) {
+    return asked.contains(key);
+}
+
+public boolean isNumber(String key) {
         return table.entries().get(key) instanceof Node.Numeric;
     }
 

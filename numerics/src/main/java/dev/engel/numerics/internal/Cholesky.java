@@ -1,5 +1,7 @@
 package dev.engel.numerics.internal;
 
+import java.util.Arrays;
+
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -128,5 +130,10 @@ public final class Cholesky {
     private boolean isLost(int k) {
         return lower[k][k] * lower[k][k] <= Pivots.SUSPECT
                 && Pivots.isLost(k, (i, j) -> lower[i][j] / lower[j][j], (i, j) -> lower[j][i] * lower[i][i]);
+    }
+
+    /** A matrix R with {@code R'R = A^-1}, which makes errors with covariance A independent. */
+    public double[][] inverseRoot() {
+        return Matrices.transpose(Arrays.stream(Matrices.identity(scale.length)).map(this::forward).toArray(double[][]::new));
     }
 }

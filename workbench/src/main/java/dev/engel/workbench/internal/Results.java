@@ -1,5 +1,9 @@
 package dev.engel.workbench.internal;
 
+import dev.engel.workflow.internal.IncidenceResults;
+import dev.engel.workflow.internal.JobOutput;
+import dev.engel.reports.internal.section.IncidenceReport;
+
 import dev.engel.EngelException;
 import dev.engel.InputException;
 import dev.engel.datasets.Span;
@@ -103,7 +107,7 @@ final class Results {
         Section keys = new Section(fit.model().resolved(), new Faults(""));
         return new Answer()
                 .with("title", fit.model().title())
-                .with("scope", FitTables.scope(fit))
+                .with("scope", FitTables.scope(fit)).withTexts("priced", priced())
                 .with("main", main())
                 .withAll("groups", drawn(Glance.groups(fit).stream()))
                 .withAll(
@@ -206,27 +210,20 @@ final class Results {
     Answer scenario() {
         String subject = question.text("subject");
         String amount = Double.toString(question.number("amount"));
-        Span sample = trial.fit().sample();
-        TomlText text = new TomlText()
-                .set(
-                        "span",
-                        new Span(
-                                        sample.last().plus(1),
-                                        sample.last()
-                                                .plus(SCENARIO_YEARS
-                                                        * sample.frequency().periodsPerYear()))
-                                .toString())
-                .line("")
-                .line("[[shock]]");
+        TomlText text = new TomlText();
+        if (trial.fit().isDated()) {
+            Span sample = trial.fit().sample();
+            text.set("span", new Span(sample.last().plus(1), sample.last().plus(SCENARIO_YEARS * sample.frequency().periodsPerYear())).toString()).line("");
+        }
+        text.line("[[shock]]");
         if (question.choice("shock", Shock.values()) == Shock.TAX) {
             text.set("tax", subject).line("rate = " + amount);
         } else {
-            text.set("input", trial.fit().tree().leaves().contains(subject) ? subject + "_price" : subject)
+            text.set("input", priced().contains(subject) ? subject + "_price" : subject)
                     .line("percent = " + amount);
         }
-        List<ReportSection> sections = ScenarioReport.of((ScenarioResults)
-                        workflow.simulate(trial.request(NOW).withFanDraws(0), text.toString(), Path.of("scenario.toml"))
-                                .output())
+        JobOutput output = workflow.simulate(trial.request(NOW).withFanDraws(0), text.toString(), Path.of("scenario.toml")).output();
+        List<ReportSection> sections = (output instanceof IncidenceResults onHouseholds ? IncidenceReport.of(onHouseholds) : ScenarioReport.of((ScenarioResults) output))
                 .page()
                 .orElseThrow()
                 .get()
@@ -299,5 +296,10 @@ final class Results {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
+    }
+
+    /** The goods that have a price of their own. */
+    private List<String> priced() {
+        return trial.fit().householdSystem().map(system -> system.keys().goodNames()).orElseGet(trial.fit().tree()::leaves);
     }
 }

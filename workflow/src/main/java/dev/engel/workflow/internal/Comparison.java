@@ -1,5 +1,7 @@
 package dev.engel.workflow.internal;
 
+import dev.engel.model.internal.household.HouseholdSystem;
+
 import dev.engel.estimation.internal.comparison.Candidate;
 import dev.engel.estimation.internal.comparison.Revision;
 import dev.engel.estimation.internal.comparison.StepComparison;
@@ -111,8 +113,7 @@ public final class Comparison implements JobOutput {
     }
 
     private List<List<String>> exogenous(int k) {
-        EngelCurves curves = results.get(k).fit().engelCurves().orElseThrow();
-        return List.of(curves.characteristics(), curves.keys().instruments());
+        return results.get(k).fit().engelCurves().map(curves -> List.of(curves.characteristics(), curves.keys().instruments())).orElse(List.of());
     }
 
     private int households(int k) {
@@ -172,6 +173,15 @@ public final class Comparison implements JobOutput {
                 StepFit.figures(results.get(other).fit().steps());
         results.get(0).fit().model().households().ifPresent(households -> {
             for (String good : households.goodNames()) {
+                for (String shock : Stream.concat(Stream.of(ElasticityTable.TOTAL), households.goodNames().stream()).toList()) {
+                    boolean ofPrice = !shock.equals(ElasticityTable.TOTAL);
+                    Parameter name = ofPrice ? HouseholdSystem.Response.MARSHALLIAN.of(good, shock) : HouseholdSystem.Response.ENGEL.of(good);
+                    Estimate first = before.get(name);
+                    Estimate second = after.get(name);
+                    if (first != null && second != null) {
+                        moves.add(new Move(good, shock, ofPrice, OptionalInt.empty(), first.value(), second.value()));
+                    }
+                }
                 for (Quantity quantity : Quantity.of(households)) {
                     Estimate first = before.get(quantity.of(good));
                     Estimate second = after.get(quantity.of(good));

@@ -18,8 +18,7 @@ public sealed interface JobOutput
         permits FitResults,
                 Backtests,
                 Comparison,
-                ScenarioResults,
-                Update,
+                ScenarioResults, IncidenceResults, Update,
                 JobOutput.Solved,
                 JobOutput.DataView,
                 JobOutput.UserFiles {

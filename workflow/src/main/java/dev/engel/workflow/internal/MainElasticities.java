@@ -1,5 +1,7 @@
 package dev.engel.workflow.internal;
 
+import dev.engel.model.internal.household.HouseholdSystem;
+
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
 import dev.engel.estimation.internal.bootstrap.Interval;
@@ -123,11 +125,9 @@ public record MainElasticities(List<Row> rows, String basis) {
                         one.standardError(),
                         drawn.map(draws -> draws.coefficients().get(name))))
                 .orElse(Range.UNKNOWN);
-        return new MainElasticities(
-                fit.model().households().orElseThrow().goodNames().stream()
-                        .map(good -> new Row(good, Range.UNKNOWN, range.apply(Quantity.SPENDING_ELASTICITY.of(good))))
-                        .toList(),
-                "The per cent change in spending on the good when the household's total is 1% higher, at the means. The lines are 95% "
+        boolean system = fit.householdSystem().isPresent();
+        return new MainElasticities(fit.model().households().orElseThrow().goodNames().stream().map(good -> new Row(good, range.apply(HouseholdSystem.Response.MARSHALLIAN.of(good, good)), range.apply(system ? HouseholdSystem.Response.ENGEL.of(good) : Quantity.SPENDING_ELASTICITY.of(good)))).toList(),
+        (system ? "The per cent change in volume when the good's price or the household's total is 1% higher" : "The per cent change in spending on the good when the household's total is 1% higher") + ", at the means. The lines are 95% "
                         + (drawn.isPresent() ? "bootstrap" : "confidence") + " intervals.");
     }
 

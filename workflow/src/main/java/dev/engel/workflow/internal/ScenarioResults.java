@@ -1,5 +1,7 @@
 package dev.engel.workflow.internal;
 
+import dev.engel.simulation.internal.scenario.Revenue;
+
 import dev.engel.datasets.Series;
 import dev.engel.estimation.internal.bootstrap.Fan;
 import dev.engel.estimation.internal.staged.FitResult;
@@ -78,5 +80,9 @@ public record ScenarioResults(
                 .ifPresent(drawn -> findings.add(Finding.note("In the fan charts, " + drawn.failures())));
         findings.sort(Comparator.comparing(Finding::severity));
         return findings;
+    }
+
+    public List<Revenue> revenue() {
+        return Revenue.of(scenario, paths);
     }
 }

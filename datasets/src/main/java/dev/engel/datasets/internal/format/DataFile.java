@@ -1,5 +1,7 @@
 package dev.engel.datasets.internal.format;
 
+import java.util.function.IntFunction;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.InputException;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DataFile {
     public static final int MAX_MEGABYTES = 32;
+    private static final int MAX_MEGABYTES_OF_UNITS = 256;
 
     /** The first that recognises a file reads it. Binary formats come first, since the others decode the file as text. */
     private static final List<DataFormat> FORMATS = List.of(
@@ -40,7 +43,8 @@ public final class DataFile {
             new MarkupFormat(),
             new DelimitedFormat());
 
-    private final Supplier<RawFile> contents;
+    /** Given the most megabytes. */
+    private final IntFunction<RawFile> contents;
     private final ReadOptions options;
     private final Faults faults;
     private @Nullable Map<String, DataFormat.Sheet> opened;
@@ -54,12 +58,12 @@ public final class DataFile {
 
     /** Faults that leave the file readable are added to those given. */
     public DataFile(Path file, ReadOptions options, Faults faults) {
-        this(() -> RawFile.of(file.toString(), TextFile.bytes(file, MAX_MEGABYTES), options, faults), options, faults);
+        this(most -> RawFile.of(file.toString(), TextFile.bytes(file, most), options, faults), options, faults);
     }
 
     /** A file that is held in memory. It goes by the name of the faults' source. */
     public DataFile(byte[] bytes, ReadOptions options, Faults faults) {
-        this(() -> RawFile.of(faults.source(), bytes, options, faults), options, faults);
+        this(most -> RawFile.of(faults.source(), bytes, options, faults), options, faults);
     }
 
     /** A file on disk, unless it is among some that are yet to be saved. */
@@ -68,7 +72,7 @@ public final class DataFile {
         return bytes == null ? new DataFile(file, options, faults) : new DataFile(bytes, options, faults);
     }
 
-    private DataFile(Supplier<RawFile> contents, ReadOptions options, Faults faults) {
+    private DataFile(IntFunction<RawFile> contents, ReadOptions options, Faults faults) {
         this.contents = contents;
         this.options = options;
         this.faults = faults;
@@ -83,7 +87,7 @@ public final class DataFile {
 
     private Map<String, DataFormat.Sheet> open() {
         if (opened == null) {
-            RawFile raw = contents.get();
+            RawFile raw = contents.apply(MAX_MEGABYTES);
             opened = formatOf(raw).sheets(raw);
         }
         return opened;
@@ -182,7 +186,7 @@ public final class DataFile {
      */
     public UnitTable units(
             String source, Map<String, String> numeric, Collection<String> textual, Consumer<Finding> remarks) {
-        RawFile raw = contents.get();
+        RawFile raw = contents.apply(MAX_MEGABYTES_OF_UNITS);
         UnitTable table = formatOf(raw)
                 .units(
                         raw,

@@ -27,7 +27,7 @@ final class DelimitedFormat implements DataFormat {
     @Override
     public Optional<UndatedTable> units(RawFile file, Collection<String> wanted) {
         return Optional.of(CellColumns.of(
-                Delimited.lines(file.text(), file.faults()),
+                Delimited.ofUnits(file.text(), file.faults()),
                 file.options(),
                 Delimited.separator(file.text()) == ',',
                 wanted,

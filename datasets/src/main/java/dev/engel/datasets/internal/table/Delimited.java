@@ -28,6 +28,8 @@ public final class Delimited {
     private static final int LINES_SAMPLED = 500;
     private static final int CHARACTERS_SAMPLED = 5000;
     private static final int MAX_COLUMNS = 20_000;
+    private static final int MAX_UNITS = 1_500_000;
+    private static final int MAX_CELLS_OF_UNITS = 30_000_000;
     private static final int LONGEST_CELL = 100_000;
 
     /** A row that has text in some cell, and the line it ends on. */
@@ -48,8 +50,34 @@ public final class Delimited {
 
     /** The lines that have text in some cell. */
     public static List<Cells.Line> lines(String text, Faults faults) {
+        return lines(text, Use.SERIES, faults);
+    }
+
+    /** The same for a survey, which may be far larger. Indents are not kept. */
+    public static List<Cells.Line> ofUnits(String text, Faults faults) {
+        return lines(text, Use.UNITS, faults);
+    }
+
+    private enum Use {
+        SERIES,
+        UNITS;
+
+        List<Cells.Content> kept(List<Cells.Content> row) {
+            return this == UNITS ? new PackedRow(row) : row;
+        }
+
+        void checkSize(int rows, long cells, Faults faults) {
+            if (this == SERIES) {
+                Cells.checkSize(rows, cells, faults);
+            } else if (rows > MAX_UNITS || cells > MAX_CELLS_OF_UNITS) {
+                throw faults.fatal(0, "the file has more than the limit of " + MAX_UNITS + " rows or " + MAX_CELLS_OF_UNITS + " cells. Keep only what the model needs.");
+            }
+        }
+    }
+
+    private static List<Cells.Line> lines(String text, Use use, Faults faults) {
         char separator = separator(text);
-        List<Cells.Line> lines = separator == ' ' ? atSpaces(text, faults) : at(separator, text, faults);
+        List<Cells.Line> lines = separator == ' ' ? atSpaces(text, use, faults) : at(separator, text, use, faults);
         // R writes no heading over its row names.
         if (lines.size() > 2
                 && lines.stream()
@@ -73,7 +101,7 @@ public final class Delimited {
         return lines;
     }
 
-    private static List<Cells.Line> atSpaces(String text, Faults faults) {
+    private static List<Cells.Line> atSpaces(String text, Use use, Faults faults) {
         List<Cells.Line> lines = new ArrayList<>();
         long count = 0;
         int number = 0;
@@ -86,18 +114,18 @@ public final class Delimited {
             number++;
             count += Math.max(1, cells.size());
             if (!cells.isEmpty()) {
-                lines.add(new Cells.Line(number, cells));
+                lines.add(new Cells.Line(number, use.kept(cells)));
             }
-            Cells.checkSize(lines.size(), count, faults);
+            use.checkSize(lines.size(), count, faults);
         }
         return lines;
     }
 
-    private static List<Cells.Line> at(char separator, String text, Faults faults) {
+    private static List<Cells.Line> at(char separator, String text, Use use, Faults faults) {
         CsvParserSettings settings = new CsvParserSettings();
         settings.getFormat().setDelimiter(separator);
         // Indents are kept, unless spaces stand before quotes, which would then be no quotes.
-        settings.setIgnoreLeadingWhitespaces(
+        settings.setIgnoreLeadingWhitespaces(use == Use.UNITS || 
                 Pattern.compile("(?m)(^|[" + separator + "])[ \\t]++\"(?![\\n" + separator + "])")
                         .matcher(text)
                         .find());
@@ -113,7 +141,7 @@ public final class Delimited {
         long count = 0;
         try {
             // While it keeps indents, the parser runs past the end of a cell of nothing but spaces.
-            String tidy = text.contains(" ")
+            String tidy = use == Use.SERIES && text.contains(" ")
                     ? text.replaceAll("(?m)(?<=^|[" + separator + "]) ++(?=[" + separator + "]|$)", "")
                     : text;
             parser.beginParsing(new StringReader(tidy.endsWith("\n") ? tidy : tidy + "\n"));
@@ -122,9 +150,9 @@ public final class Delimited {
                 List<Cells.Content> row =
                         Arrays.stream(cells).map(Delimited::content).toList();
                 if (row.stream().anyMatch(cell -> !cell.text().isEmpty())) {
-                    rows.add(new Cells.Line((int) parser.getContext().currentLine(), row));
+                    rows.add(new Cells.Line((int) parser.getContext().currentLine(), use.kept(row)));
                 }
-                Cells.checkSize(rows.size(), count, faults);
+                use.checkSize(rows.size(), count, faults);
             }
         } catch (TextParsingException e) {
             throw faults.fatal(

@@ -87,11 +87,11 @@ public final class NullDraws {
 
     private static Draws.Outcome<DoubleBootstrap<Double>> recentred(
             Hypothesis hypothesis, StepFit free, Frame history, Draws draws) {
-        return DoubleBootstrap.draw(PairsDgp.of(List.of(free), history), draws, 1, 1, (from, drawn) -> {
+        return DoubleBootstrap.draw(BootstrapDgp.ofUnits(List.of(free), history), draws, 1, 1, (from, drawn) -> {
             StepFit fit = hypothesis
                     .free()
                     .fitStep(hypothesis.index(), new Sample(drawn, free.rows(), Map.of(), from.coefficients()));
-            return Map.entry(hypothesis.waldAround(from.coefficients(), fit), List.of(fit));
+            return Map.entry(hypothesis.waldAround(from.coefficients(), from.hasStandardErrors() ? fit : fit.with(Map.of(), free.covariance())), List.of(fit));
         });
     }
 }

@@ -1,5 +1,7 @@
 package dev.engel.estimation.internal.comparison;
 
+import dev.engel.model.internal.household.HouseholdSystem;
+
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.estimation.internal.step.StepFit;
@@ -75,7 +77,7 @@ public record StepComparison(
         if (!groups.get(0).hasLikelihood(small.step()) || !groups.get(1).hasLikelihood(large.step())) {
             return refusal.apply(
                     Verdict.INCOMPARABLE,
-                    groups.get(0) instanceof EngelCurves
+                    groups.get(0) instanceof HouseholdSystem ? "3SLS, weights, clusters, probits and instruments leave no likelihood ratio; the restrictions have Wald tests" : groups.get(0) instanceof EngelCurves
                             ? "a cross-section or a weighted panel has no likelihood ratio; its restrictions have Wald tests"
                             : "SUR, 2SLS and 3SLS do not maximise the likelihood");
         }

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 
 /** Seeded starts from which to look for a higher maximum than one that has been found. */
-final class Exploration {
+public final class Exploration {
     private static final double[] REACHES = {10, 30, 100, 300};
     private static final int MAX_STARTS = 32;
     private static final int MIN_STARTS = 4;
@@ -23,7 +23,7 @@ final class Exploration {
     private static final double MIX_WEIGHT = 1e4;
 
     /** A search from afar that has not converged by then is running off. */
-    static final int MAX_ITERATIONS = 150;
+    public static final int MAX_ITERATIONS = 150;
 
     private Exploration() {}
 
@@ -59,7 +59,7 @@ final class Exploration {
      * Draws from the normal approximation at the maximum, with its standard errors multiplied by 10 to 300. They go furthest where the
      * data say least, and do not depend on the units.
      */
-    static List<double[]> around(double[] point, double[][] covariance) {
+    public static List<double[]> around(double[] point, double[][] covariance) {
         int count = count(point.length, SMALL);
         double[][] root = Decompositions.squareRoot(covariance);
         Random random = new Random(1);

@@ -221,7 +221,7 @@ public final class GaussianSystem implements Criterion {
     }
 
     /** Least squares under the linear restrictions: the start for a step that is linear in its parameters. */
-    static double[] leastSquares(Residuals residuals, List<Parameter> free, Step step) {
+    public static double[] leastSquares(Residuals residuals, List<Parameter> free, Step step) {
         double[] point = new double[free.size()];
         Objective squares = residuals.sumOfSquares(Matrices.identity(residuals.equations()));
         // The second round removes the rounding error of the normal equations, which SUR and 3SLS would inherit.

@@ -13,10 +13,10 @@ import java.util.Arrays;
  * @param classicalVariance 0 for a mean, which classical errors hold fixed
  */
 record Influence(double value, double classicalVariance, double[] terms) {
-    static Influence ofMean(Survey survey, double[] values) {
+    static Influence ofMean(Survey survey, SurveyDesign design, double[] values) {
         double[] terms = survey.centred(values);
         Arrays.setAll(terms, h -> terms[h] * survey.weights()[h] / terms.length);
-        return new Influence(survey.mean(values), 0, terms);
+        return new Influence(survey.mean(values), 0, design.collapsed(terms));
     }
 
     /** A weighted sum of estimates with its value, from each one's terms and their classical covariance. */

@@ -23,7 +23,8 @@ final class InstrumentTests {
     private final Households.Errors errors;
     private final Survey survey;
     private final WeightedRegression.Fitted firstStage;
-    private final double[] predicted;
+    private final SurveyDesign design;
+private final double[] predicted;
     private final double[][] projections;
     /** A curve's regressors, and then the residual of the first stage. */
     private final WeightedRegression controlled;
@@ -34,6 +35,7 @@ final class InstrumentTests {
     InstrumentTests(Households model, Survey survey, double[][] regressors) {
         this.errors = model.errors();
         this.survey = survey;
+design = SurveyDesign.of(survey);
         List<Survey.Attribute> exogenous = survey.exogenous();
         Collinearity.check(survey, exogenous);
         double[][] instruments = WeightedRegression.design(survey, exogenous);
@@ -94,16 +96,15 @@ final class InstrumentTests {
     List<SurveyStatistic> ofFirstStage() {
         int count = survey.instruments().size();
         return List.of(
-                firstStage.lastAreZero(count, Households.Errors.CLASSICAL, SurveyStatistic.Kind.FIRST_STAGE_F, TOTAL),
-                firstStage.lastAreZero(
-                        count, Households.Errors.ROBUST, SurveyStatistic.Kind.FIRST_STAGE_ROBUST_F, TOTAL));
+                firstStage.lastAreZero(count, design,  Households.Errors.CLASSICAL, SurveyStatistic.Kind.FIRST_STAGE_F, TOTAL),
+                firstStage.lastAreZero(count, design,  Households.Errors.ROBUST, SurveyStatistic.Kind.FIRST_STAGE_ROBUST_F, TOTAL));
     }
 
     /** Whether least squares would do, and whether several instruments agree. Takes the residuals of a good's curve. */
     List<SurveyStatistic> ofGood(String good, WeightedRegression.Fitted curve) {
         // The residuals differ from spending only by the regressors, so they give the same test.
         SurveyStatistic exogeneity =
-                controlled.fit(curve.residuals()).lastAreZero(1, errors, SurveyStatistic.Kind.WU_HAUSMAN, good);
+                controlled.fit(curve.residuals()).lastAreZero(1, design,  errors, SurveyStatistic.Kind.WU_HAUSMAN, good);
         if (surplus.length == 0) {
             return List.of(exogeneity);
         }
@@ -114,7 +115,7 @@ final class InstrumentTests {
                 .toArray();
         boolean robust = errors == Households.Errors.ROBUST;
         double statistic = robust
-                ? WeightedRegression.quadratic(moments, Matrices.timesTransposed(terms))
+                ? WeightedRegression.quadratic(moments, Matrices.timesTransposed(Arrays.stream(terms).map(design::collapsed).toArray(double[][]::new)))
                 : WeightedRegression.quadratic(moments, WeightedRegression.products(surplus, survey.weights()))
                         * survey.households()
                         / curve.sumOfSquares();

@@ -1,5 +1,7 @@
 package dev.engel.estimation.internal.household;
 
+import java.util.Arrays;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.NoSolutionException;
@@ -105,9 +107,10 @@ public record SurveyCriterion(EngelCurves curves, Step step, int maxIterations) 
             AtMeans means,
             double[] point,
             double[][] inverse) {
-        double[][] terms = Matrices.product(inverse, problem.scores(point));
+        SurveyDesign design = SurveyDesign.of(problem.survey());
+double[][] terms = Matrices.product(inverse, Arrays.stream(problem.scores(point)).map(design::collapsed).toArray(double[][]::new));
         double[][] classical = Matrices.scaled(inverse, problem.classicalFactor(point, fit.freeParameters()));
-        double correction = problem.robustFactor(fit.freeParameters());
+        double correction = design.isComplex() ? 1 : problem.robustFactor(fit.freeParameters());
         Households.Errors errors = curves.keys().errors();
         Map<Parameter, Influence> influences = new HashMap<>();
         Map<Parameter, Estimate> estimates = new LinkedHashMap<>();

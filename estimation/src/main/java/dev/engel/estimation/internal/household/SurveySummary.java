@@ -34,10 +34,10 @@ public record SurveySummary(
         double[] groupTotals,
         List<Good> goods,
         List<SurveyStatistic> tests,
-        List<Finding> findings) {
+        List<Finding> findings, Optional<SystemSummary> system) {
 
     /**
-     * The purchases of one good.
+     * The purchases of one good: as amounts for Engel curves, and as budget shares for a demand system.
      *
      * @param zeros the share of rows without a purchase, unweighted
      * @param groupMeans mean spending in each group, at the mean characteristics
@@ -98,8 +98,7 @@ public record SurveySummary(
                 survey.mean(survey.total()),
                 groups.means(Survey.Wave::total),
                 List.copyOf(goods),
-                List.copyOf(tests),
-                findings);
+                List.copyOf(tests), findings, Optional.empty());
         return with.apply(Stream.concat(
                         ofReading.stream(), SurveyFindings.of(curves, with.apply(List.of()), figures).stream())
                 .sorted(Comparator.comparing(Finding::severity))

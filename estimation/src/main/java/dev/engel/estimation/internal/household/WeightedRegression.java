@@ -106,10 +106,10 @@ final class WeightedRegression {
         }
 
         /** The F test that the last few coefficients are zero. The statistic is NaN if the fit is exact. */
-        SurveyStatistic lastAreZero(int count, Households.Errors errors, SurveyStatistic.Kind kind, String subject) {
+        SurveyStatistic lastAreZero(int count, SurveyDesign design, Households.Errors errors, SurveyStatistic.Kind kind, String subject) {
             int end = coefficients.length;
             double[] tested = Arrays.copyOfRange(coefficients, end - count, end);
-            double[][] own = Arrays.copyOfRange(terms, end - count, end);
+            double[][] own = Arrays.stream(terms).skip(end - count).map(design::collapsed).toArray(double[][]::new);
             boolean robust = errors == Households.Errors.ROBUST;
             double[][] covariance = robust
                     ? Matrices.timesTransposed(own)
@@ -117,12 +117,8 @@ final class WeightedRegression {
                             .skip(end - count)
                             .map(row -> Arrays.copyOfRange(row, end - count, end))
                             .toArray(double[][]::new);
-            return new SurveyStatistic(
-                    kind,
-                    subject,
-                    quadratic(tested, covariance) / count / (robust ? correction() : 1),
-                    count,
-                    Optional.of(residualDf()));
+            boolean clustered = robust && design.isComplex();
+            return new SurveyStatistic(kind, subject, quadratic(tested, covariance) / count / (robust && !clustered ? correction() : 1), count, Optional.of(clustered ? design.degreesOfFreedom() : residualDf()));
         }
     }
 

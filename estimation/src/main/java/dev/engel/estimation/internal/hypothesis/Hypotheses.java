@@ -1,5 +1,7 @@
 package dev.engel.estimation.internal.hypothesis;
 
+import dev.engel.model.internal.household.HouseholdSystem;
+
 import dev.engel.estimation.internal.staged.EstimationOptions;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.internal.Faults;
@@ -44,7 +46,10 @@ public final class Hypotheses {
             if (group instanceof WrittenStage stage) {
                 hypotheses.ofStage(stage, index);
             } else if (group instanceof Restrictable other) {
-                hypotheses.ofOther(other, index);
+                if (other instanceof HouseholdSystem households) {
+    hypotheses.ofTheory(households);
+}
+hypotheses.ofOther(other, index);
             }
         }
         return hypotheses.all;
@@ -96,7 +101,12 @@ public final class Hypotheses {
         }
     }
 
-    private void ofOther(Restrictable group, int index) {
+    private void ofTheory(HouseholdSystem households) {
+    Function<DemandForm, StagedProcedure> version = form -> versions.computeIfAbsent(form, key -> new StagedProcedure(system.only(households.in(form)), options));
+    households.theories().forEach(theory -> all.add(new Hypothesis(theory.subject(), Hypothesis.Kind.THEORY, version.apply(theory.restricted()), version.apply(theory.free()), 0, theory.zeros())));
+}
+
+private void ofOther(Restrictable group, int index) {
         List<Restriction.Origin> testable = group.testable();
         if (testable.isEmpty()) {
             return;

@@ -1,5 +1,10 @@
 package dev.engel.estimation.internal.hypothesis;
 
+import dev.engel.model.internal.household.SurveyGroup;
+import dev.engel.model.internal.household.Households;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.HouseholdSystem;
+
 import dev.engel.EngelException;
 import dev.engel.estimation.internal.grid.SpeedGrid;
 import dev.engel.estimation.internal.staged.FitResult;
@@ -50,12 +55,18 @@ public record TestedRestriction(
                 .map(hypothesis -> of(
                         hypothesis,
                         fit.history().copy(),
-                        fit.step(hypothesis.step().name()).rows()))
+                        fit.step(hypothesis.step().name()).rows(),
+// A search among many households is slow, and is to stay at the maximum that the fit has found.
+fit.householdSystem().isPresent() ? fit.system().coefficients() : Map.of()))
                 .toList();
     }
 
     /** Tests one restriction on a frame, which is changed. */
     public static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] rows) {
+    return of(hypothesis, frame, rows, Map.of());
+}
+
+private static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] rows, Map<Parameter, Double> guess) {
         if (hypothesis.group().hasPriors()) {
             return absent(
                     hypothesis,
@@ -76,11 +87,11 @@ public record TestedRestriction(
             return absent(
                     hypothesis,
                     "not tested: a bound needs a likelihood ratio"
-                            + (hypothesis.group() instanceof EngelCurves ? "" : ", and so method = \"ml\""));
+                            + (hypothesis.group() instanceof SurveyGroup ? "" : ", and so method = \"ml\""));
         }
         Hypothesis.Fits fits;
         try {
-            fits = hypothesis.fit(frame, rows, Map.of());
+            fits = hypothesis.fit(frame, rows, guess);
         } catch (EngelException failure) {
             return absent(hypothesis, "not tested, because a fit that it needs fails. " + failure.getMessage());
         }
@@ -128,7 +139,7 @@ public record TestedRestriction(
                                         : "",
                                 hypothesis.hasLikelihoodRatio()
                                         ? ""
-                                        : "no likelihood ratio, since the method does not maximise the likelihood")
+                                        : hypothesis.group() instanceof HouseholdSystem && step.method().maximisesLikelihood() ? "no likelihood ratio with weights, clusters, probits or instruments" : "no likelihood ratio, since the method does not maximise the likelihood")
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining("; ")));
     }
@@ -186,6 +197,8 @@ public record TestedRestriction(
         return bootstrap()
                 .filter(drawn -> !Double.isNaN(drawn.pValue()))
                 .or(() -> statistic(GRID))
+// A likelihood ratio assumes constant variances, which robust errors do not.
+.or(() -> statistic(WALD).filter(wald -> hypothesis.group() instanceof HouseholdSystem system && system.keys().errors() == Households.Errors.ROBUST))
                 .or(() ->
                         isUnreliable() ? Optional.empty() : statistic(CORRECTED).or(() -> statistic(WALD)));
     }

@@ -76,7 +76,7 @@ final class Separation {
                                     terms.merge(column.over(divisor), coefficient, Expr::plus));
                 }
             }
-            case POWER, LOG, EXP, SIN, COS, ATAN, POWER_MEAN -> terms.putAll(column(operation));
+            case POWER, LOG, EXP, SIN, COS, ATAN, NORMAL_CDF, POWER_MEAN -> terms.putAll(column(operation));
         }
         return terms;
     }

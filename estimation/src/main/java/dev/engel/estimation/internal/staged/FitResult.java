@@ -1,5 +1,7 @@
 package dev.engel.estimation.internal.staged;
 
+import dev.engel.model.internal.household.HouseholdSystem;
+
 import dev.engel.EngelException;
 import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
@@ -149,7 +151,11 @@ public record FitResult(
         return equationSystem().groups(EngelCurves.class).stream().findFirst();
     }
 
-    public EquationGroup group(StepFit step) {
+    public Optional<HouseholdSystem> householdSystem() {
+    return equationSystem().groups(HouseholdSystem.class).stream().findFirst();
+}
+
+public EquationGroup group(StepFit step) {
         return equationSystem().group(step.step().group());
     }
 

@@ -1,5 +1,8 @@
 package dev.engel.estimation.internal.staged;
 
+import dev.engel.estimation.internal.household.SystemCriterion;
+import dev.engel.model.internal.household.HouseholdSystem;
+
 import dev.engel.estimation.internal.criterion.DiffuseLikelihood;
 import dev.engel.estimation.internal.criterion.FullInformation;
 import dev.engel.estimation.internal.criterion.GaussianSystem;
@@ -103,7 +106,10 @@ final class StepEstimator {
         if (group instanceof EngelCurves curves) {
             return new SurveyCriterion(curves, step, maxIterations);
         }
-        if (group instanceof Block block) {
+        if (group instanceof HouseholdSystem households) {
+    return new SystemCriterion(households, maxIterations);
+}
+if (group instanceof Block block) {
             return step.method() == Method.ML
                     ? new FullInformation(block, system.identities(), maxIterations)
                     : new LeastSquares(step, maxIterations);

@@ -69,7 +69,7 @@ public final class FitReader {
 
     private FitResult fit(ModelDefinition model, Section top) {
         Optional<SurveySummary> survey =
-                model.households().map(keys -> SurveyEntries.read(top.section("survey"), keys, values));
+                model.households().map(keys -> SurveyEntries.read(top.section("survey"), model, values));
         ModelData data = survey.isPresent()
                 ? new ModelData.Withheld(survey.get().source(), SurveyEntries.shape(top.section("survey")))
                 : model.data().dated()

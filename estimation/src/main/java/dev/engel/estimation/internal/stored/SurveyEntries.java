@@ -1,5 +1,17 @@
 package dev.engel.estimation.internal.stored;
 
+import dev.engel.model.internal.system.ModelDefinition;
+import dev.engel.model.internal.expression.Parameter;
+import java.util.LinkedHashMap;
+import java.util.Collection;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.household.SystemSummary;
+import dev.engel.model.internal.household.HouseholdSystem;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.datasets.Frequency;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 import dev.engel.estimation.internal.household.SurveyStatistic;
 import dev.engel.estimation.internal.household.SurveySummary;
 import dev.engel.internal.Finding;
@@ -28,8 +40,11 @@ final class SurveyEntries {
                                 .number("zeros", good.zeros())
                                 .numbers("group_means", good.groupMeans())
                                 .table()));
-        return new Entries()
-                .text("source", survey.source())
+        Entries entries = new Entries();
+shape.censoring().ifPresent(censoring -> entries.texts("censored", censoring.goods()).text("residual", censoring.residual()));
+survey.system().ifPresent(system -> entries.number("regular", system.regular()).items("averaged", system.averaged(), group -> estimates(group.elasticities().values()).text("by", group.by()).text("group", group.group()).number("households", group.households()).table())
+    .items("curves", system.curves(), curve -> estimates(curve).table()));
+return entries.text("source", survey.source())
                 .text("hash", survey.hash())
                 .number("households", survey.households())
                 .number("mean_total", survey.meanTotal())
@@ -47,7 +62,29 @@ final class SurveyEntries {
                 .table();
     }
 
-    private static Node write(SurveyStatistic test) {
+    private static Entries estimates(Collection<Estimate> estimates) {
+    return new Entries().numbers("values", estimates.stream().mapToDouble(Estimate::value).toArray()).numbers("std_errors", estimates.stream().mapToDouble(Estimate::standardError).toArray());
+}
+
+private static List<Estimate> estimates(Section section, int count, StoredValues values) {
+    double[] estimates = values.numbers(section, "values", count);
+    double[] errors = values.numbers(section, "std_errors", count);
+    return IntStream.range(0, count).mapToObj(k -> new Estimate(estimates[k], errors[k], Estimate.Status.DERIVED)).toList();
+}
+
+private static SystemSummary system(Section survey, HouseholdSystem system, int deciles, StoredValues values) {
+    List<Parameter> names = system.quantities(system.step());
+    if (survey.sections("averaged").isEmpty() || survey.sections("curves").size() != system.goods().size()) {
+        throw values.damaged(survey, "averaged");
+    }
+    return new SystemSummary(values.number(survey, "regular"), survey.sections("averaged").stream().map(group -> {
+        Map<Parameter, Estimate> elasticities = new LinkedHashMap<>();
+        estimates(group, names.size(), values).forEach(estimate -> elasticities.put(names.get(elasticities.size()), estimate));
+        return new SystemSummary.Averaged(values.text(group, "by"), values.text(group, "group"), values.count(group, "households"), elasticities);
+    }).toList(), survey.sections("curves").stream().map(curve -> estimates(curve, deciles, values)).toList());
+}
+
+private static Node write(SurveyStatistic test) {
         Entries entries = new Entries()
                 .text("test", test.kind().key())
                 .text("subject", test.subject())
@@ -58,10 +95,11 @@ final class SurveyEntries {
     }
 
     static DataShape shape(Section survey) {
-        return DataShape.ofUnits(survey.parsedList("characteristics", name -> name));
+        return new DataShape(Frequency.ANNUAL, survey.parsedList("characteristics", name -> name), survey.text("residual").map(residual -> new DataShape.Censoring(survey.parsedList("censored", name -> name), residual)));
     }
 
-    static SurveySummary read(Section survey, Households keys, StoredValues values) {
+    static SurveySummary read(Section survey, ModelDefinition model, StoredValues values) {
+Households keys = model.households().orElseThrow();
         double[] totals = survey.numbers("group_totals");
         if (totals.length == 0 || !Arrays.stream(totals).allMatch(Double::isFinite)) {
             throw values.damaged(survey, "group_totals");
@@ -100,7 +138,6 @@ final class SurveyEntries {
                 survey.sections("findings").stream()
                         .map(one -> new Finding(
                                 one.choice("severity", List.of(Finding.Severity.WARNING, Finding.Severity.NOTE)),
-                                values.text(one, "message")))
-                        .toList());
+                                values.text(one, "message"))).toList(), keys.system().map(any -> system(survey, EquationSystem.of(model, shape(survey)).groups(HouseholdSystem.class).get(0), totals.length, values)));
     }
 }

@@ -1,5 +1,7 @@
 package dev.engel.estimation.internal.household;
 
+import dev.engel.model.internal.expression.Parameter;
+
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.StepFit;
@@ -31,5 +33,9 @@ record SurveyFit(FitResult result) {
     /** Every step has the same degrees of freedom. */
     double pValue(Estimate one) {
         return result.steps().get(0).pValue(one);
+    }
+
+    Estimate quantity(Parameter name) {
+        return result.steps().get(0).quantities().get(name);
     }
 }

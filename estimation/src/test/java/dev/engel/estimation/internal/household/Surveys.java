@@ -25,7 +25,24 @@ final class Surveys {
     static final String MEMBERS = "children = 'children'; adults = 'adults';";
     static final String WAVES = "id = 'household'; wave = 'wave';";
 
+    static final Path PRICED = Models.EXAMPLES.resolve("households-energy.csv");
+    static final List<String> PRICED_GOODS = List.of("food", "energy", "transport", "leisure", "other");
+    static final String SYSTEM = system(PRICED_GOODS);
+
     private Surveys() {}
+
+    static String system(List<String> names) {
+        return goods(names) + names.stream().collect(Collectors.joining("_price', '", "prices = ['", "_price'];")) + "characteristics = ['children', 'rural'];";
+    }
+
+    /** The survey with prices, where some households spend on other goods in place of leisure. */
+    static List<Map<String, String>> withZeros() {
+        List<Map<String, String>> rows = rows(PRICED);
+        List<Map<String, String>> idle = rows.stream().filter(row -> number(row, "income") / 100 % 7 < 1 + number(row, "children")).toList();
+        set(idle, "other", row -> number(row, "other") + number(row, "leisure"));
+        set(idle, "leisure", row -> 0);
+        return rows;
+    }
 
     static String goods(List<String> names) {
         return names.stream().collect(Collectors.joining("', '", "goods = ['", "'];"));

@@ -55,7 +55,8 @@ final class Assembler {
                     case SIN -> Program.SIN;
                     case COS -> Program.COS;
                     case ATAN -> Program.ATAN;
-                    case POWER_MEAN -> Program.POWER_MEAN;
+                    case NORMAL_CDF -> Program.NORMAL_CDF;
+case POWER_MEAN -> Program.POWER_MEAN;
                 };
         if (instruction != Program.ADD) {
             int[] sources = new int[operands.size()];

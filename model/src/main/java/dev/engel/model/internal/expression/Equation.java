@@ -43,7 +43,7 @@ public record Equation(Expr left, Expr right) {
                     case DIVIDE -> Optional.of(first ? right.times(other) : other.over(right));
                     case LOG -> Optional.of(right.exp());
                     case EXP -> Optional.of(right.log());
-                    case POWER, SIN, COS, ATAN, POWER_MEAN -> Optional.empty();
+                    case POWER, SIN, COS, ATAN, NORMAL_CDF, POWER_MEAN -> Optional.empty();
                 };
         return inverse.map(side -> new Equation(kept.get(0), side));
     }

@@ -73,7 +73,21 @@ public final class Evaluator {
         Program.run(unknownsCode, leadingCode, unknownsCode.length, registers);
     }
 
-    public double output(int index) {
+    /** An array for {@link #gradient} to work in. */
+public double[] adjoints() {
+    return new double[registers.length];
+}
+
+/** Leaves, at the start of the adjoints, the derivative of a weighted sum of the outputs by each unknown, where they were last solved. */
+public void gradient(double[] weights, double[] adjoints) {
+    Arrays.fill(adjoints, 0);
+    for (int k = 0; k < weights.length; k++) {
+        adjoints[outputs[k]] += weights[k];
+    }
+    Program.reverse(unknownsCode, registers, adjoints);
+}
+
+public double output(int index) {
         return registers[outputs[index]];
     }
 

@@ -51,7 +51,7 @@ public final class Operation implements Expr {
                         : b.equals(Constant.ZERO) || a.equals(Constant.ONE) ? b : null;
             case DIVIDE -> a.equals(Constant.ZERO) || b.equals(Constant.ONE) ? a : null;
             case POWER -> b.equals(Constant.ONE) ? a : b.equals(Constant.ZERO) ? Constant.ONE : null;
-            case LOG, EXP, SIN, COS, ATAN, POWER_MEAN -> null;
+            case LOG, EXP, SIN, COS, ATAN, NORMAL_CDF, POWER_MEAN -> null;
         };
     }
 

@@ -77,7 +77,7 @@ public class Printer {
             case POWER -> power(print(x.get(0), ATOM), print(x.get(1), ATOM));
             case LOG -> log(print(x.get(0)));
             case EXP -> exp(print(x.get(0)));
-            case SIN, COS, ATAN -> operation.operator().name().toLowerCase(Locale.ROOT) + "(" + print(x.get(0)) + ")";
+            case SIN, COS, ATAN, NORMAL_CDF -> operation.operator().name().toLowerCase(Locale.ROOT) + "(" + print(x.get(0)) + ")";
             case POWER_MEAN -> powerMean(x.get(0), x.get(1), x.get(2), x.get(3));
         };
     }
@@ -147,7 +147,7 @@ public class Printer {
             case SUM, NEGATE -> SUM;
             case TIMES, DIVIDE, POWER_MEAN -> PRODUCT;
             case POWER -> POWER;
-            case LOG, EXP, SIN, COS, ATAN -> ATOM;
+            case LOG, EXP, SIN, COS, ATAN, NORMAL_CDF -> ATOM;
         };
     }
 

@@ -35,7 +35,7 @@ final class StageKeys {
         section.require("form", "\"aids\"");
         section.require("goods", "[\"food\", \"clothing\"]");
         List<String> goods = section.parsedList("goods", StageKeys::goodName);
-        Optional<Form> kind = section.keyword("form", Form.values());
+        Optional<Form> kind = section.keyword("form", Form.ofStages());
         int most = kind.map(Form::maxGoods).orElse(Form.MAX_GOODS_FITTED_ALONE);
         if ((goods.size() < 2 || goods.size() > most) && malformed.add(name) && section.has("goods")) {
             section.fault(

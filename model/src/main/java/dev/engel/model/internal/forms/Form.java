@@ -1,5 +1,10 @@
 package dev.engel.model.internal.forms;
 
+import java.util.stream.Stream;
+import dev.engel.model.internal.forms.easi.Easi;
+import java.util.Map;
+import dev.engel.model.internal.forms.translog.Translog;
+
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.forms.aids.Aids;
 import dev.engel.model.internal.forms.ces.Ces;
@@ -17,8 +22,7 @@ public enum Form {
     AIDS,
     QUAIDS,
     CES,
-    NESTED_CES,
-    SHARE_TREND,
+    NESTED_CES, TRANSLOG, EASI, SHARE_TREND,
     PIGLOG,
     CBS,
     LOG_LINEAR;
@@ -30,7 +34,20 @@ public enum Form {
         return compareTo(SHARE_TREND) < 0 ? MAX_GOODS_IN_A_SYSTEM : MAX_GOODS_FITTED_ALONE;
     }
 
-    /** What a stage with no valid form is read as, so that the rest of the tree can be checked. */
+    public static Form[] ofStages() {
+    return Stream.of(values()).filter(form -> form != EASI).toArray(Form[]::new);
+}
+
+public static Form[] ofHouseholds() {
+    return new Form[] {LES, AIDS, QUAIDS, TRANSLOG, EASI};
+}
+
+/** The keys that a form has for households beside its defaults for a stage: an AIDS has its exact price index. */
+public Map<String, String> householdDefaults() {
+    return this == AIDS ? Map.of("price_index", "translog") : Map.of();
+}
+
+/** What a stage with no valid form is read as, so that the rest of the tree can be checked. */
     public static Form standIn() {
         return LES;
     }
@@ -43,7 +60,9 @@ public enum Form {
             case QUAIDS -> Aids.read(options, true);
             case CES -> Ces.read(options, goods);
             case NESTED_CES -> NestedCes.read(stage, goods, options);
-            case SHARE_TREND -> GoodByGood.read(options, new ShareTrend());
+            case TRANSLOG -> Translog.read(options);
+case EASI -> Easi.read(options);
+case SHARE_TREND -> GoodByGood.read(options, new ShareTrend());
             case PIGLOG -> GoodByGood.read(options, new Piglog());
             case CBS -> GoodByGood.read(options, GoodByGood.readCbs(options));
             case LOG_LINEAR -> GoodByGood.read(options, GoodByGood.readLogLinear(options));

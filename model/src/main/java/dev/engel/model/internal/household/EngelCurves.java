@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  */
 public record EngelCurves(
         Households keys, List<String> characteristics, GroupEquations equations, List<Restriction> restrictions)
-        implements Restrictable {
+        implements SurveyGroup {
 
     static EngelCurves write(Households keys, List<String> characteristics, Section table, Faults faults) {
         EngelCurves free = new EngelCurves(keys, characteristics, new GroupEquations(), List.of());
@@ -150,10 +150,7 @@ public record EngelCurves(
         return all;
     }
 
-    @Override
-    public String name() {
-        return Households.NAME;
-    }
+
 
     @Override
     public String description() {
@@ -163,8 +160,7 @@ public record EngelCurves(
     /** Least squares claims no distribution here, and a weighted likelihood ratio is not chi-square. */
     @Override
     public boolean hasLikelihood(Step step) {
-        return keys.panel().isPresent() && keys.weight().isEmpty();
-    }
+        return keys.panel().isPresent() && keys.weight().isEmpty() && !keys.hasDesign(); }
 
     @Override
     public List<Parameter> quantities(Step step) {
@@ -173,10 +169,7 @@ public record EngelCurves(
                 .toList();
     }
 
-    @Override
-    public List<Restriction.Origin> testable() {
-        return restrictions.stream().map(Restriction::origin).distinct().toList();
-    }
+
 
     @Override
     public EngelCurves without(Collection<Restriction.Origin> lifted) {

@@ -21,7 +21,7 @@ public final class HouseholdKeys {
 
     private static final int MAX_GOODS = 1000;
     private static final int MAX_PANEL_GOODS = 100;
-    private static final int MAX_INSTRUMENTS = 50;
+    static final int MAX_INSTRUMENTS = 50;
     static final int MAX_CHARACTERISTICS = 200;
 
     /** With two goods, adding up leaves one preference term for two variances. */
@@ -34,8 +34,13 @@ public final class HouseholdKeys {
         Optional<Households.Panel> panel = panel(keys);
         Map<String, String> goods = goods(keys, panel.isPresent());
         Households.Recorded recorded = keys.choice("recorded", List.of(Households.Recorded.values()));
-        Optional<String> total = keys.parsed("total", HouseholdKeys::name);
-        if (!keys.has("total") && (recorded != Households.Recorded.AMOUNTS || goods.size() == 1)) {
+        Optional<SystemKeys> system = SystemKeys.read(keys, List.copyOf(goods.keySet()));
+boolean logTotal = system.isPresent() && keys.has("log_total");
+if (logTotal) {
+    keys.refuse("total", "and log_total both give total spending. Keep one.");
+}
+Optional<String> total = keys.parsed(logTotal ? "log_total" : "total", HouseholdKeys::name);
+if (!keys.has("total") && !logTotal && (recorded != Households.Recorded.AMOUNTS || goods.size() == 1)) {
             keys.fault(
                     "total",
                     "is missing, and cannot be summed from shares or from one good. Add a line like total = \"spending\".");
@@ -55,8 +60,10 @@ public final class HouseholdKeys {
                 categories,
                 instruments(keys, exogenous),
                 keys.parsed("weight", HouseholdKeys::name),
-                keys.choice("errors", List.of(Households.Errors.values())),
-                panel);
+                keys.choice("errors", List.of(Households.Errors.values())), panel, logTotal, keys.parsed("strata", HouseholdKeys::name), keys.parsed("cluster", HouseholdKeys::name), system);
+if (model.errors() == Households.Errors.CLASSICAL && model.hasDesign()) {
+    keys.fault("errors", "is classical, which knows nothing of strata and clusters. Remove the key.");
+}
         checkRoles(model, exogenous, keys);
         keys.keep("restrict"); // It names parameters, and the categories in the data decide which there are.
         keys.refuseOtherKeys();
@@ -165,7 +172,7 @@ public final class HouseholdKeys {
                         "has " + name + ", which is also the name of what that key counts. Rename the column."));
     }
 
-    private static List<String> names(Section keys, String key, int most) {
+    static List<String> names(Section keys, String key, int most) {
         List<String> names = keys.parsedList(key, HouseholdKeys::name);
         if (names.size() > most) {
             keys.fault(key, "has more than the limit of " + most + " names.");
@@ -180,7 +187,7 @@ public final class HouseholdKeys {
         return names.stream().filter(name -> !seen.add(name)).distinct().toList();
     }
 
-    private static String name(String text) {
+    static String name(String text) {
         if (text.isBlank() || text.chars().anyMatch(Character::isISOControl)) {
             throw new InputException(Words.quote(text) + " cannot be a name.");
         }

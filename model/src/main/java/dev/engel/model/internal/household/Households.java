@@ -1,5 +1,7 @@
 package dev.engel.model.internal.household;
 
+import dev.engel.internal.document.Section;
+
 import dev.engel.model.internal.step.Component;
 import dev.engel.model.internal.step.Method;
 import dev.engel.model.internal.step.SystemDraft;
@@ -9,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Linear Engel curves for a survey, as a model file states them.
+ * Linear Engel curves or a demand system for a survey, as a model file states them.
  *
  * @param goods the column of each good, in the order of the file
  * @param total the column of total spending; nothing if that is the sum of the goods
@@ -27,8 +29,7 @@ public record Households(
         List<String> instruments,
         Optional<String> weight,
         Errors errors,
-        Optional<Panel> panel)
-        implements Component {
+        Optional<Panel> panel, boolean logTotal, Optional<String> strata, Optional<String> cluster, Optional<SystemKeys> system) implements Component {
     /** That of the table in the model file, and of its parameters. */
     public static final String NAME = "households";
     /** What the columns of the goods hold. */
@@ -56,11 +57,16 @@ public record Households(
 
     @Override
     public void write(SystemDraft draft) {
-        draft.add(EngelCurves.write(
-                this, draft.shape().characteristics(), draft.keys().section(NAME), draft.faults()));
+        Section table = draft.keys().section(NAME);
+draft.add(system.isPresent() ? HouseholdSystem.write(this, draft.shape(), table, draft.faults()) : EngelCurves.write(this, draft.shape().characteristics(), table, draft.faults()));
     }
 
-    public List<String> goodNames() {
+    /** Whether the households were drawn in strata or clusters. */
+public boolean hasDesign() {
+    return strata.isPresent() || cluster.isPresent();
+}
+
+public List<String> goodNames() {
         return List.copyOf(goods.keySet());
     }
 
@@ -75,8 +81,7 @@ public record Households(
                         total.stream(),
                         members.columns().stream(),
                         characteristics.stream(),
-                        instruments.stream(),
-                        weight.stream())
+                        instruments.stream(), weight.stream(), system.stream().flatMap(keys -> Stream.of(keys.prices().values().stream(), keys.selection().stream(), keys.income().stream()).flatMap(names -> names)))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -84,7 +89,7 @@ public record Households(
 
     /** The columns that are read as text. */
     public List<String> labelColumns() {
-        return Stream.concat(categories.stream(), panel.stream().flatMap(keys -> Stream.of(keys.id(), keys.wave())))
+        return Stream.of(categories.stream(), panel.stream().flatMap(keys -> Stream.of(keys.id(), keys.wave())), strata.stream(), cluster.stream(), system.stream().flatMap(keys -> keys.groups().stream())).flatMap(names -> names)
                 .distinct()
                 .toList();
     }

@@ -1,5 +1,7 @@
 package dev.engel.model.internal.household;
 
+import java.util.LinkedHashMap;
+
 import dev.engel.datasets.internal.DataHash;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Rows;
@@ -30,9 +32,9 @@ public record Survey(
         List<Attribute> characteristics,
         List<Attribute> instruments,
         Optional<double[]> persons,
-        double[] weights) {
+        double[] weights, SurveyExtras extras) {
     private static final Variable PERSONS = new Variable(Households.NAME, "persons");
-    private static final Variable WEIGHT = new Variable(Households.NAME, "weight");
+    public static final Variable WEIGHT = new Variable(Households.NAME, "weight");
     /** The amounts spent on each good, and on everything. */
     public record Wave(double[][] spending, double[] total) {}
 
@@ -43,7 +45,7 @@ public record Survey(
         return new Variable(good, "spending_" + (wave + 1));
     }
 
-    static Variable total(int wave) {
+    public static Variable total(int wave) {
         return new Variable(Households.NAME, "total_" + (wave + 1));
     }
 
@@ -51,13 +53,14 @@ public record Survey(
         return new Variable(name, "characteristic");
     }
 
-    private static Variable instrument(String name) {
+    static Variable instrument(String name) {
         return new Variable(name, "instrument");
     }
 
     /** The households in the rows of a frame that {@link #toFrame} made, or that was drawn from one. */
-    public static Survey of(EngelCurves curves, Frame frame) {
-        Households keys = curves.keys();
+    public static Survey of(SurveyGroup curves, Frame frame) { Households keys = curves.keys();
+Map<Variable, double[]> design = new LinkedHashMap<>();
+Stream.of(SurveyExtras.STRATUM, SurveyExtras.CLUSTER).filter(frame::has).forEach(variable -> design.put(variable, frame.column(variable)));
         double meanWeight = Arrays.stream(frame.column(WEIGHT)).average().orElseThrow();
         return new Survey(
                 ((Rows.Units) frame.rows()).source(),
@@ -76,8 +79,7 @@ public record Survey(
                         .toList(),
                 keys.members().adults().map(adults -> frame.column(PERSONS)),
                 Arrays.stream(frame.column(WEIGHT))
-                        .map(weight -> weight / meanWeight)
-                        .toArray());
+                        .map(weight -> weight / meanWeight).toArray(), new SurveyExtras(design, Map.of(), Optional.empty()));
     }
 
     /** A row for each household. */
@@ -95,6 +97,7 @@ public record Survey(
         instruments.forEach(one -> put.accept(instrument(one.name()), one.values()));
         persons.ifPresent(sizes -> put.accept(PERSONS, sizes));
         put.accept(WEIGHT, weights);
+extras.columns().forEach(put);
         return frame;
     }
 

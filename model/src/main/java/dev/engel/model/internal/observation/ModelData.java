@@ -1,5 +1,7 @@
 package dev.engel.model.internal.observation;
 
+import dev.engel.datasets.Frequency;
+
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.internal.table.UnitTable;
 import dev.engel.internal.Finding;
@@ -53,9 +55,7 @@ public sealed interface ModelData {
 
         @Override
         public DataShape shape() {
-            return DataShape.ofUnits(survey.characteristics().stream()
-                    .map(Survey.Attribute::name)
-                    .toList());
+            return new DataShape(Frequency.ANNUAL, survey.characteristics().stream().map(Survey.Attribute::name).toList(), survey.extras().censoring());
         }
     }
 

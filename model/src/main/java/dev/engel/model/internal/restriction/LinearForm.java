@@ -39,7 +39,7 @@ public record LinearForm(Map<Parameter, Double> weights, double constant) {
                     case TIMES ->
                         a.isConstant() ? ZERO.plus(a.constant, b) : b.isConstant() ? ZERO.plus(b.constant, a) : null;
                     case DIVIDE -> b.isConstant() ? ZERO.plus(1 / b.constant, a) : null;
-                    case POWER, LOG, EXP, SIN, COS, ATAN, POWER_MEAN -> null;
+                    case POWER, LOG, EXP, SIN, COS, ATAN, NORMAL_CDF, POWER_MEAN -> null;
                 });
     }
 

@@ -1,4 +1,5 @@
 package dev.engel.reports.internal.chart;
+import org.jfree.data.xy.XYDataset;
 
 import java.awt.BasicStroke;
 import java.awt.Shape;
@@ -50,12 +51,20 @@ public record ScatterChart(
         data.addSeries(0, new double[][] {positions, observed});
         data.addSeries(1, new double[][] {ends, Arrays.stream(ends).map(fitted).toArray()});
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-        renderer.setSeriesLinesVisible(0, false);
-        renderer.setSeriesShapesVisible(0, true);
-        renderer.setSeriesShape(0, DOT);
-        renderer.setSeriesPaint(0, Theme.INK);
         renderer.setSeriesPaint(1, Theme.BLUE);
         renderer.setSeriesStroke(1, new BasicStroke(1.8f));
+        return framed(title, across, fromZero, data, dotted(renderer, 0));
+    }
+
+    static XYLineAndShapeRenderer dotted(XYLineAndShapeRenderer renderer, int series) {
+        renderer.setSeriesLinesVisible(series, false);
+        renderer.setSeriesShapesVisible(series, true);
+        renderer.setSeriesShape(series, DOT);
+        renderer.setSeriesPaint(series, Theme.INK);
+        return renderer;
+    }
+
+    static JFreeChart framed(String title, String across, boolean fromZero, XYDataset data, XYLineAndShapeRenderer renderer) {
         NumberAxis horizontal = Theme.valueAxis();
         horizontal.setLabel(across);
         horizontal.setAxisLineVisible(true);

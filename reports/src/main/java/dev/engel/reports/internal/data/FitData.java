@@ -1,5 +1,7 @@
 package dev.engel.reports.internal.data;
 
+import dev.engel.model.internal.expression.Parameter;
+
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
@@ -40,9 +42,8 @@ public final class FitData {
                 .ifPresent(table -> tables.add(elasticities(
                         table, bootstrap.map(Bootstrap::elasticities).orElse(List.of()))));
         tables.addAll(BlockData.of(results));
-        fit.survey()
-                .ifPresent(survey -> tables.addAll(new SurveyData(fit, survey)
-                        .all(bootstrap.map(Bootstrap::coefficients).orElse(Map.of()))));
+        Map<Parameter, Interval> drawn = bootstrap.map(Bootstrap::coefficients).orElse(Map.of());
+        fit.survey().ifPresent(survey -> tables.addAll(fit.householdSystem().map(system -> new SystemData(system, fit.steps().get(0), survey).all(drawn)).orElseGet(() -> new SurveyData(fit, survey).all(drawn))));
         tables.removeIf(DataTable::isEmpty);
         return tables;
     }

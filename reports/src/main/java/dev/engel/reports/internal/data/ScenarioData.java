@@ -1,5 +1,7 @@
 package dev.engel.reports.internal.data;
 
+import java.util.stream.Stream;
+
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.model.internal.expression.Variable;
@@ -15,8 +17,7 @@ public final class ScenarioData {
 
     public static List<DataTable> of(ScenarioResults results, List<Variable> listed) {
         List<Period> periods = results.scenario().span().periods();
-        DataTable paths = new DataTable(
-                "scenario", "period", "good", "measure", "reference", "scenario", "difference", "percent");
+        DataTable paths = paths();
         for (Variable variable : listed) {
             Series reference = results.paths().reference().series(variable);
             Series alternative = results.paths().alternative().series(variable);
@@ -47,7 +48,9 @@ public final class ScenarioData {
         });
         boolean sweeps = results.fit().equationSystem().hasOwnEquations()
                 || results.scenario().sweep().isPresent();
-        return sweeps ? List.of(paths, costs, fans, sweep(results)) : List.of(paths, costs, fans);
+        DataTable raised = revenue();
+        results.revenue().forEach(one -> periods.forEach(period -> raised.row().text(period.toString(), one.good()).number(one.reference().get(period), one.alternative().get(period), one.alternative().get(period) - one.reference().get(period))));
+        return Stream.of(Stream.of(paths, costs, fans), Stream.of(raised).filter(table -> !table.isEmpty()), Stream.of(sweep(results)).filter(table -> sweeps)).flatMap(some -> some).toList();
     }
 
     private static String measure(Variable variable) {
@@ -79,5 +82,13 @@ public final class ScenarioData {
                                 .number(point.reference(), point.alternative(), point.effect())
                                 .text(point.failure())));
         return data;
+    }
+
+    static DataTable paths() {
+        return new DataTable("scenario", "period", "good", "measure", "reference", "scenario", "difference", "percent");
+    }
+
+    static DataTable revenue() {
+        return new DataTable("revenue", "period", "good", "reference", "scenario", "difference");
     }
 }

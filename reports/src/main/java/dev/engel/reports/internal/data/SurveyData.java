@@ -1,5 +1,7 @@
 package dev.engel.reports.internal.data;
 
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.estimation.internal.bootstrap.Interval;
@@ -42,15 +44,7 @@ record SurveyData(FitResult fit, SurveySummary survey) {
                         .text(good.name(), quantity.key())
                         .number(one.value(), one.standardError())
                         .text(Double.isNaN(one.value()) ? NEGATIVE : "");
-                double reach = Probability.NORMAL_95 * one.standardError();
-                Interval interval = intervals.getOrDefault(
-                        quantity.of(good.name()),
-                        new Interval(
-                                one.value(),
-                                Double.NaN,
-                                one.standardError(),
-                                one.value() - reach,
-                                one.value() + reach));
+                Interval interval = interval(one, Optional.ofNullable(intervals.get(quantity.of(good.name()))));
                 // The columns are those of simulated elasticities, with no horizon.
                 quantity.shock()
                         .ifPresent(shock -> elasticities
@@ -72,5 +66,11 @@ record SurveyData(FitResult fit, SurveySummary survey) {
                             .number(k + 1, totals[k], good.groupMeans()[k], survey.along(good, slope, totals[k])));
         }
         return List.of(elasticities, goods, groups);
+    }
+
+    /** That of any draws, or else from the standard error. */
+    static Interval interval(Estimate one, Optional<Interval> drawn) {
+        double reach = Probability.NORMAL_95 * one.standardError();
+        return drawn.orElse(new Interval(one.value(), Double.NaN, one.standardError(), one.value() - reach, one.value() + reach));
     }
 }

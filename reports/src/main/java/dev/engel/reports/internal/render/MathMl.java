@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  */
 final class MathMl {
     private static final Pattern TOKEN = Pattern.compile(
-            "Σ[jk]?|Δ|\\([-−]\\d+\\)|\\[[^]]*]|\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?|[\\p{L}&&[^ΣΔ]][\\p{L}\\p{M}\\d_]*|\\S");
+            "Σ[jkr]?|Δ|\\([-−]\\d+\\)|\\[[^]]*]|\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?|[\\p{L}&&[^ΣΔ]][\\p{L}\\p{M}\\d_]*|\\S");
     private static final Map<String, String> GREEK = Map.of(
             "alpha", "α", "beta", "β", "gamma", "γ", "lambda", "λ", "sigma", "σ", "nu", "ν", "rho", "ρ", "theta", "θ",
             "delta", "δ", "mu", "μ");

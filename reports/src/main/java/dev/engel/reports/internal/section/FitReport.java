@@ -1,5 +1,8 @@
 package dev.engel.reports.internal.section;
 
+import dev.engel.reports.internal.table.SurveyTables;
+import dev.engel.reports.internal.table.SystemTables;
+
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.model.internal.block.Block;
@@ -80,7 +83,7 @@ public final class FitReport {
                     .toList();
         }
         if (!(group instanceof WrittenStage stage)) {
-            return new HouseholdTables(fit).coefficients();
+            return SurveyTables.of(fit).coefficients();
         }
         return stage.spec().form().fitsEachGood()
                 ? GoodTables.coefficients(fit, stage.name()).stream()
@@ -105,7 +108,8 @@ public final class FitReport {
                 .forEach(table -> elasticities.addAll(List.of(
                         UncertaintyTables.analytic("Marshallian", table, table::marshallian),
                         UncertaintyTables.analytic("Hicksian", table, table::hicksian))));
-        fit.survey().ifPresent(survey -> elasticities.add(new HouseholdTables(fit).elasticities()));
+        fit.survey().ifPresent(survey -> elasticities.add(SurveyTables.of(fit).elasticities()));
+        fit.householdSystem().ifPresent(system -> elasticities.addAll(new SystemTables(fit).crossElasticities()));
         return new TreeMap<>(Map.of(
                 "coefficients",
                 fit.equationSystem().groups().stream()
@@ -148,8 +152,8 @@ public final class FitReport {
         fit.engelCurves()
                 .ifPresent(curves -> sections.addAll(
                         new SurveySections(fit, curves, fit.survey().orElseThrow()).all()));
-        if (!fit.tree().isEmpty()) {
-            add("Budget tree", tree());
+        fit.householdSystem().ifPresent(households -> sections.addAll(SystemSections.of(fit, households)));
+        if (!fit.tree().isEmpty()) { add("Budget tree", tree());
         } else if (!system.blocks().isEmpty()) {
             add("Estimation steps", List.of(FitTables.steps(fit)));
         }

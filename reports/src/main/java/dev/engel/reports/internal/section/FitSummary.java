@@ -1,5 +1,8 @@
 package dev.engel.reports.internal.section;
 
+import dev.engel.reports.internal.table.SurveyTables;
+import dev.engel.reports.internal.table.SystemTables;
+
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.StepFit;
@@ -37,7 +40,7 @@ final class FitSummary {
         FitSummary summary = new FitSummary(results);
         FitResult fit = results.fit();
         summary.parts.add(Element.text(fit.model().title() + "\n" + FitTables.scope(fit)
-                + (fit.survey().isPresent() ? "\n" + new HouseholdTables(fit).method() : "")));
+                + (fit.survey().isPresent() ? "\n" + SurveyTables.of(fit).method() : "")));
         switch (results.job()) {
             case ESTIMATE -> summary.estimates(true);
             case ELASTICITIES -> summary.elasticities();
@@ -68,7 +71,11 @@ final class FitSummary {
 
     /** Every elasticity. */
     private void elasticities() {
-        fit.survey().ifPresent(survey -> parts.add(new HouseholdTables(fit).elasticities()));
+        fit.survey().ifPresent(survey -> parts.add(SurveyTables.of(fit).elasticities()));
+        fit.householdSystem().map(system -> new SystemTables(fit)).ifPresent(tables -> {
+            parts.addAll(tables.crossElasticities());
+            parts.addAll(tables.averaged());
+        });
         results.elasticities().ifPresent(table -> {
             parts.addAll(ElasticityTables.main(table));
             if (table.shocks().size() <= FitTables.MANY_GOODS + 1) {
@@ -100,7 +107,7 @@ final class FitSummary {
                 analysis.hypotheses(block).ifPresent(tests -> parts.add(BlockTables.hypotheses(tests)));
                 intervals(fit.steps(block.name()));
             } else {
-                HouseholdTables tables = new HouseholdTables(fit);
+                SurveyTables tables = SurveyTables.of(fit);
                 parts.addAll(tables.coefficients());
                 parts.add(tables.elasticities());
                 parts.addAll(tables.tests());

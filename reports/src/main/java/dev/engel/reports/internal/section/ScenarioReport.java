@@ -65,6 +65,7 @@ public final class ScenarioReport {
         }
         scenario.sweep().map(this::swept).ifPresent(parts::add);
         results.cost().map(tables.get(0)::costs).ifPresent(parts::add);
+        revenue().ifPresent(parts::add);
         tables.forEach(one -> parts.add(one.levels()));
         return parts;
     }
@@ -101,6 +102,7 @@ public final class ScenarioReport {
         results.cost()
                 .ifPresent(cost -> sections.add(new ReportSection(
                         "Cost to households", List.of(tables.get(0).costs(cost)))));
+        revenue().ifPresent(table -> sections.add(new ReportSection("Revenue", List.of(table))));
         sections.add(new ReportSection("Levels", levels));
         return new Document.Page(
                 scenario.title(),
@@ -173,5 +175,9 @@ public final class ScenarioReport {
         return percentiles
                 .map(all -> List.of(new Band("90%", all.get(0), all.get(4)), new Band("50%", all.get(1), all.get(3))))
                 .orElse(List.of());
+    }
+
+    private Optional<DisplayTable> revenue() {
+        return Optional.of(results.revenue()).filter(taxed -> !taxed.isEmpty()).map(tables.get(0)::revenue);
     }
 }

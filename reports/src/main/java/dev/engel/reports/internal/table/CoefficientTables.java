@@ -1,5 +1,7 @@
 package dev.engel.reports.internal.table;
 
+import dev.engel.model.internal.household.Households;
+
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
@@ -52,11 +54,14 @@ public final class CoefficientTables {
         });
     }
 
+    /** Every good, or for probits those that have one. */
+    private List<String> rowsOf(List<Parameter> members) {
+        return fit.step().parameters().contains(members.get(0)) || !members.get(0).stage().equals(Households.NAME) ? goods : members.stream().map(p -> p.indices().get(0)).distinct().toList();
+    }
+
     /** Whether a family with two indices has every column for every good. */
     private boolean isFull(List<Parameter> members) {
-        return members.size()
-                == goods.size()
-                        * members.stream()
+        return members.size() == rowsOf(members).size() * members.stream()
                                 .map(p -> p.indices().get(1))
                                 .distinct()
                                 .count();
@@ -99,7 +104,8 @@ public final class CoefficientTables {
     public List<DisplayTable> tables() {
         List<DisplayTable> tables = new ArrayList<>();
         matrices.forEach((family, members) -> {
-            int width = members.size() / goods.size();
+            List<String> rows = rowsOf(members);
+            int width = members.size() / rows.size();
             DisplayTable table = new DisplayTable(
                     family + "[row, column]",
                     "Good",
@@ -107,8 +113,7 @@ public final class CoefficientTables {
                             .map(p -> p.indices().get(1))
                             .toList());
             List<Cell> cells = cells(members);
-            IntStream.range(0, goods.size())
-                    .forEach(i -> table.add(goods.get(i), 0, cells.subList(i * width, (i + 1) * width)));
+            IntStream.range(0, rows.size()).forEach(i -> table.add(rows.get(i), 0, cells.subList(i * width, (i + 1) * width)));
             tables.add(table);
         });
         return tables;

@@ -29,7 +29,7 @@ public final class FitTables {
     /** What a fit rests on. */
     public static String scope(FitResult fit) {
         if (fit.survey().isPresent()) {
-            return new HouseholdTables(fit).scope();
+            return SurveyTables.scope(fit);
         }
         if (fit.tree().isEmpty()) {
             return "Data: " + fit.observations().data().source() + ", "

@@ -71,8 +71,7 @@ public final class GoodTables {
                                         return Cell.of(Words.fixed(one.value(), digits) + " "
                                                 + fit.mark(parameter)
                                                         .map(word -> "(" + word + ")")
-                                                        .orElse(CoefficientTables.uncertainty(
-                                                                one.standardError(), one.status(), digits)));
+                                                        .orElse(CoefficientTables.uncertainty(one.standardError(), one.status(), digits))).showing(parameter, one.value());
                                     })
                                     .orElse(Cell.EMPTY))
                             .toList());

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A household fit as tables for people. */
-public final class HouseholdTables {
+public final class HouseholdTables implements SurveyTables {
     private static final int COLUMNS_IN_A_TABLE = 7;
     private static final int MAX_DECIMALS = 12;
 
@@ -49,22 +49,16 @@ public final class HouseholdTables {
         return get(curves.coefficients(good.name()).get(position));
     }
 
-    public String scope() {
-        return Words.count(survey.households(), "household")
-                + (model.panel().isPresent() ? " in two waves" : "") + " from "
-                + survey.source()
-                + model.weight().map(name -> ", weighted by " + name).orElse("") + ". Mean total spending is "
-                + Words.number(survey.meanTotal(), 5) + ".";
-    }
 
+
+    @Override
     public String method() {
         return model.method().description()
                 + (model.instruments().isEmpty()
                         ? ""
                         : ", with total spending instrumented by " + Words.list(model.instruments()))
                 + ". "
-                + (model.errors() == Households.Errors.ROBUST ? "Robust" : "Classical")
-                + " standard errors are in brackets."
+                + SurveyTables.errors(model) + " are in brackets."
                 + model.panel()
                         .map(panel -> fit.steps().get(0))
                         .map(top -> "\nThe log-likelihood is " + Words.fixed(top.logLikelihood(), 3) + ", with "
@@ -73,6 +67,7 @@ public final class HouseholdTables {
                         .orElse("");
     }
 
+    @Override
     public DisplayTable elasticities() {
         List<Quantity> quantities = Quantity.of(model);
         DisplayTable table = new DisplayTable(
@@ -122,7 +117,7 @@ public final class HouseholdTables {
                 : cell(figure, 3);
     }
 
-    private static Cell cell(Estimate figure, int decimals) {
+    static Cell cell(Estimate figure, int decimals) {
         return Cell.of(figure.value(), decimals)
                 .over(CoefficientTables.uncertainty(figure.standardError(), figure.status(), decimals));
     }
@@ -137,6 +132,7 @@ public final class HouseholdTables {
     }
 
     /** Those of the curves, in as many tables as their width takes, and then any of true total spending. */
+    @Override
     public List<DisplayTable> coefficients() {
         List<String> headings = new ArrayList<>(List.of("Intercept\na", "Total\nb"));
         curves.characteristics().forEach(name -> headings.add(name + "\nc"));
@@ -184,7 +180,12 @@ public final class HouseholdTables {
     }
 
     /** Those of the whole model, if it has any, and those of each good. */
+    @Override
     public List<DisplayTable> tests() {
+        return tests(survey);
+    }
+
+    static List<DisplayTable> tests(SurveySummary survey) {
         DisplayTable whole = new DisplayTable("Tests of the model", "Test", "Statistic", "df", "p");
         survey.tests().stream()
                 .filter(test -> !test.kind().isOfGood())
@@ -203,8 +204,7 @@ public final class HouseholdTables {
                 "Tests for each good (p-values)",
                 "Good",
                 kinds.stream().map(HouseholdTables::label).toList());
-        for (SurveySummary.Good good : survey.goods()) {
-            byGood.add(
+        for (SurveySummary.Good good : kinds.isEmpty() ? List.<SurveySummary.Good>of() : survey.goods()) { byGood.add(
                     good.name(),
                     0,
                     kinds.stream()

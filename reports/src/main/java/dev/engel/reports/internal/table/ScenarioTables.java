@@ -1,5 +1,10 @@
 package dev.engel.reports.internal.table;
 
+import java.util.function.IntToDoubleFunction;
+import dev.engel.simulation.internal.scenario.Revenue;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
@@ -129,6 +134,19 @@ public record ScenarioTables(ScenarioResults results, ScenarioView view) {
                         Cell.of(point.effect(), decimals(sweep.shown())),
                         point.reference() == 0 ? Cell.EMPTY : Cell.of(100 * point.effect() / point.reference(), 2)));
         sweep.benchmarks().forEach((name, level) -> table.note(name + ": " + Words.number(level, 6) + "."));
+        return table;
+    }
+
+    public DisplayTable revenue(List<Revenue> taxed) {
+        DisplayTable table = new DisplayTable("Revenue from the taxes, in current prices", "", yearLabels());
+        Function<Function<Revenue, Series>, List<Double>> byYear = path -> years().stream().map(year -> taxed.stream().mapToDouble(good -> sum(path.apply(good), year)).sum()).toList();
+        List<Double> before = byYear.apply(Revenue::reference);
+        List<Double> after = byYear.apply(Revenue::alternative);
+        int decimals = CoefficientTables.decimals(Stream.concat(before.stream(), after.stream()).toList());
+        BiConsumer<String, IntToDoubleFunction> add = (label, amount) -> table.add(label, 0, IntStream.range(0, before.size()).mapToObj(k -> Cell.of(amount.applyAsDouble(k), decimals)).toList());
+        add.accept("Reference", before::get);
+        add.accept("Scenario", after::get);
+        add.accept("Extra revenue", k -> after.get(k) - before.get(k));
         return table;
     }
 

@@ -56,7 +56,7 @@ public final class ScenarioFile {
         Faults faults = new Faults(file.toString());
         Section top = new Section(keys, faults);
         String title =
-                top.text("title").orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+                title(top, file);
         Span span = top.parsed("span", text -> span(Span.parse(text), sample))
                 .orElse(new Span(
                         sample.last().plus(1),
@@ -101,6 +101,7 @@ public final class ScenarioFile {
         if (scenario.sweep().isPresent() && !top.has("shock")) {
             top.fault("sweep", "needs a [[shock]], whose effect it shows.");
         }
+        top.refuse("rebate", "needs a model of households. On national accounts, raise the total with another [[shock]].");
         top.refuseOtherKeys();
         faults.throwIfAny();
         return scenario;
@@ -126,7 +127,7 @@ public final class ScenarioFile {
                 path(one, name)
                         .ifPresentOrElse(
                                 path -> extensions.add(new Scenario.Extension(named, path)),
-                                () -> needsOne(one, "growth", "level", "file"));
+                                () -> ShockKeys.needsOne(one, "growth", "level", "file"));
                 one.refuseOtherKeys();
             }
         });
@@ -145,7 +146,7 @@ public final class ScenarioFile {
                 .<InputPath>flatMap(Optional::stream)
                 .toList();
         if (paths.size() > 1) {
-            needsOne(section, "growth", "level", "file");
+            ShockKeys.needsOne(section, "growth", "level", "file");
         }
         return paths.stream().findFirst();
     }
@@ -156,97 +157,27 @@ public final class ScenarioFile {
         return Dataset.read(path);
     }
 
-    private static void needsOne(Section section, String... keys) {
-        if (Stream.of(keys).filter(section::has).count() != 1) {
-            section.faultHere("needs exactly one of " + Words.list(List.of(keys)) + ".");
-        }
-    }
+
 
     private Optional<Scenario.Shock> shock(Section section) {
-        needsOne(section, "input", "tax");
         BudgetTree tree = subject.system().tree();
         if (tree.isEmpty() && section.has("tax")) {
             section.refuse("tax", "needs a budget tree. Shock the price by percent instead.");
             return Optional.empty();
         }
-        Optional<Scenario.Shock> shock = section.has("tax") ? tax(section, tree) : change(section);
-        section.refuseOtherKeys();
-        return shock;
-    }
-
-    private Optional<Scenario.Shock> tax(Section section, BudgetTree tree) {
-        section.require("rate", "25");
-        double rate = section.number("rate").orElse(0.0);
-        double was = section.number("was").orElse(0.0);
-        if (Math.min(rate, was) <= -100) {
-            section.faultHere("has a tax rate of -100% or less, which leaves no price.");
-        }
-        List<Span> periods = periods(section);
-        List<String> goods = section
-                .parsedList(
-                        "tax",
-                        good -> good.equals("*") ? tree.roots() : List.of(tree.isRoot(good) ? good : good(good, tree)))
-                .stream()
-                .flatMap(List::stream)
-                .toList();
-        List<Variable> prices = goods.stream()
-                .flatMap(good -> tree.isNest(good) ? tree.leaves(good).stream() : Stream.of(good))
-                .distinct()
-                .map(Variable::price)
-                .toList();
-        return Optional.of(new Scenario.Shock(
-                new Scenario.Inputs(Words.list(goods), prices),
-                (100 + rate) / (100 + was),
-                0,
-                0,
-                periods,
-                "the tax on " + Words.list(goods) + " goes from " + Words.number(was, 4) + "% to "
-                        + Words.number(rate, 4) + "%"));
-    }
-
-    private Optional<Scenario.Shock> change(Section section) {
-        needsOne(section, "percent", "add", "level");
-        Optional<Double> percent = section.number("percent");
-        Optional<Double> add = section.number("add");
-        Optional<Double> level = section.number("level");
-        List<Span> periods = periods(section);
-        double growth = section.number("growth").orElse(0.0);
-        if (section.has("growth") && (percent.isPresent() || growth <= -100)) {
-            section.fault("growth", "goes with add or level, and must be above -100.");
-        }
-        String how = level.map(value -> " is set to " + Words.number(value, 6))
-                .orElse(" changes by "
-                        + percent.map(value -> Words.number(value, 4) + "%").orElse(Words.number(add.orElse(0.0), 6)));
-        return section.parsed("input", this::input)
-                .map(input -> new Scenario.Shock(
-                        input,
-                        level.isPresent() ? 0 : 1 + percent.orElse(0.0) / 100,
-                        level.orElse(add.orElse(0.0)),
-                        growth,
-                        periods,
-                        input.subject()
-                                + how
-                                + (growth == 0 ? "" : ", growing by " + Words.number(growth, 4) + "% a year")));
-    }
-
-    private Scenario.Inputs input(String name) {
         Map<String, List<Variable>> all = new LinkedHashMap<>(inputs);
         subject.system().adjustments().forEach(addFactor -> all.putIfAbsent(addFactor.toString(), List.of(addFactor)));
-        List<Variable> variables = all.get(name);
-        if (variables == null) {
-            throw new InputException("the model has no input " + Words.quote(name) + "."
-                    + Spelling.hint(all.containsKey(name + "_price") ? name + "_price" : name, all.keySet()));
-        }
-        return new Scenario.Inputs(name, variables);
+        return new ShockKeys(good -> good.equals("*") ? tree.roots() : List.of(tree.isRoot(good) ? good : ShockKeys.good(good, tree.goods())),
+                good -> tree.isNest(good) ? tree.leaves(good) : List.of(good), all, this::periods).read(section);
     }
 
-    private static String good(String name, BudgetTree tree) {
-        if (!tree.goods().contains(name)) {
-            throw new InputException(
-                    "the model has no good " + Words.quote(name) + "." + Spelling.hint(name, tree.goods()));
-        }
-        return name;
-    }
+
+
+
+
+
+
+
 
     private List<Span> periods(Section section) {
         List<Span> periods = section.parsedList("periods", OpenSpan::parse);
@@ -260,7 +191,7 @@ public final class ScenarioFile {
         Map<String, Scenario.Hold> holds = new LinkedHashMap<>();
         for (Section section : top.sections("hold")) {
             section.require("good", "\"tobacco\"");
-            Optional<String> good = section.parsed("good", name -> good(name, tree));
+            Optional<String> good = section.parsed("good", name -> ShockKeys.good(name, tree.goods()));
             Scenario.Hold hold = new Scenario.Hold(
                     good.orElse(""),
                     path(section, good.orElse("") + "_volume"),
@@ -276,5 +207,9 @@ public final class ScenarioFile {
                 .forEach(stage -> top.fault(
                         "hold", "holds every good of stage " + stage.name() + ", so none is left to adjust."));
         return List.copyOf(holds.values());
+    }
+
+    static String title(Section top, Path file) {
+        return top.text("title").orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
     }
 }

@@ -50,7 +50,7 @@ kind.onchange = offerSubjects;
 subject.onchange = amount.oninput = run;
 byId("shock").onsubmit = event => event.preventDefault();
 byId("scenario").addEventListener("shown", run);
-afterFit.push(({ stages }) => { goods = stages.flatMap(one => one.goods).filter(name => stages.every(one => one.name !== name)); });
+afterFit.push(fit => { goods = fit.priced; });
 afterDetails.push(details => {
   inputs = details.inputs;
   offerSubjects();

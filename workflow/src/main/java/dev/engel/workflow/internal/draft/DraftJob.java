@@ -63,22 +63,19 @@ public final class DraftJob {
         DraftJob job = new DraftJob(folder.resolve(name).normalize(), folder, files);
         Download download = Download.read(files, options);
         Optional<Spending> spending = download.spending();
-        if (spending.isEmpty()) {
-            Skeleton.requireTwoMeasures(download);
+        Optional<Coverage> found = spending.flatMap(Coverage::of);
+        if (found.isEmpty()) { Skeleton.requireTwoMeasures(download);
             return job.output(
                     Skeleton.text(download, folder),
                     List.of(Finding.failure(
-                            "No two goods with both spending and a price could be recognised, so " + name
+                            "No two consumer goods with both spending and a price could be recognised, so " + name
                                     + " is a skeleton that lists the series. Fill it in, or name the series like food_value and food_price."
                                     + download.refusals().stream()
                                             .findFirst()
                                             .map(refusal -> "\nOne table could not be used. " + refusal)
                                             .orElse(""))));
         }
-        Coverage coverage = Coverage.of(spending.get())
-                .orElseThrow(() -> new InputException(files.get(0)
-                        + ": there are not two goods with a positive value and price in the same periods."
-                        + " engel data shows the gaps."));
+        Coverage coverage = found.get();
         List<String> remarks = new ArrayList<>(spending.get().remarks());
         remarks.addAll(coverage.remarks());
         for (Population population : download.populations(spending.get())) {

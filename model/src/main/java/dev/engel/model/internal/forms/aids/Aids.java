@@ -106,6 +106,11 @@ public record Aids(
     }
 
     @Override
+public Optional<String> spendingSlope() {
+    return Optional.of("beta");
+}
+
+@Override
     public boolean hasExpenditureFunction() {
         return priceIndex == PriceIndex.TRANSLOG && imposed == Imposed.SYMMETRY && errorCorrection.isEmpty();
     }
@@ -147,10 +152,10 @@ public record Aids(
         List<Theory> theories = new ArrayList<>();
         if (imposed != Imposed.ADDING_UP) {
             theories.add(new Theory(
-                    "homogeneity", with(Imposed.HOMOGENEITY), with(Imposed.ADDING_UP), Levels.rowSums(stage, "gamma")));
+                    "homogeneity", with(Imposed.HOMOGENEITY), with(Imposed.ADDING_UP), Theory.rowSums(stage, "gamma")));
         }
         if (imposed == Imposed.SYMMETRY && stage.goods().size() > 2) {
-            theories.add(new Theory("symmetry", this, with(Imposed.HOMOGENEITY), Levels.asymmetries(stage)));
+            theories.add(new Theory("symmetry", this, with(Imposed.HOMOGENEITY), Theory.asymmetries(stage, "gamma")));
         }
         errorCorrection.ifPresent(correction -> theories.addAll(correction.theories(this, stage)));
         return theories;

@@ -94,7 +94,7 @@ public record ErrorCorrection(
         List<Theory> theories = new ArrayList<>();
         if (homogeneous) {
             Aids free = form.with(new ErrorCorrection(procedure, adjustment, spending, false, intercept, terms));
-            theories.add(new Theory("short_homogeneity", form, free, Levels.rowSums(stage, "short_gamma")));
+            theories.add(new Theory("short_homogeneity", form, free, Theory.rowSums(stage, "short_gamma")));
         }
         if (adjustment == Adjustment.COMMON && stage.goods().size() > 2) {
             String first = stage.goods().get(0);

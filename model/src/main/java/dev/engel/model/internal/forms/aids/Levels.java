@@ -1,5 +1,7 @@
 package dev.engel.model.internal.forms.aids;
 
+import dev.engel.model.internal.stage.Theory;
+
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
@@ -138,27 +140,14 @@ final class Levels {
         step.declareTable("gamma", stage.goods());
         extras.declareShifts(stage, step);
         if (form.imposed() != Aids.Imposed.ADDING_UP) {
-            rowSums(stage, "gamma").forEach(zero -> step.impose("homogeneity", zero));
+            Theory.rowSums(stage, "gamma").forEach(zero -> step.impose("homogeneity", zero));
         }
         if (form.imposed() == Aids.Imposed.SYMMETRY) {
-            asymmetries(stage).forEach(zero -> step.impose("symmetry", zero));
+            Theory.asymmetries(stage, "gamma").forEach(zero -> step.impose("symmetry", zero));
         }
     }
 
-    /** What homogeneity sets to zero in a table of price effects. */
-    static List<Expr> rowSums(Stage stage, String family) {
-        return stage.goods().stream()
-                .map(good -> Expr.sum(stage.goods(), other -> stage.parameter(family, good, other)))
-                .toList();
-    }
 
-    /** What symmetry sets to zero. */
-    static List<Expr> asymmetries(Stage stage) {
-        List<String> goods = stage.goods();
-        return goods.stream()
-                .flatMap(good -> goods.subList(0, goods.indexOf(good)).stream()
-                        .map(other ->
-                                stage.parameter("gamma", good, other).minus(stage.parameter("gamma", other, good))))
-                .toList();
-    }
+
+
 }

@@ -1,4 +1,5 @@
 package dev.engel.model.internal.forms.aids;
+import dev.engel.model.internal.stage.Theory;
 
 import static java.util.Objects.requireNonNull;
 
@@ -130,7 +131,7 @@ final class ShortRun {
                         "seasons sum to zero",
                         Expr.sum(seasons, season -> stage.parameter("short_season", good, season))));
         if (options.homogeneous()) {
-            Levels.rowSums(stage, "short_gamma").forEach(zero -> step.impose("homogeneity", zero));
+            Theory.rowSums(stage, "short_gamma").forEach(zero -> step.impose("homogeneity", zero));
         }
         return step;
     }

@@ -1,0 +1,5 @@
+/** The basic translog demand system. */
+@NullMarked
+package dev.engel.model.internal.forms.translog;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,23 @@
+package dev.engel.model.internal.household;
+
+import java.util.List;
+import dev.engel.model.internal.step.Restrictable;
+import dev.engel.model.internal.restriction.Restriction;
+
+/** The equations of a survey. */
+public sealed interface SurveyGroup extends Restrictable permits EngelCurves, HouseholdSystem {
+    Households keys();
+
+    /** With the categories as dummies. */
+    List<String> characteristics();
+
+    @Override
+    default String name() {
+        return Households.NAME;
+    }
+
+    @Override
+    default List<Restriction.Origin> testable() {
+        return restrictions().stream().map(Restriction::origin).distinct().toList();
+    }
+}
