@@ -105,6 +105,52 @@ public final class Peers {
         double few = Stopwatch.warm(Workload.of(SyntheticAids.write(scratch, 10, 400))::fromModel);
         double many = Stopwatch.warm(Workload.of(SyntheticAids.write(scratch, 10, 4000))::fromModel);
         row("10 goods, 4,000 periods, warm", many, "400 periods", few, many / few, "≤ 12", many / few <= 12);
+        households(systemfit);
+    }
+
+    private void households(double systemfit) throws IOException, InterruptedException {
+        Workload renters = Workload.of(Path.of("benchmarks/renters.toml"));
+        Path data = Files.copy(Workload.SHARED.resolve("data/canada-renters.csv"), scratch.resolve("renters.csv"));
+        StepFit step = renters.fit().steps().get(0);
+        double inR = peer("systemfit", step, new ProcessBuilder("Rscript", "benchmarks/renters.R", data.toString()))
+                .applyAsDouble("seconds");
+        double inGretl = peer(
+                        "gretl",
+                        step,
+                        new ProcessBuilder(
+                                        "gretlcli",
+                                        "-b",
+                                        Path.of("benchmarks/renters.inp")
+                                                .toAbsolutePath()
+                                                .toString())
+                                .directory(scratch.toFile()))
+                .applyAsDouble("seconds");
+        double own = Stopwatch.warm(renters.step(step.step().name()));
+        faster("A linear AIDS on 4,847 renters, warm", own, "systemfit on them", inR, 100);
+        faster("The same", own, "gretl on them", inGretl, 1);
+        double few = command(
+                1024,
+                1,
+                "estimate",
+                new SyntheticSurvey(10_000, 10, 5, false)
+                        .write(scratch, 1, "form = 'quaids'")
+                        .toString());
+        double many = command(
+                1024,
+                1,
+                "estimate",
+                new SyntheticSurvey(100_000, 10, 5, false)
+                        .write(scratch, 1, "form = 'quaids'")
+                        .toString());
+        row(
+                "`engel estimate`, QUAIDS on 100,000 households, 1 GB",
+                many,
+                "systemfit",
+                systemfit,
+                many / systemfit,
+                "≤ 2",
+                many <= 2 * systemfit);
+        row("The same", many, "10,000 households", few, many / few, "≤ 12", many <= 12 * few);
     }
 
     /** Gives what the peer printed, once its estimates are found to be Engel's. */
@@ -138,13 +184,17 @@ public final class Peers {
     }
 
     private double command(int runs, String... arguments) throws IOException, InterruptedException {
+        return command(512, runs, arguments);
+    }
+
+    private double command(int megabytes, int runs, String... arguments) throws IOException, InterruptedException {
         ProcessBuilder command = new ProcessBuilder(Stream.of(
                         List.of("./engel"),
                         List.of(arguments),
                         List.of("--out", scratch.resolve("out").toString()))
                 .flatMap(List::stream)
                 .toList());
-        command.environment().put("JAVA_OPTS", "-Xmx512m");
+        command.environment().put("JAVA_OPTS", "-Xmx" + megabytes + "m");
         return Stopwatch.median(runs, command).seconds();
     }
 

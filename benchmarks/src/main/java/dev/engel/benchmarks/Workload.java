@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /** A model with its data loaded and its equations compiled, as the peers have theirs before their clocks start. */
-record Workload(Model model, Dataset data, FitResult fit, StagedProcedure procedure, Frame frame) {
+record Workload(Model model, FitResult fit, StagedProcedure procedure, Frame frame) {
     /** Benchmarks run from the root of the checkout. */
     static final Path SHARED = Path.of("../shared");
 
@@ -26,9 +26,8 @@ record Workload(Model model, Dataset data, FitResult fit, StagedProcedure proced
 
     static Workload of(Path file) {
         Model model = Model.load(file);
-        Dataset data = model.loadData();
-        FitResult fit = Estimator.defaults().fit(model, data).result();
-        return new Workload(model, data, fit, fit.procedure(), fit.history().copy());
+        FitResult fit = Estimator.defaults().fit(model).result();
+        return new Workload(model, fit, fit.procedure(), fit.history().copy());
     }
 
     /** Every step, from no guess. */
@@ -46,6 +45,10 @@ record Workload(Model model, Dataset data, FitResult fit, StagedProcedure proced
 
     /** The library's whole call, which also checks the data. */
     Fit fromModel() {
-        return Estimator.defaults().fit(model, data);
+        return Estimator.defaults().fit(model, data());
+    }
+
+    Dataset data() {
+        return fit.data();
     }
 }

@@ -67,6 +67,7 @@ class EveryModelTest {
     private static Path model(String kind) {
         return switch (kind) {
             case "Cross-section" -> Models.EXAMPLES.resolve("households.toml");
+
             case "Panel" -> Models.EXAMPLES.resolve("households-panel.toml");
             default -> KINDS.resolve(kind.toLowerCase(Locale.ROOT).replace(' ', '-') + ".toml");
         };
@@ -95,7 +96,12 @@ class EveryModelTest {
         Engel run = run(kind, model(kind), command, out);
         if (expected.equals("yes")) {
             run.succeeds();
-            assertThat(Csv.read(out.resolve(COMMANDS.get(command).get(1)))).isNotEmpty();
+            boolean onHouseholds = kind.equals("Household system") && command.startsWith("simulate");
+            assertThat(Csv.read(out.resolve(
+                            onHouseholds
+                                    ? "incidence.csv"
+                                    : COMMANDS.get(command).get(1))))
+                    .isNotEmpty();
         } else {
             run.fails(2, expected);
             assertThat(out).doesNotExist();
@@ -114,7 +120,8 @@ class EveryModelTest {
                 "Durables on top",
                 "Undated",
                 "Cross-section",
-                "Panel"
+                "Panel",
+                "Household system"
             })
     void aStoredFitGivesWhatItsModelGives(String kind) throws IOException {
         run(kind, model(kind), "run", folder.resolve("fresh")).succeeds();

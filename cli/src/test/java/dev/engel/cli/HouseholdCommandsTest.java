@@ -33,11 +33,11 @@ class HouseholdCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"households", "households-panel", "households-energy"})
+    @ValueSource(strings = {"households", "households-panel"})
     void aStoredFitGivesTheSameFilesWithoutTheSurvey(String example) throws IOException {
         Engel first =
                 Engel.run("run", copy(example), "--out", folder.resolve("a")).succeeds();
-        assertThat(first.out()).contains("synthetic", "At the sample means", "P1", "P2");
+        assertThat(first.out()).contains("synthetic", "the sample means", "P1", "P2");
         Files.delete(folder.resolve(example + ".csv"));
         assertThat(Engel.run("run", folder.resolve("a"), "--out", folder.resolve("b"))
                         .succeeds()
@@ -55,7 +55,7 @@ class HouseholdCommandsTest {
                         "results.xlsx")
                 .isEqualTo(Engel.contents(folder.resolve("b")));
         assertThat(files.get("report.html"))
-                .contains("<svg", example.equals("households-energy") ? "food: budget share" : "food: elasticity")
+                .contains("<svg", "food: elasticity")
                 .doesNotContain("NaN", "<script src");
     }
 
@@ -191,5 +191,48 @@ class HouseholdCommandsTest {
                         .out())
                 .contains("The main elasticities that move most")
                 .doesNotContain("The data differ");
+    }
+
+    @Test
+    void aStoredSystemGivesTheSameEstimatesWithoutTheSurvey() throws IOException {
+        Engel.run("run", copy("households-energy"), "--out", folder.resolve("a"))
+                .succeeds();
+        Files.delete(folder.resolve("households-energy.csv"));
+        Engel.run("run", folder.resolve("a"), "--out", folder.resolve("b")).succeeds();
+        for (String name : List.of(
+                "fit.json", "coefficients.csv", "elasticities.csv", "household_elasticities.csv", "engel_curves.csv")) {
+            assertThat(folder.resolve("b/" + name)).hasSameTextualContentAs(folder.resolve("a/" + name));
+        }
+        assertThat(Files.readString(folder.resolve("b/report.html")))
+                .contains("food: budget share", "decile of income: 10")
+                .doesNotContain("NaN");
+    }
+
+    @Test
+    void aSystemIsComparedAndBootstrappedByItsClusters() throws IOException {
+        String text = Files.readString(copy("households-energy"))
+                .replace("\"quaids\"", "\"aids\"\nprice_index = \"stone\"\ninstruments = [\"income\"]");
+        Path free = Engel.model(folder, "free", text);
+        assertThat(Engel.run(
+                                "compare",
+                                free,
+                                Engel.model(folder, "fixed", text + "restrict = [\"beta[energy] = 0\"]\n"),
+                                "--out",
+                                folder.resolve("c"))
+                        .succeeds()
+                        .out())
+                .contains("beta[energy]", "Wald");
+        Engel.run("elasticities", free, "--out", folder.resolve("a")).succeeds();
+        Engel.run("elasticities", free, "--bootstrap", "199", "--out", folder.resolve("b"))
+                .succeeds();
+        List<Csv.Row> drawn = Csv.read(folder.resolve("b/elasticities.csv"));
+        List<Csv.Row> plain = Csv.read(folder.resolve("a/elasticities.csv"));
+        assertThat(IntStream.range(0, plain.size())
+                        .mapToDouble(k ->
+                                drawn.get(k).number("std_error") / plain.get(k).number("std_error"))
+                        .average()
+                        .orElseThrow())
+                .isBetween(0.9, 1.1)
+                .isNotEqualTo(1);
     }
 }

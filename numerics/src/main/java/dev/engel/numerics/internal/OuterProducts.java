@@ -23,6 +23,19 @@ public final class OuterProducts {
         }
     }
 
+    /** Adds the first so many columns of a matrix, which may have more rows than are needed. */
+    public void addColumns(double[][] matrix, int columns) {
+        for (int t = 0; t < columns; t++) {
+            double[] vector = waiting[count++];
+            for (int a = 0; a < vector.length; a++) {
+                vector[a] = matrix[a][t];
+            }
+            if (count == BATCH) {
+                flush();
+            }
+        }
+    }
+
     private void flush() {
         for (int k = count; k < BATCH; k++) {
             Arrays.fill(waiting[k], 0);

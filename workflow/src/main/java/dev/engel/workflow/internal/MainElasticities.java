@@ -1,7 +1,5 @@
 package dev.engel.workflow.internal;
 
-import dev.engel.model.internal.household.HouseholdSystem;
-
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
 import dev.engel.estimation.internal.bootstrap.Interval;
@@ -11,6 +9,7 @@ import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.household.Quantity;
 import dev.engel.numerics.internal.Probability;
 import dev.engel.simulation.internal.ElasticityTable;
@@ -27,7 +26,11 @@ import java.util.stream.IntStream;
  *
  * @param basis what they are, in a sentence or two
  */
-public record MainElasticities(List<Row> rows, String basis) {
+public record MainElasticities(String caption, List<Row> rows, String basis) {
+    public MainElasticities(List<Row> rows, String basis) {
+        this("Long-run elasticities", rows, basis);
+    }
+
     private static final MainElasticities NONE = new MainElasticities(List.of(), "");
 
     /** An estimate, with the ends of its interval. Whatever is not known is NaN. */
@@ -126,9 +129,22 @@ public record MainElasticities(List<Row> rows, String basis) {
                         drawn.map(draws -> draws.coefficients().get(name))))
                 .orElse(Range.UNKNOWN);
         boolean system = fit.householdSystem().isPresent();
-        return new MainElasticities(fit.model().households().orElseThrow().goodNames().stream().map(good -> new Row(good, range.apply(HouseholdSystem.Response.MARSHALLIAN.of(good, good)), range.apply(system ? HouseholdSystem.Response.ENGEL.of(good) : Quantity.SPENDING_ELASTICITY.of(good)))).toList(),
-        (system ? "The per cent change in volume when the good's price or the household's total is 1% higher" : "The per cent change in spending on the good when the household's total is 1% higher") + ", at the means. The lines are 95% "
-                        + (drawn.isPresent() ? "bootstrap" : "confidence") + " intervals.");
+        return new MainElasticities(
+                "Elasticities",
+                fit.model().households().orElseThrow().goodNames().stream()
+                        .map(good -> new Row(
+                                good,
+                                range.apply(HouseholdSystem.Response.MARSHALLIAN.of(good, good)),
+                                range.apply(
+                                        system
+                                                ? HouseholdSystem.Response.ENGEL.of(good)
+                                                : Quantity.SPENDING_ELASTICITY.of(good))))
+                        .toList(),
+                (system
+                                ? "The per cent change in volume when the good's price or the household's total is 1% higher"
+                                : "The per cent change in spending on the good when the household's total is 1% higher")
+                        + ", at the means. The lines are 95% " + (drawn.isPresent() ? "bootstrap" : "confidence")
+                        + " intervals.");
     }
 
     private static Range range(double value, double standardError, Optional<Interval> drawn) {

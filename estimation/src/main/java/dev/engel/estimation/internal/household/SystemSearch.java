@@ -1,46 +1,46 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.estimation.internal.likelihood.RowGradient;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.engel.estimation.internal.likelihood.Residuals;
-import dev.engel.estimation.internal.step.MultiStart;
-import dev.engel.estimation.internal.likelihood.RowLikelihood;
-import dev.engel.model.internal.expression.Expr;
-import dev.engel.model.internal.step.Step;
-import dev.engel.internal.Words;
-import dev.engel.model.internal.expression.Parameter;
 import dev.engel.NoSolutionException;
-import java.util.function.Function;
-import dev.engel.model.internal.household.HouseholdSystem;
-import dev.engel.model.internal.stage.Shares;
 import dev.engel.estimation.internal.criterion.Exploration;
 import dev.engel.estimation.internal.criterion.GaussianSystem;
-import dev.engel.estimation.internal.likelihood.Newton;
-import java.util.Optional;
-import dev.engel.model.internal.step.Definition;
-import java.util.stream.Stream;
-import dev.engel.model.internal.expression.Frame;
-import dev.engel.estimation.internal.step.FeasibleSet;
-import dev.engel.estimation.internal.likelihood.Objective;
 import dev.engel.estimation.internal.likelihood.Design;
+import dev.engel.estimation.internal.likelihood.Newton;
+import dev.engel.estimation.internal.likelihood.Objective;
+import dev.engel.estimation.internal.likelihood.Residuals;
+import dev.engel.estimation.internal.likelihood.RowGradient;
+import dev.engel.estimation.internal.likelihood.RowLikelihood;
+import dev.engel.estimation.internal.step.ExactFit;
+import dev.engel.estimation.internal.step.FeasibleSet;
+import dev.engel.estimation.internal.step.Identification;
+import dev.engel.estimation.internal.step.MultiStart;
+import dev.engel.estimation.internal.step.Optimum;
+import dev.engel.estimation.internal.step.Sample;
+import dev.engel.internal.Words;
+import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.expression.Program;
+import dev.engel.model.internal.expression.Variable;
+import dev.engel.model.internal.household.HouseholdSystem;
+import dev.engel.model.internal.household.Households;
+import dev.engel.model.internal.stage.Shares;
+import dev.engel.model.internal.step.Definition;
+import dev.engel.model.internal.step.Step;
+import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Chunks;
+import dev.engel.numerics.internal.Matrices;
 import dev.engel.numerics.internal.Projection;
 import java.util.HashMap;
-import dev.engel.model.internal.expression.Variable;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-import dev.engel.estimation.internal.step.Identification;
-import dev.engel.model.internal.household.Households;
-import java.util.function.ToDoubleFunction;
-import dev.engel.estimation.internal.step.Optimum;
-import dev.engel.numerics.internal.Chunks;
-import dev.engel.estimation.internal.step.Sample;
-import dev.engel.model.internal.expression.Program;
-import java.util.function.Supplier;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import dev.engel.estimation.internal.step.ExactFit;
-import dev.engel.numerics.internal.Matrices;
-import dev.engel.numerics.internal.Cholesky;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the estimates of a household system, given any earlier steps. A linear one has its cross-products formed once. One with an
@@ -49,10 +49,11 @@ import dev.engel.numerics.internal.Cholesky;
 final class SystemSearch {
     static final Variable ROOT_WEIGHT = new Variable(Households.NAME, "root_weight");
 
-    /** So many rows show the curvature, and where the maxima are, well enough; and so many for each parameter, if that is more. */
+    /** So many rows show where the maxima are well enough; and so many for each parameter, if that is more. */
     private static final int FEW_ROWS = 1200;
 
     private static final int FEW_ROWS_PER_PARAMETER = 20;
+    private static final int FEWER_FOR_CURVATURE = 3;
 
     /** The squared length, in standard errors, of the last round's move. */
     private static final double SETTLED = 1e-10;
@@ -76,7 +77,9 @@ final class SystemSearch {
         this.system = system;
         this.step = system.step();
         this.maxIterations = maxIterations;
-        residuals = step.equations().stream().map(one -> ROOT_WEIGHT.now().times(one.equation().residual())).toList();
+        residuals = step.equations().stream()
+                .map(one -> ROOT_WEIGHT.now().times(one.equation().residual()))
+                .toList();
         design = system.isLinear() ? Optional.of(new Design(residuals, step.parameters())) : Optional.empty();
     }
 
@@ -85,17 +88,25 @@ final class SystemSearch {
     }
 
     Found run(FeasibleSet feasible, Sample sample, Supplier<List<double[]>> starts) {
-        return design.isEmpty() ? nonlinear(feasible, sample, starts) : system.formulas().iterated().isPresent() ? iterated(feasible, sample) : linear(feasible, sample);
+        return design.isEmpty()
+                ? nonlinear(feasible, sample, starts)
+                : system.formulas().iterated().isPresent() ? iterated(feasible, sample) : linear(feasible, sample);
     }
 
     private Residuals residuals(FeasibleSet feasible, Sample sample) {
         return new Residuals(design.orElseThrow(), feasible.loadings(), sample.frame(), sample.rows(), sample.known());
     }
 
-    private Optimum concluded(MultiStart<MultiStart.Constrained> searches, double[][] information, FeasibleSet feasible, ToDoubleFunction<double[]> logLikelihood) {
+    private Optimum concluded(
+            MultiStart<MultiStart.Constrained> searches,
+            double[][] information,
+            FeasibleSet feasible,
+            ToDoubleFunction<double[]> logLikelihood) {
         List<Parameter> free = feasible.space().free();
         Newton.Result best = searches.best().result();
-        double[][] inverse = free.isEmpty() ? information : Identification.require(information, free, step).inverse();
+        double[][] inverse = free.isEmpty()
+                ? information
+                : Identification.require(information, free, step).inverse();
         Identification.requireConverged(best, information, free, step, searches.starts());
         return Optimum.at(best.point(), inverse, searches.best().bindings(), best.iterations(), logLikelihood);
     }
@@ -110,8 +121,16 @@ final class SystemSearch {
         Residuals plain = residuals(feasible, sample);
         double[] start = GaussianSystem.leastSquares(plain, feasible.space().free(), step);
         ExactFit.covariance(plain.at(start), step);
-        MultiStart<MultiStart.Constrained> search = MultiStart.newton(plain.likelihood(), feasible, sample, List.of(start), maxIterations);
-        return found(concluded(search, search.best().expansion().information(), feasible, point -> -plain.likelihood().value(point)), plain, plain);
+        MultiStart<MultiStart.Constrained> search =
+                MultiStart.newton(plain.likelihood(), feasible, sample, List.of(start), maxIterations);
+        return found(
+                concluded(
+                        search,
+                        search.best().expansion().information(),
+                        feasible,
+                        point -> -plain.likelihood().value(point)),
+                plain,
+                plain);
     }
 
     /**
@@ -123,10 +142,19 @@ final class SystemSearch {
         Frame frame = sample.frame();
         double[] roots = frame.column(ROOT_WEIGHT);
         Map<Expr, Expr> means = new HashMap<>();
-        system.goods().forEach(good -> means.put(Shares.of(good).now(), Expr.of(IntStream.range(0, roots.length).mapToDouble(h -> roots[h] * roots[h] * frame.column(Shares.of(good))[h]).average().orElseThrow())));
-        Definition instrument = new Definition(regressor.variable(), regressor.formula().replace(leaf -> means.getOrDefault(leaf, leaf)));
+        system.goods()
+                .forEach(good -> means.put(
+                        Shares.of(good).now(),
+                        Expr.of(IntStream.range(0, roots.length)
+                                .mapToDouble(h -> roots[h] * roots[h] * frame.column(Shares.of(good))[h])
+                                .average()
+                                .orElseThrow())));
+        Definition instrument = new Definition(
+                regressor.variable(), regressor.formula().replace(leaf -> means.getOrDefault(leaf, leaf)));
         List<Parameter> free = feasible.space().free();
-        double[] point = free.stream().mapToDouble(parameter -> sample.guess().getOrDefault(parameter, 0.0)).toArray();
+        double[] point = free.stream()
+                .mapToDouble(parameter -> sample.guess().getOrDefault(parameter, 0.0))
+                .toArray();
         for (int round = 1; round <= maxIterations; round++) {
             Map<Parameter, Double> values = values(feasible, point);
             instrument.measure(frame, values, 0);
@@ -134,19 +162,28 @@ final class SystemSearch {
             regressor.measure(frame, values, 0);
             Residuals plain = residuals(feasible, sample);
             Residuals projected = plain.transformed(projection::fitted);
-            Objective squares = projected.sumOfSquares(round == 1 && sample.guess().isEmpty() ? Matrices.identity(residuals.size()) : ExactFit.covariance(plain.at(point), step).inverse());
+            Objective squares = projected.sumOfSquares(
+                    round == 1 && sample.guess().isEmpty()
+                            ? Matrices.identity(residuals.size())
+                            : ExactFit.covariance(plain.at(point), step).inverse());
             double[][] information = squares.expand(point).information();
             Identification.require(information, free, step);
-            MultiStart<MultiStart.Constrained> search = MultiStart.newton(squares, feasible, sample, List.of(point), maxIterations);
+            MultiStart<MultiStart.Constrained> search =
+                    MultiStart.newton(squares, feasible, sample, List.of(point), maxIterations);
             double[] move = search.best().result().point().clone();
             Matrices.add(move, -1, point);
             point = search.best().result().point();
             if (round > 1 && Matrices.quadraticForm(information, move) < SETTLED) {
                 Optimum last = concluded(search, information, feasible, any -> Double.NaN);
-                return found(Optimum.at(point, last.covariance(), last.bindings(), round, last.logLikelihood()), plain, projected);
+                return found(
+                        Optimum.at(point, last.covariance(), last.bindings(), round, last.logLikelihood()),
+                        plain,
+                        projected);
             }
         }
-        throw new NoSolutionException("Step " + step.name() + " has not settled after " + Words.count(maxIterations, "round") + " of three-stage least squares. Allow more with --max-iterations.");
+        throw new NoSolutionException(
+                "Step " + step.name() + " has not settled after " + Words.count(maxIterations, "round")
+                        + " of three-stage least squares. Allow more with --max-iterations.");
     }
 
     Map<Parameter, Double> values(FeasibleSet feasible, double[] point) {
@@ -158,24 +195,35 @@ final class SystemSearch {
 
     private Found nonlinear(FeasibleSet feasible, Sample sample, Supplier<List<double[]>> given) {
         List<Parameter> free = feasible.space().free();
-        Program program = Program.of(residuals.stream().map(feasible.space()::inFree).toList(), new LinkedHashSet<>(free));
+        Program program =
+                Program.of(residuals.stream().map(feasible.space()::inFree).toList(), new LinkedHashSet<>(free));
         int few = Math.max(FEW_ROWS, FEW_ROWS_PER_PARAMETER * free.size());
-        Function<int[], RowLikelihood> likelihood = rows -> new RowLikelihood(program, residuals.size(), sample.frame(), rows, sample.known(), few);
-        Search search = (rows, starts, most) -> MultiStart.of(starts, start -> MultiStart.newton(likelihood.apply(rows), feasible, sample, List.of(start), most).best(), 0);
+        Function<int[], RowLikelihood> likelihood = rows -> new RowLikelihood(
+                program, residuals.size(), sample.frame(), rows, sample.known(), few / FEWER_FOR_CURVATURE);
+        Search search = (rows, starts, most) -> MultiStart.of(
+                starts,
+                start -> MultiStart.newton(likelihood.apply(rows), feasible, sample, List.of(start), most)
+                        .best(),
+                0);
         Map<String, Double> stated = system.keys().system().orElseThrow().start();
         boolean fresh = !sample.guess().keySet().containsAll(free);
-        List<double[]> starts = fresh && !stated.isEmpty() ? List.of(nearest(given.get().get(0), stated, feasible)) : given.get();
+        List<double[]> starts =
+                fresh && !stated.isEmpty() ? List.of(nearest(given.get().get(0), stated, feasible)) : given.get();
         if (fresh && stated.isEmpty()) {
             starts = maxima(starts, Chunks.thinned(sample.rows(), few), search, likelihood);
         }
         MultiStart<MultiStart.Constrained> searches = search.from(sample.rows(), starts, maxIterations);
         Newton.Result best = searches.best().result();
         if (!Double.isFinite(best.value())) {
-            throw new NoSolutionException("Step " + step.name() + " has no likelihood where its search starts: the shares are fitted exactly, or a restriction makes some household's equivalence scale negative.");
+            throw new NoSolutionException("Step " + step.name()
+                    + " has no likelihood where its search starts: the shares are fitted exactly, or a restriction"
+                    + " makes some household's equivalence scale negative.");
         }
         RowLikelihood whole = likelihood.apply(sample.rows());
         RowLikelihood.At at = whole.at(best.point());
-        Optimum optimum = concluded(searches, whole.information(best.point()), feasible, point -> -whole.value(point)).beside(searches.others()).localIf(searches.isSurpassed() && !feasible.isConstrained(), step);
+        Optimum optimum = concluded(searches, whole.information(best.point()), feasible, point -> -whole.value(point))
+                .beside(searches.others())
+                .localIf(searches.isSurpassed() && !feasible.isConstrained(), step);
         return new Found(optimum, whole.covariance(best.point()), at::residuals, at);
     }
 
@@ -184,16 +232,24 @@ final class SystemSearch {
     }
 
     /** The maxima that the starts and an {@link Exploration} find in some of the rows; the starts themselves if there is none. */
-    private List<double[]> maxima(List<double[]> starts, int[] rows, Search search, Function<int[], RowLikelihood> likelihood) {
+    private List<double[]> maxima(
+            List<double[]> starts, int[] rows, Search search, Function<int[], RowLikelihood> likelihood) {
         int most = Math.min(maxIterations, Exploration.MAX_ITERATIONS);
         MultiStart<MultiStart.Constrained> first = search.from(rows, starts, most);
         double[] point = first.best().result().point();
         if (!first.best().result().converged()) {
             return starts;
         }
-        List<double[]> further = Cholesky.of(likelihood.apply(rows).information(point)).filter(factor -> point.length > 0).map(factor -> Exploration.around(point, factor.inverse())).orElse(List.of());
-        MultiStart<MultiStart.Constrained> all = further.isEmpty() ? first : first.and(search.from(rows, further, most));
-        return Stream.concat(Stream.of(all.best().result().point()), all.others().stream().limit(2).map(Optimum.Other::point)).toList();
+        List<double[]> further = Cholesky.of(likelihood.apply(rows).information(point))
+                .filter(factor -> point.length > 0)
+                .map(factor -> Exploration.around(point, factor.inverse()))
+                .orElse(List.of());
+        MultiStart<MultiStart.Constrained> all =
+                further.isEmpty() ? first : first.and(search.from(rows, further, most));
+        return Stream.concat(
+                        Stream.of(all.best().result().point()),
+                        all.others().stream().limit(2).map(Optimum.Other::point))
+                .toList();
     }
 
     /** The point that comes closest to some stated values, and otherwise stays where another is. */
@@ -204,7 +260,9 @@ final class SystemSearch {
         feasible.space().forms().forEach((parameter, form) -> {
             Double value = stated.get(parameter.toString());
             if (value != null) {
-                double[] loadings = feasible.space().free().stream().mapToDouble(one -> form.weights().getOrDefault(one, 0.0)).toArray();
+                double[] loadings = feasible.space().free().stream()
+                        .mapToDouble(one -> form.weights().getOrDefault(one, 0.0))
+                        .toArray();
                 Matrices.addOuter(normal, 1, loadings, loadings);
                 Matrices.add(gaps, value - parameter.valueAt(there), loadings);
             }

@@ -1,16 +1,21 @@
 package dev.engel.estimation.internal.likelihood;
 
-import dev.engel.model.internal.expression.Parameter;
-import java.util.Arrays;
-import dev.engel.numerics.internal.Chunks;
+import dev.engel.model.internal.expression.BatchEvaluator;
 import dev.engel.model.internal.expression.Evaluator;
-import dev.engel.numerics.internal.OuterProducts;
-import dev.engel.model.internal.expression.Program;
 import dev.engel.model.internal.expression.Frame;
-import java.util.Map;
-import java.util.stream.IntStream;
-import dev.engel.numerics.internal.Matrices;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.expression.Program;
 import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Chunks;
+import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.OuterProducts;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Minus the concentrated Gaussian log-likelihood of a nonlinear system, worked out row by row, so that its memory does not grow with
@@ -42,7 +47,8 @@ public final class RowLikelihood implements Objective {
      *
      * @param forCurvature how many rows give the information during a search
      */
-    public RowLikelihood(Program program, int equations, Frame frame, int[] rows, Map<Parameter, Double> known, int forCurvature) {
+    public RowLikelihood(
+            Program program, int equations, Frame frame, int[] rows, Map<Parameter, Double> known, int forCurvature) {
         this.program = program;
         this.equations = equations;
         this.frame = frame;
@@ -93,12 +99,14 @@ public final class RowLikelihood implements Objective {
     /** {@code U'U/N}. */
     public double[][] covariance(double[] point) {
         if (lastCovariance.length == 0 || !Arrays.equals(point, lastPoint)) {
-            lastCovariance = Matrices.scaled(Chunks.sum(rows.length, ROWS_IN_A_PIECE, (from, to) -> {
-                At at = new At(point);
-                OuterProducts squares = new OuterProducts(equations);
-                IntStream.range(from, to).forEach(t -> squares.add(at.residuals(rows[t])));
-                return squares.sum();
-            }), 1.0 / rows.length);
+            lastCovariance = Matrices.scaled(
+                    sum(
+                            point,
+                            rows,
+                            () -> new OuterProducts(equations),
+                            (batch, count, squares) -> squares.addColumns(outputs(batch), count),
+                            OuterProducts::sum),
+                    1.0 / rows.length);
             lastPoint = point.clone();
         }
         return lastCovariance;
@@ -106,7 +114,9 @@ public final class RowLikelihood implements Objective {
 
     @Override
     public double value(double[] point) {
-        return Cholesky.of(covariance(point)).map(factor -> rows.length / 2.0 * (equations * (1 + Math.log(2 * Math.PI)) + factor.logDeterminant())).orElse(Double.NaN);
+        return Cholesky.of(covariance(point))
+                .map(factor -> rows.length / 2.0 * (equations * (1 + Math.log(2 * Math.PI)) + factor.logDeterminant()))
+                .orElse(Double.NaN);
     }
 
     /** The Gauss-Newton information of all the rows. */
@@ -115,31 +125,41 @@ public final class RowLikelihood implements Objective {
     }
 
     private double[][] information(double[] point, int[] used) {
-        double[][] whitening = Cholesky.of(covariance(point)).orElseThrow().inverseRoot();
-        return Matrices.scaled(Chunks.sum(used.length, ROWS_IN_A_PIECE, (from, to) -> {
-            At at = new At(point);
-            OuterProducts squares = new OuterProducts(point.length);
-            for (int t = from; t < to; t++) {
-                at.residuals(used[t]);
-                for (double[] mix : whitening) {
-                    at.evaluator.gradient(mix, at.adjoints);
-                    squares.add(at.adjoints);
-                }
-            }
-            return squares.sum();
-        }), (double) rows.length / used.length);
+        List<double[][]> mixes = Arrays.stream(
+                        Cholesky.of(covariance(point)).orElseThrow().inverseRoot())
+                .map(mix -> Arrays.stream(mix)
+                        .mapToObj(weight -> DoubleStream.generate(() -> weight)
+                                .limit(BatchEvaluator.ROWS)
+                                .toArray())
+                        .toArray(double[][]::new))
+                .toList();
+        return Matrices.scaled(
+                sum(
+                        point,
+                        used,
+                        () -> new OuterProducts(point.length),
+                        (batch, count, squares) -> mixes.forEach(mix -> squares.addColumns(batch.gradient(mix), count)),
+                        OuterProducts::sum),
+                (double) rows.length / used.length);
     }
 
     @Override
     public Expansion expand(double[] point) {
         double value = value(point);
         double[][] weights = Cholesky.of(covariance(point)).orElseThrow().inverse();
-        double[] gradient = Chunks.sum(rows.length, ROWS_IN_A_PIECE, (from, to) -> {
-            At at = new At(point);
-            double[] sum = new double[point.length];
-            IntStream.range(from, to).forEach(t -> at.add(rows[t], Matrices.times(weights, at.residuals(rows[t])), sum));
-            return new double[][] {sum};
-        })[0];
+        double[] gradient = sum(
+                point,
+                rows,
+                () -> new double[1][point.length],
+                (batch, count, sum) -> {
+                    double[][] derivatives = batch.gradient(Matrices.product(weights, outputs(batch)));
+                    for (int a = 0; a < point.length; a++) {
+                        for (int t = 0; t < count; t++) {
+                            sum[0][a] += derivatives[a][t];
+                        }
+                    }
+                },
+                sum -> sum)[0];
         double[][] information = information(point, some);
         // A rare category may be missing among a few rows.
         if (some.length < rows.length && IntStream.range(0, point.length).anyMatch(a -> information[a][a] == 0)) {
@@ -170,5 +190,28 @@ public final class RowLikelihood implements Objective {
             return Matrices.copy(information);
         }
         return hessian;
+    }
+
+    /** Adds what the first so many rows of a batch contribute to a sum. */
+    private interface Term<T> {
+        void add(BatchEvaluator batch, int count, T sum);
+    }
+
+    private <T> double[][] sum(
+            double[] point, int[] used, Supplier<T> zero, Term<T> term, Function<T, double[][]> result) {
+        return Chunks.sum(used.length, ROWS_IN_A_PIECE, (from, to) -> {
+            BatchEvaluator batch = new BatchEvaluator(program, frame, known, point);
+            T sum = zero.get();
+            for (int first = from; first < to; first += BatchEvaluator.ROWS) {
+                int count = Math.min(BatchEvaluator.ROWS, to - first);
+                batch.load(used, first, count);
+                term.add(batch, count, sum);
+            }
+            return result.apply(sum);
+        });
+    }
+
+    private double[][] outputs(BatchEvaluator batch) {
+        return IntStream.range(0, equations).mapToObj(batch::output).toArray(double[][]::new);
     }
 }

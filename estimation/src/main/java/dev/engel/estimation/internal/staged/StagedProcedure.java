@@ -11,6 +11,7 @@ import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.step.Step;
 import dev.engel.model.internal.system.EquationSystem;
@@ -169,7 +170,11 @@ public final class StagedProcedure {
         Cancellation.check();
         Step step = steps.get(index);
         if (!(groupOf(index) instanceof WrittenStage stage)) {
-            return estimator(index).fit(given);
+            Map<Parameter, Double> means =
+                    groupOf(index) instanceof HouseholdSystem ? Calibration.of(groupOf(index), step, given) : Map.of();
+            return means.isEmpty()
+                    ? estimator(index).fit(given)
+                    : estimator(index).fit(given.knowing(means)).withImposed(means);
         }
         if (step.part() != Step.Part.GOOD || stage.isFirst(step)) {
             stage.measure(given.frame(), given.known(), 0, Set.of());

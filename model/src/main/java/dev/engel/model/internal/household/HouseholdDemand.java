@@ -1,25 +1,26 @@
 package dev.engel.model.internal.household;
 
+import dev.engel.model.internal.expression.Evaluator;
+import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.LaggedVariable;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.expression.Program;
+import dev.engel.model.internal.expression.Rows;
+import dev.engel.model.internal.expression.Variable;
+import dev.engel.numerics.internal.Decompositions;
+import dev.engel.numerics.internal.Matrices;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.engel.model.internal.expression.LaggedVariable;
-import dev.engel.model.internal.expression.Expr;
+import java.util.Map;
 import java.util.Set;
-import dev.engel.model.internal.expression.Parameter;
-import java.util.Arrays;
-import dev.engel.numerics.internal.Decompositions;
 import java.util.function.IntFunction;
-import dev.engel.model.internal.expression.Evaluator;
-import dev.engel.model.internal.expression.Program;
-import java.util.stream.Stream;
-import dev.engel.model.internal.expression.Frame;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.Map;
-import dev.engel.model.internal.expression.Variable;
 import java.util.stream.IntStream;
-import dev.engel.numerics.internal.Matrices;
-import dev.engel.model.internal.expression.Rows;
+import java.util.stream.Stream;
 
 /**
  * A household's shares as a function of its inputs, with their derivatives. Some forms have the shares on both sides,
@@ -39,13 +40,19 @@ public final class HouseholdDemand {
     /** For the latent or the expected shares of a system. */
     public HouseholdDemand(HouseholdSystem system, List<Expr> shares) {
         inputs = system.inputs();
-        parameters = Stream.concat(system.step().parameters().stream(), system.furtherParameters(system.step()).stream()).toList();
+        parameters = Stream.of(
+                        system.step().parameters(),
+                        system.furtherParameters(system.step()),
+                        system.calibrated(system.step()).keySet())
+                .<Parameter>flatMap(Collection::stream)
+                .toList();
         goods = shares.size();
         causes = 1 + goods + system.characteristics().size();
         Set<Expr> unknowns = new LinkedHashSet<>();
         inputs.forEach(input -> unknowns.add(input.now()));
         unknowns.addAll(parameters);
-        implicit = Expr.sum(shares).find(LaggedVariable.class).stream().anyMatch(read -> inputs.indexOf(read.variable()) >= firstShare());
+        implicit = Expr.sum(shares).find(LaggedVariable.class).stream()
+                .anyMatch(read -> inputs.indexOf(read.variable()) >= firstShare());
         program = Program.of(shares, unknowns);
     }
 
@@ -89,7 +96,9 @@ public final class HouseholdDemand {
         private final double[][] identity = Matrices.identity(goods);
 
         private At(Map<Parameter, Double> coefficients) {
-            IntStream.range(0, parameters.size()).forEach(a -> unknowns[inputs.size() + a] = parameters.get(a).valueAt(coefficients));
+            IntStream.range(0, parameters.size())
+                    .forEach(
+                            a -> unknowns[inputs.size() + a] = parameters.get(a).valueAt(coefficients));
         }
 
         /** The right sides, at the shares that the inputs hold. */

@@ -97,7 +97,7 @@ public final class ElasticityCharts {
                                         .filter(sentence -> !shared.contains(sentence))
                                         .collect(Collectors.joining(" ", names.get(k) + ": ", ""))))
                 .collect(Collectors.joining(" "));
-        return Optional.of(new DotChart("Long-run elasticities", names, panels, goods, note))
+        return Optional.of(new DotChart(fits.get(0).caption(), names, panels, goods, note))
                 .filter(chart -> !panels.isEmpty());
     }
 

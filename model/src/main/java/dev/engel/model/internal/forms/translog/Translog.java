@@ -1,29 +1,30 @@
 package dev.engel.model.internal.forms.translog;
 
-import java.util.List;
-import dev.engel.model.internal.step.StepWriter;
-import dev.engel.model.internal.expression.Expr;
-import dev.engel.model.internal.step.Step;
-import dev.engel.model.internal.stage.Stage;
-import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.step.Method;
-import java.util.LinkedHashMap;
-import dev.engel.model.internal.step.GroupEquations;
-import dev.engel.model.internal.stage.Shares;
 import dev.engel.internal.Finding;
-import dev.engel.model.internal.stage.Theory;
 import dev.engel.internal.document.Section;
-import java.util.Optional;
-import java.util.Map;
 import dev.engel.model.internal.expression.Constant;
+import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.DemandForm;
 import dev.engel.model.internal.stage.Extras;
-import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.FittedStage;
+import dev.engel.model.internal.stage.Shares;
+import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.stage.Theory;
+import dev.engel.model.internal.step.GroupEquations;
+import dev.engel.model.internal.step.Method;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.step.StepWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * The basic translog of Christensen, Jorgenson and Lau (1975), by Roy's identity from an indirect utility that is quadratic in
- * {@code x[j] = ln(p[j] / v)}: {@code w[i] = (alpha[i] + Σj gamma[i,j] x[j]) / (1 + Σk Σj gamma[k,j] x[j])}. The alphas sum to 1.
+ * {@code x[j] = ln(p[j] / v) - centre[j]}: {@code w[i] = (alpha[i] + Σj gamma[i,j] x[j]) / (1 + Σk Σj gamma[k,j] x[j])}. The
+ * alphas sum to 1.
  */
 public record Translog(boolean symmetry, Extras extras) implements DemandForm {
     public static Translog read(Section section) {
@@ -50,11 +51,6 @@ public record Translog(boolean symmetry, Extras extras) implements DemandForm {
     }
 
     @Override
-    public Optional<String> advice() {
-        return Optional.of("A translog is easier to fit if prices are near 1, and spending per head too.");
-    }
-
-    @Override
     public void write(Stage stage, GroupEquations equations) {
         Shares.write(stage, equations);
         StepWriter step = new StepWriter(stage);
@@ -65,16 +61,36 @@ public record Translog(boolean symmetry, Extras extras) implements DemandForm {
             Theory.asymmetries(stage, "gamma").forEach(zero -> step.impose("symmetry", zero));
         }
         Map<String, Expr> prices = new LinkedHashMap<>();
-        stage.goods().forEach(good -> prices.put(good, equations.define(new Variable(good, "log_normalised"), stage.price(good).times(stage.population()).over(stage.outlay().now()).log())));
-        Expr sum = equations.define(new Variable(stage.name(), "denominator"), Constant.ONE.plus(Expr.sum(stage.goods(), good -> stage.row("gamma", good, prices))));
+        for (String good : stage.goods()) {
+            Expr normalised = stage.price(good)
+                    .times(stage.population())
+                    .over(stage.outlay().now())
+                    .log();
+            // The denominator is 1 where x is 0. Far from the data, that would put a pole between the start and the
+            // maximum.
+            Parameter centre = stage.parameter("centre", good);
+            equations.anchor(centre, normalised);
+            prices.put(good, equations.define(new Variable(good, "log_normalised"), normalised.minus(centre)));
+        }
+        Expr sum = equations.define(
+                new Variable(stage.name(), "denominator"),
+                Constant.ONE.plus(Expr.sum(stage.goods(), good -> stage.row("gamma", good, prices))));
         Map<Parameter, Expr> cobbDouglas = new LinkedHashMap<>();
         for (String good : stage.goods()) {
-            step.explain(good, "budget share", Shares.of(good).now(), Expr.sum(List.of(stage.parameter("alpha", good), extras.shifts(stage, good), stage.row("gamma", good, prices))).over(sum));
+            step.explain(
+                    good,
+                    "budget share",
+                    Shares.of(good).now(),
+                    Expr.sum(List.of(
+                                    stage.parameter("alpha", good),
+                                    extras.shifts(stage, good),
+                                    stage.row("gamma", good, prices)))
+                            .over(sum));
             cobbDouglas.put(stage.parameter("alpha", good), Shares.of(good).now());
         }
         step.start(cobbDouglas);
         step.describe("w[i] = (alpha[i] + Σj gamma[i,j] x[j]" + extras.notation() + ") / (1 + Σk Σj gamma[k,j] x[j])");
-        step.describe("x[j] = ln(p[j] / v)");
+        step.describe("x[j] = ln(p[j] / v) − centre[j]");
         step.describe("where w is budget share, p is price and v is spending per head");
         Step finished = step.finish(Step.Part.WHOLE, Method.ML);
         equations.estimate(finished);
@@ -85,7 +101,9 @@ public record Translog(boolean symmetry, Extras extras) implements DemandForm {
 
     @Override
     public List<Theory> theories(Stage stage) {
-        return symmetry ? List.of(new Theory("symmetry", this, new Translog(false, extras), Theory.asymmetries(stage, "gamma"))) : List.of();
+        return symmetry
+                ? List.of(new Theory("symmetry", this, new Translog(false, extras), Theory.asymmetries(stage, "gamma")))
+                : List.of();
     }
 
     @Override
