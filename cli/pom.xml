@@ -27,6 +27,10 @@
       <artifactId>progressbar</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
@@ -116,6 +120,28 @@
                   <force>true</force>
                   <addOutputDirectoryAsResourceDir>false</addOutputDirectoryAsResourceDir>
                   <outputDirectory>${project.build.directory}/dist</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Tablesaw loads a small part of fastutil. That part goes into engel.jar, and the rest stays out of the archive. -->
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <artifactSet>
+                    <includes>
+                      <include>it.unimi.dsi:fastutil</include>
+                    </includes>
+                  </artifactSet>
+                  <minimizeJar>true</minimizeJar>
+                  <outputFile>${project.build.directory}/dist/engel.jar</outputFile>
                 </configuration>
               </execution>
             </executions>

@@ -56,7 +56,7 @@ final class Console {
     /** Writes the results of a run, and prints about one screen. */
     int deliverBriefly(Result result) {
         Report report = Report.of(result);
-        SavedFiles saved = report.save(folder(result.name()));
+        SavedFiles saved = save(report, folder(result.name()), line());
         PrintWriter err = line().getErr();
         line().getOut().print(report.brief() + "\n");
         line().getOut().flush();
@@ -80,7 +80,7 @@ final class Console {
     }
 
     int deliver(Result result, Report report) {
-        SavedFiles saved = report.save(folder(result.name()));
+        SavedFiles saved = save(report, folder(result.name()), line());
         PrintWriter err = line().getErr();
         line().getOut().print(report.summary());
         line().getOut().flush();
@@ -106,5 +106,11 @@ final class Console {
         result.diagnoses().forEach(one -> print(one, err));
         err.flush();
         return result.hasFailed();
+    }
+
+    static SavedFiles save(Report report, Path folder, CommandLine line) {
+        SavedFiles saved = report.save(folder);
+        JsonOutput.of(line).add(json -> json.with(report).with(saved));
+        return saved;
     }
 }

@@ -55,13 +55,14 @@ final class DataCommand implements Callable<Integer> {
         Result result = Workflow.defaults().inspect(all ? request.listingAll() : request);
         Report report = Report.of(result);
         CommandLine line = requireNonNull(command).commandLine();
+        JsonOutput.of(line).add(json -> json.with(report));
         line.getOut().print(report.summary());
         line.getOut().flush();
         if (result.hasFailed()) {
             throw new InputException(result.diagnoses().get(0).message());
         }
         if (folder != null) {
-            Console.tell(report.save(folder), line.getErr());
+            Console.tell(Console.save(report, folder, line), line.getErr());
             line.getErr().println("\nThe series are in " + folder.resolve("data.csv"));
         }
         return Main.DONE;

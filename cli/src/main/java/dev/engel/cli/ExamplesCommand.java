@@ -8,7 +8,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,6 +34,21 @@ final class ExamplesCommand implements Callable<Integer> {
         PrintWriter out = requireNonNull(command).commandLine().getOut();
         if (name == null) {
             List<String> names = Examples.names();
+            JsonOutput.of(command.commandLine())
+                    .add(json -> json.withTable(
+                            "examples",
+                            Stream.concat(
+                                            names.stream()
+                                                    .map(one -> Map.of(
+                                                            "name",
+                                                            one,
+                                                            "kind",
+                                                            "model",
+                                                            "title",
+                                                            Examples.title(one))),
+                                            Examples.scenarios().stream()
+                                                    .map(one -> Map.of("name", one, "kind", "scenario", "title", "")))
+                                    .toList()));
             String row = "%-" + names.stream().mapToInt(String::length).max().orElseThrow() + "s  %s%n";
             out.printf(Locale.ROOT, row, "Example", "Title");
             names.forEach(example -> out.printf(Locale.ROOT, row, example, Examples.title(example)));
@@ -40,7 +57,7 @@ final class ExamplesCommand implements Callable<Integer> {
             return Main.DONE;
         }
         Console.tell(
-                        Report.of(Examples.copy(name)).save(folder),
+                        Console.save(Report.of(Examples.copy(name)), folder, command.commandLine()),
                         command.commandLine().getErr())
                 .forEach(target -> out.println("Wrote " + target.normalize()));
         return Main.DONE;

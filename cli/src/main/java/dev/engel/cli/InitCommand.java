@@ -45,7 +45,7 @@ final class InitCommand implements Callable<Integer> {
         Result draft = Workflow.defaults().draft(request, folder);
         CommandLine line = requireNonNull(command).commandLine();
         Path target = folder.resolve(draft.name() + ".toml").normalize();
-        Console.tell(Report.of(draft).save(folder), line.getErr())
+        Console.tell(Console.save(Report.of(draft), folder, line), line.getErr())
                 .forEach(written -> line.getOut().println("Wrote " + target));
         line.getOut().flush();
         if (Console.diagnose(draft, line.getErr())) {

@@ -13,6 +13,7 @@ import dev.engel.workflow.ElasticityFormula;
 import dev.engel.workflow.Examples;
 import dev.engel.workflow.Priors;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,22 @@ public final class Main {
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
     private boolean debug;
 
-    private Main() {}
+    /** It is read before the parser runs. */
+    @Option(
+            names = "--json",
+            scope = ScopeType.INHERIT,
+            description = "Print the results, findings or error as one JSON document.")
+    boolean inJson;
+
+    private final JsonOutput json;
+
+    private Main(JsonOutput json) {
+        this.json = json;
+    }
+
+    JsonOutput json() {
+        return json;
+    }
 
     public static void main(String[] args) {
         // Charts need no display, and a DISPLAY that leads nowhere would stop them.
@@ -71,7 +87,11 @@ public final class Main {
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... args) {
-        Main main = new Main();
+        JsonOutput json = new JsonOutput(out, args);
+        return json.finish(execute(new Main(json), json.usual(), err, args));
+    }
+
+    private static int execute(Main main, PrintWriter out, PrintWriter err, String... args) {
         CommandLine commands = new CommandLine(main);
         Class<?> frequent = args.length == 0 ? null : FREQUENT.get(args[0]);
         (frequent == null ? COMMANDS : List.of(frequent)).forEach(commands::addSubcommand);
@@ -88,7 +108,7 @@ public final class Main {
                 .registerConverter(Priors.class, keyword(Priors.values()))
                 .registerConverter(Total.class, keyword(Total.values()))
                 .registerConverter(ExportFormat.class, keyword(ExportFormat.values()))
-                .setParameterExceptionHandler((fault, arguments) -> Misuse.explain(fault, err))
+                .setParameterExceptionHandler((fault, arguments) -> main.misused(fault, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> main.fail(failure, err));
         try {
             if (args.length == 0) {
@@ -119,15 +139,22 @@ public final class Main {
         };
     }
 
+    private int misused(CommandLine.ParameterException fault, PrintWriter err) {
+        StringWriter words = new StringWriter();
+        int code = Misuse.explain(fault, new PrintWriter(words, true));
+        err.print(words);
+        json.fail(words.toString());
+        return code;
+    }
+
     private int fail(Throwable failure, PrintWriter err) {
-        if (failure instanceof EngelException) {
-            err.println("error: " + Examples.inPlainWords(String.valueOf(failure.getMessage())));
-        } else if (failure instanceof OutOfMemoryError) {
-            err.println("error: Java ran out of memory. Give it more, as with JAVA_OPTS=-Xmx4g.");
-        } else {
-            err.println(
-                    "error: this is a fault in Engel (" + failure + "). Please report it, with the output of --debug.");
-        }
+        String message = failure instanceof EngelException
+                ? Examples.inPlainWords(String.valueOf(failure.getMessage()))
+                : failure instanceof OutOfMemoryError
+                        ? "Java ran out of memory. Give it more, as with JAVA_OPTS=-Xmx4g."
+                        : "this is a fault in Engel (" + failure + "). Please report it, with the output of --debug.";
+        err.println("error: " + message);
+        json.fail(message);
         if (debug) {
             failure.printStackTrace(err);
         }

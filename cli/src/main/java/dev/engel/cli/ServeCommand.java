@@ -57,6 +57,9 @@ final class ServeCommand implements Callable<Integer> {
         try (Workbench workbench = Workbench.start(example.isPresent() ? Path.of(".") : model, example, port)) {
             line.getOut().println("The workbench is at " + workbench.address());
             line.getOut().flush();
+            JsonOutput.of(line)
+                    .add(json -> json.withText("address", workbench.address().toString()));
+            JsonOutput.of(line).finish(Main.DONE);
             line.getErr().println("Press Ctrl+C to stop it.");
             line.getErr().flush();
             if (!noBrowser) {

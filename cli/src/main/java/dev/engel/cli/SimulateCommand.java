@@ -25,7 +25,9 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--draws", paramLabel = "N", description = "Draws for the fan charts; 0 for none. Default: 199.")
     private int draws = 199;
 
-    @Option(names = "--household-rows", description = "For a survey, also write each household's own figures, which may be confidential.")
+    @Option(
+            names = "--household-rows",
+            description = "For a survey, also write each household's own figures, which may be confidential.")
     private boolean householdRows;
 
     @Mixin
@@ -43,7 +45,12 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Request request = console.request(model, fitting, simulating, drawing).withFanDraws(draws);
-        return console.deliver(console.workflow()
-                .simulate(householdRows ? request.withHouseholdRows() : request, Files.isRegularFile(file) ? file : Examples.scenario(file.toString())));
+        return console.deliver(
+                console.workflow().simulate(householdRows ? request.withHouseholdRows() : request, find(file)));
+    }
+
+    /** A scenario file, or else the bundled one of its name. */
+    static Path find(Path file) {
+        return Files.isRegularFile(file) ? file : Examples.scenario(file.toString());
     }
 }

@@ -23,7 +23,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -87,7 +86,10 @@ class ExportTest {
         Simulation simulation = Simulator.of(fit.system()).dynamic(fit.data(), Span.parse("1975Q3"));
         Delivery.ofExport(
                         "r",
-                        Export.of(new JobOutput.Solved(fit.result(), simulation.history()), Format.R)
+                        Export.of(
+                                        new JobOutput.Solved(fit.result(), simulation.history()),
+                                        Format.R,
+                                        Export.Contents.WITH_DATA)
                                 .files())
                 .writeTo(out());
         assertVolumes(solveInR(), simulation::volume, 1);
@@ -200,7 +202,8 @@ class ExportTest {
 
     private Engel export(Object model, Format format, String... options) {
         return Engel.run(Stream.concat(
-                                Stream.of("export", model, "--format", format, "--out", out()), Stream.of(options))
+                                Stream.of("export", model, "--format", Keyword.of(format), "--out", out()),
+                                Stream.of(options))
                         .toArray())
                 .succeeds();
     }
@@ -213,18 +216,7 @@ class ExportTest {
     }
 
     private List<Csv.Row> solveInR() throws Exception {
-        Path log = folder.resolve("r.log");
-        Process r = new ProcessBuilder(Shared.program("Rscript").toString(), "--vanilla", "r_model.R")
-                .directory(out().toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        try {
-            assertThat(r.waitFor(2, TimeUnit.MINUTES)).as("R finishes").isTrue();
-            assertThat(r.exitValue()).as(Files.readString(log)).isZero();
-        } finally {
-            r.destroy();
-        }
+        Scripts.run(out(), Shared.program("Rscript"), "--vanilla", "r_model.R");
         return Csv.read(out().resolve("r_solution.csv"));
     }
 

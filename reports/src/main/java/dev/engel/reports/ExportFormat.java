@@ -7,5 +7,11 @@ public enum ExportFormat {
     EVIEWS,
     BIMETS,
     R,
-    LATEX
+    LATEX,
+    /** A script that needs no package. */
+    PYTHON,
+    /** Statistics Norway's Python package ssb-model-solver. */
+    MODEL_SOLVER,
+    MODELFLOW,
+    DYNARE
 }

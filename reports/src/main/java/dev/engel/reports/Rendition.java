@@ -1,8 +1,5 @@
 package dev.engel.reports;
 
-import dev.engel.workflow.internal.IncidenceResults;
-import dev.engel.reports.internal.section.IncidenceReport;
-
 import dev.engel.InputException;
 import dev.engel.estimation.internal.stored.FitWriter;
 import dev.engel.internal.Finding;
@@ -21,10 +18,12 @@ import dev.engel.reports.internal.section.BacktestReport;
 import dev.engel.reports.internal.section.ComparisonReport;
 import dev.engel.reports.internal.section.DataReport;
 import dev.engel.reports.internal.section.FitReport;
+import dev.engel.reports.internal.section.IncidenceReport;
 import dev.engel.reports.internal.section.ScenarioReport;
 import dev.engel.workflow.internal.Backtests;
 import dev.engel.workflow.internal.Comparison;
 import dev.engel.workflow.internal.FitResults;
+import dev.engel.workflow.internal.IncidenceResults;
 import dev.engel.workflow.internal.JobOutput;
 import dev.engel.workflow.internal.ScenarioResults;
 import dev.engel.workflow.internal.Update;
@@ -108,8 +107,8 @@ record Rendition(
                 "The result of Workflow.solve has no report of its own. Give it to Report.export, with a format.");
     }
 
-    static Rendition of(JobOutput.Solved solved, ExportFormat format) {
-        Export export = Export.of(solved, Format.valueOf(format.name()));
+    static Rendition of(JobOutput.Solved solved, ExportFormat format, Export.Contents contents) {
+        Export export = Export.of(solved, Format.valueOf(format.name()), contents);
         return new Rendition(
                 List.of(Element.text(export.summary())),
                 export::tables,

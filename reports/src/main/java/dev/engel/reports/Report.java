@@ -6,10 +6,12 @@ import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.stored.FitWriter;
+import dev.engel.internal.Finding;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import dev.engel.reports.internal.chart.Svg;
 import dev.engel.reports.internal.document.DataTable;
+import dev.engel.reports.internal.export.Export;
 import dev.engel.reports.internal.folder.Delivery;
 import dev.engel.reports.internal.folder.FileSet;
 import dev.engel.reports.internal.folder.Receipt;
@@ -38,10 +40,12 @@ import tech.tablesaw.api.Table;
 /** The results of a job or of a fit, as text, as tables and as files. Immutable. */
 public final class Report {
     private final JobOutput output;
-    private final Optional<ExportFormat> format;
+    private final Optional<Exported> format;
     private volatile @Nullable Rendition rendition;
 
-    private Report(JobOutput output, Optional<ExportFormat> format) {
+    private record Exported(ExportFormat format, Export.Contents contents) {}
+
+    private Report(JobOutput output, Optional<Exported> format) {
         this.output = output;
         this.format = format;
     }
@@ -64,6 +68,15 @@ public final class Report {
 
     /** The files that let another program repeat the result of {@code Workflow.solve}. */
     public static Report export(Result solved, ExportFormat format) {
+        return export(solved, new Exported(format, Export.Contents.WITH_DATA));
+    }
+
+    /** The same without any data: the equations, their coefficients and names, and the script that makes their history. */
+    public static Report exportEquations(Result solved, ExportFormat format) {
+        return export(solved, new Exported(format, Export.Contents.EQUATIONS_ALONE));
+    }
+
+    private static Report export(Result solved, Exported format) {
         if (!(solved.output() instanceof JobOutput.Solved)) {
             throw new InputException("Only the result of Workflow.solve can be exported.");
         }
@@ -189,11 +202,27 @@ public final class Report {
         save(folder);
     }
 
-    private Rendition rendition() {
+    /** Whether it is of a data file whose series make no one table. */
+    boolean isOfUnusableData() {
+        if (output instanceof JobOutput.DataView view) {
+            try {
+                view.plain();
+            } catch (InputException refused) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    List<Finding> findings() {
+        return output.findings();
+    }
+
+    Rendition rendition() {
         Rendition known = rendition;
         if (known == null) {
             known = output instanceof JobOutput.Solved solved && format.isPresent()
-                    ? Rendition.of(solved, format.get())
+                    ? Rendition.of(solved, format.get().format, format.get().contents)
                     : Rendition.of(output);
             rendition = known;
         }

@@ -1,20 +1,21 @@
 package dev.engel.workflow;
 
 import dev.engel.InputException;
-import dev.engel.estimation.internal.incidence.IncidenceStudy;
-import dev.engel.simulation.internal.scenario.SurveyScenario;
-import dev.engel.workflow.internal.IncidenceResults;
-
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.bootstrap.Fan;
+import dev.engel.estimation.internal.incidence.IncidenceStudy;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.internal.Finding;
 import dev.engel.internal.document.Node;
+import dev.engel.internal.document.TomlFile;
 import dev.engel.simulation.internal.scenario.Experiment;
 import dev.engel.simulation.internal.scenario.PriceCost;
 import dev.engel.simulation.internal.scenario.Scenario;
 import dev.engel.simulation.internal.scenario.ScenarioFile;
 import dev.engel.simulation.internal.scenario.ScenarioSubject;
+import dev.engel.simulation.internal.scenario.SurveyScenario;
+import dev.engel.workflow.internal.IncidenceResults;
+import dev.engel.workflow.internal.JobOutput;
 import dev.engel.workflow.internal.ScenarioResults;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,11 +66,31 @@ final class ScenarioJob {
 
     static IncidenceResults onHouseholds(Request request, Node.Table keys, Path file, List<Finding> ofFile) {
         List<Finding> remarks = new ArrayList<>(ofFile);
-        SurveyScenario scenario = SurveyScenario.read(keys, file, request.model().households().orElseThrow().goodNames(), remarks::add);
+        SurveyScenario scenario = SurveyScenario.read(
+                keys, file, request.model().households().orElseThrow().goodNames(), remarks::add);
         FitResult fit = request.fit();
         if (!fit.hasRows()) {
-            throw new InputException("A scenario is run on each household, and a stored fit holds none. Name the survey with --data FILE, or run its model file.");
+            throw new InputException(
+                    "A scenario is run on each household, and a stored fit holds none. Name the survey with --data FILE, or"
+                            + " run its model file.");
         }
-        return new IncidenceResults(Request.stem(file), fit, scenario, new IncidenceStudy(fit, scenario).run(request.options().householdRows), remarks);
+        return new IncidenceResults(
+                Request.stem(file),
+                fit,
+                scenario,
+                new IncidenceStudy(fit, scenario).run(request.options().householdRows),
+                remarks);
+    }
+
+    static JobOutput.Solved solve(Request request, Path file) {
+        FitResult fit = request.fit();
+        ScenarioSubject subject = new ScenarioSubject(fit.equationSystem(), fit.data(), fit.sample());
+        Experiment experiment = new Experiment(
+                ScenarioFile.read(TomlFile.read(file, remark -> {}), file, subject, request.options().total), subject);
+        return new JobOutput.Solved(
+                fit,
+                experiment.asSimulation(
+                        experiment.run(fit.system().coefficients(), Map.of(), request.options().negative)),
+                experiment.scenario().files());
     }
 }

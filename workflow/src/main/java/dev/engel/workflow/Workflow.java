@@ -1,8 +1,5 @@
 package dev.engel.workflow;
 
-import dev.engel.model.internal.household.Households;
-import dev.engel.workflow.internal.IncidenceResults;
-
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.Analysis;
@@ -12,12 +9,14 @@ import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.internal.Finding;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.TomlFile;
+import dev.engel.model.internal.household.Households;
 import dev.engel.simulation.AddFactors;
 import dev.engel.simulation.internal.AddFactorChoice;
 import dev.engel.simulation.internal.HistorySimulator;
 import dev.engel.simulation.internal.SimulationMode;
 import dev.engel.workflow.internal.Comparison;
 import dev.engel.workflow.internal.FitResults;
+import dev.engel.workflow.internal.IncidenceResults;
 import dev.engel.workflow.internal.JobOutput;
 import dev.engel.workflow.internal.LibraryPreloader;
 import dev.engel.workflow.internal.ScenarioResults;
@@ -175,7 +174,8 @@ public final class Workflow {
         }
         Applicability.requirePeriods(request, "there are no periods to simulate");
         if (request.options().householdRows) {
-            throw new InputException(request.options().name + " is not a model of households, so it has no household rows. Leave that setting out.");
+            throw new InputException(request.options().name
+                    + " is not a model of households, so it has no household rows. Leave that setting out.");
         }
         ScenarioResults results = ScenarioJob.run(request, monitor, keys.apply(remarks::add), file, remarks);
         return new Result(request.options().name + "-" + results.name(), results);
@@ -191,6 +191,12 @@ public final class Workflow {
 
     public Result solve(Request request, AddFactors addFactors) {
         return solve(request, Optional.of(addFactors.choice()));
+    }
+
+    /** Solves the model over the span of a scenario file, with its shocks, for {@code Report.export}. */
+    public Result solve(Request request, Path scenario) {
+        Applicability.requirePeriods(request, "there is no simulation to export");
+        return new Result(request.options().name + "-" + Request.stem(scenario), ScenarioJob.solve(request, scenario));
     }
 
     private Result solve(Request request, Optional<AddFactorChoice> given) {

@@ -24,7 +24,7 @@ final class Trials {
 
     /** The keys that have no bearing on what is read from the data files. */
     private static final Set<String> OF_THE_FIT_ALONE =
-            Set.of("restrict", "prior", "priors", "title", "note", "labels", "concave_at", "procedure");
+            Set.of("restrict", "prior", "priors", "title", "note", "labels", "export", "concave_at", "procedure");
 
     private record Kept<T>(T value, Map<Path, List<Long>> stamps) {}
 

@@ -18,7 +18,9 @@ public sealed interface JobOutput
         permits FitResults,
                 Backtests,
                 Comparison,
-                ScenarioResults, IncidenceResults, Update,
+                ScenarioResults,
+                IncidenceResults,
+                Update,
                 JobOutput.Solved,
                 JobOutput.DataView,
                 JobOutput.UserFiles {
@@ -34,7 +36,11 @@ public sealed interface JobOutput
     }
 
     /** A dynamic simulation that another program is to repeat. */
-    record Solved(FitResult fit, SimulatedHistory simulation) implements JobOutput {
+    record Solved(FitResult fit, SimulatedHistory simulation, Set<Path> inputs) implements JobOutput {
+        public Solved(FitResult fit, SimulatedHistory simulation) {
+            this(fit, simulation, Set.of());
+        }
+
         @Override
         public List<Finding> findings() {
             return Stream.concat(

@@ -28,6 +28,15 @@ public class Printer {
         return reading.variable() + (reading.lag() == 0 ? "" : "(-" + reading.lag() + ")");
     }
 
+    protected String parameter(Parameter parameter) {
+        return parameter.toString();
+    }
+
+    /** The values that decide how a power mean is best written. */
+    protected Map<Parameter, Double> coefficients() {
+        return Map.of();
+    }
+
     protected String log(String argument) {
         return "ln(" + argument + ")";
     }
@@ -66,7 +75,7 @@ public class Printer {
             return number(constant.value());
         }
         if (!(expr instanceof Operation operation)) {
-            return expr instanceof LaggedVariable reading ? reading(reading) : expr.toString();
+            return expr instanceof LaggedVariable reading ? reading(reading) : parameter((Parameter) expr);
         }
         List<Expr> x = operation.operands();
         return switch (operation.operator()) {
@@ -77,7 +86,8 @@ public class Printer {
             case POWER -> power(print(x.get(0), ATOM), print(x.get(1), ATOM));
             case LOG -> log(print(x.get(0)));
             case EXP -> exp(print(x.get(0)));
-            case SIN, COS, ATAN, NORMAL_CDF -> operation.operator().name().toLowerCase(Locale.ROOT) + "(" + print(x.get(0)) + ")";
+            case SIN, COS, ATAN, NORMAL_CDF ->
+                operation.operator().name().toLowerCase(Locale.ROOT) + "(" + print(x.get(0)) + ")";
             case POWER_MEAN -> powerMean(x.get(0), x.get(1), x.get(2), x.get(3));
         };
     }
@@ -107,7 +117,7 @@ public class Printer {
     }
 
     private String powerMean(Expr weight, Expr a, Expr b, Expr r) {
-        double exponent = r.valueAt(Map.of());
+        double exponent = r.valueAt(coefficients());
         double size = Math.abs(exponent);
         if (exponent < -1 / AT_LIMIT) {
             return minimum(print(a), print(b));

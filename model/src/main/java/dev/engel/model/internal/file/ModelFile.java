@@ -22,6 +22,7 @@ import dev.engel.model.internal.step.Component;
 import dev.engel.model.internal.step.DataShape;
 import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.HostNames;
 import dev.engel.model.internal.system.Labels;
 import dev.engel.model.internal.system.ModelDefinition;
 import dev.engel.model.internal.tree.Accounts;
@@ -116,6 +117,8 @@ public final class ModelFile {
         top.text("note");
         top.keep(Labels.KEY);
         Labels.read(new Section(document, faults));
+        top.keep(HostNames.KEY);
+        HostNames.read(new Section(document, faults));
         Address.read(new Section(document, faults), this::beside);
         boolean hasFormulas = FORMULA_TABLES.stream().anyMatch(top::has);
         // A misspelt table of households counts, so that the message can say so.

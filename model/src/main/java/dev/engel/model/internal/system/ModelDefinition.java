@@ -108,6 +108,10 @@ public record ModelDefinition(
         return Labels.read(new Section(resolved, new Faults("")));
     }
 
+    public HostNames hostNames() {
+        return HostNames.read(new Section(resolved, new Faults("")));
+    }
+
     /** Where its sources are downloaded from. */
     public List<Address> addresses() {
         return Address.read(new Section(resolved, new Faults("")), name -> TextFile.beside(file, name));

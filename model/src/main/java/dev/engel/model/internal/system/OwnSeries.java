@@ -55,7 +55,7 @@ public final class OwnSeries {
     }
 
     /** Whether a derived series takes the place of the column that it is made from. */
-    static boolean replacesItself(Measurement one) {
+    public static boolean replacesItself(Measurement one) {
         return one.formula().find(LaggedVariable.class).contains(one.variable().now());
     }
 

@@ -1,5 +1,4 @@
 package dev.engel.reports.internal.chart;
-import org.jfree.data.xy.XYDataset;
 
 import java.awt.BasicStroke;
 import java.awt.Shape;
@@ -13,6 +12,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.data.xy.XYDataset;
 
 /** Points with a straight line through them, such as the means of groups of households and their Engel curve.
  *
@@ -64,9 +64,11 @@ public record ScatterChart(
         return renderer;
     }
 
-    static JFreeChart framed(String title, String across, boolean fromZero, XYDataset data, XYLineAndShapeRenderer renderer) {
+    static JFreeChart framed(
+            String title, String across, boolean fromZero, XYDataset data, XYLineAndShapeRenderer renderer) {
         NumberAxis horizontal = Theme.valueAxis();
         horizontal.setLabel(across);
+        horizontal.setUpperMargin(0.1);
         horizontal.setAxisLineVisible(true);
         horizontal.setTickMarksVisible(true);
         horizontal.setTickLabelInsets(new RectangleInsets(2, 8, 2, 8));

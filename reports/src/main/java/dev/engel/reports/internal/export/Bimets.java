@@ -1,7 +1,6 @@
 package dev.engel.reports.internal.export;
 
 import dev.engel.datasets.Period;
-import dev.engel.model.internal.step.Definition;
 import dev.engel.reports.internal.folder.FileSet;
 import java.util.stream.Collectors;
 
@@ -18,16 +17,30 @@ final class Bimets extends Target {
     }
 
     @Override
-    void addTo(FileSet files) {
-        files.add("bimets_model.txt", model()).add("bimets_run.R", script());
+    void addModel(FileSet files) {
+        files.add("bimets_model.txt", model());
+    }
+
+    @Override
+    void addRun(FileSet files) {
+        files.add("bimets_run.R", script());
+    }
+
+    @Override
+    void addHistory(FileSet files, String stem) {
+        files.add(stem + ".R", BaseR.history(this, stem));
     }
 
     private String model() {
-        Syntax syntax = new Mdl(names);
-        Source model = new Source(problem.title(), "COMMENT>", "");
-        for (Definition equation : problem.equations()) {
-            model.line("\nIDENTITY> " + names.of(equation.variable())).statement("EQ> " + syntax.equation(equation));
-        }
+        Syntax syntax = new Mdl(this);
+        // The language has no named constants, so each coefficient is an identity.
+        Source model = opening("COMMENT>", "")
+                .coefficients(problem.ofEquations(), names, "", "IDENTITY> NAME\nEQ> NAME = VALUE");
+        model.equations(
+                problem.chapters(),
+                "",
+                entry -> model.line("IDENTITY> " + names.of(entry.equation().variable()))
+                        .statement("EQ> " + syntax.equation(entry.equation())));
         return "MODEL\n" + model + "\nEND\n";
     }
 
@@ -51,8 +64,8 @@ final class Bimets extends Target {
 
     /** The model description language. */
     private static final class Mdl extends Syntax {
-        Mdl(Names names) {
-            super(names);
+        Mdl(Target target) {
+            super(target);
         }
 
         @Override

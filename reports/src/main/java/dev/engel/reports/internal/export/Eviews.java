@@ -1,5 +1,6 @@
 package dev.engel.reports.internal.export;
 
+import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.reports.internal.folder.FileSet;
 import java.util.List;
@@ -10,7 +11,7 @@ final class Eviews extends Target {
     private static final int LONGEST_NAME = 22;
 
     Eviews(Problem problem) {
-        super(problem, LONGEST_NAME);
+        super(problem, LONGEST_NAME, "c", "d", "resid", "na", "ar", "ma", "dlog", "nrnd", "rnd", "sqr", "pdl", "engel");
     }
 
     @Override
@@ -18,29 +19,46 @@ final class Eviews extends Target {
         return "In EViews, open and run eviews_model.prg. The solution of x is the series x_0.";
     }
 
-    @Override
-    void addTo(FileSet files) {
-        Syntax syntax = new Syntax(names) {
-            @Override
-            String lagged(String name, int lag) {
-                return name + "(-" + lag + ")";
-            }
-
+    private Syntax syntax() {
+        return new Syntax.Usual(this, "^") {
             @Override
             protected String minimum(String first, String second) {
                 return minimumBy("@abs", first, second);
             }
         };
+    }
+
+    @Override
+    void addHistory(FileSet files, String stem) {
+        Syntax syntax = syntax();
+        Source program = historyOpening("'", " _")
+                .coefficients(problem.ofHistory(), names, "", "scalar NAME = VALUE")
+                .line("");
+        problem.history()
+                .steps()
+                .forEach(step -> program.line("smpl " + step.from() + " "
+                                + step.to().map(Period::toString).orElse("@last"))
+                        .statement("series " + names.of(step.variable()) + " = " + syntax.print(step.formula())));
+        files.add(stem + ".prg", program.line("smpl @all").toString());
+    }
+
+    @Override
+    void addModel(FileSet files) {
+        Syntax syntax = syntax();
         Span span = problem.data().span();
         char frequency = span.frequency().toString().charAt(0);
-        Source program = new Source(problem.title(), "'", " _")
+        Source program = opening("'", " _")
                 .line("%folder = @runpath")
                 .line("cd %folder")
                 .line("wfcreate " + frequency + " " + span.first() + " " + span.last())
                 .line("import eviews_data.csv @freq " + frequency + " " + span.first())
+                .coefficients(problem.ofEquations(), names, "", "scalar NAME = VALUE")
                 .line("\nmodel engel");
-        problem.equations()
-                .forEach(equation -> program.statement("engel.append @identity " + syntax.equation(equation)));
+        program.equations(
+                problem.chapters(),
+                "",
+                entry -> program.statement("engel.append " + (entry.behavioural() ? "" : "@identity ")
+                        + syntax.equation(entry.equation())));
         List<Span> runs = problem.runs();
         for (int k = 0; k < runs.size(); k++) {
             program.line("\nsmpl " + runs.get(k).first() + " " + runs.get(k).last())

@@ -7,7 +7,15 @@ public enum Format {
     EVIEWS,
     BIMETS,
     R,
-    LATEX;
+    LATEX,
+    PYTHON,
+    MODEL_SOLVER,
+    MODELFLOW,
+    DYNARE;
+
+    boolean hasTrigonometry() {
+        return this == R || this == PYTHON || this == DYNARE;
+    }
 
     Target target(Problem problem) {
         return switch (this) {
@@ -17,6 +25,10 @@ public enum Format {
             case BIMETS -> new Bimets(problem);
             case R -> new BaseR(problem);
             case LATEX -> new Latex(problem);
+            case PYTHON -> new Python(problem);
+            case MODEL_SOLVER -> new ModelSolver(problem);
+            case MODELFLOW -> new ModelFlow(problem);
+            case DYNARE -> new Dynare(problem);
         };
     }
 }

@@ -2,6 +2,7 @@ package dev.engel.reports.internal.export;
 
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.reports.internal.folder.FileSet;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -30,21 +31,53 @@ final class Gekko extends Target {
     }
 
     @Override
-    void addTo(FileSet files) {
-        files.add("gekko_model.frm", model()).add("gekko_run.gcm", commands());
+    void addModel(FileSet files) {
+        Syntax syntax = syntax();
+        Source model = opening("//", "").coefficients(problem.ofEquations(), names, "", "VAL NAME = VALUE;");
+        // For a behavioural equation, the code has Gekko make an add-factor Jx, and Dx and Zx to switch it off.
+        model.equations(
+                problem.chapters(),
+                "",
+                entry -> model.statement(
+                        "FRML " + (entry.behavioural() ? "_SJ_D " : "_i ") + syntax.equation(entry.equation()) + ";"));
+        files.add("gekko_model.frm", model.toString());
     }
 
-    private String model() {
-        Syntax syntax = new Syntax(names) {
+    @Override
+    void addRun(FileSet files) {
+        files.add("gekko_run.gcm", commands());
+    }
+
+    @Override
+    void addHistory(FileSet files, String stem) {
+        Syntax syntax = syntax();
+        Source commands = historyOpening("//", "")
+                .line("\n// The last period of the databank.\n%last = date('"
+                        + date(problem.data().span().last()) + "');")
+                .coefficients(problem.ofHistory(), names, "", "%NAME = VALUE;")
+                .line("");
+        for (History.Step step : problem.history().steps()) {
+            boolean recursive = step.formula().find(LaggedVariable.class).stream()
+                    .anyMatch(read -> read.variable().equals(step.variable()));
+            commands.statement(names.of(step.variable()) + " <" + date(step.from()) + " "
+                    + step.to().map(this::date).orElse("%last") + (recursive ? " dyn" : "") + "> = "
+                    + syntax.print(step.formula()) + ";");
+        }
+        files.add(stem + ".gcm", commands.toString());
+    }
+
+    private Syntax syntax() {
+        return new Syntax(this) {
             @Override
             String lagged(String name, int lag) {
                 return name + "[-" + lag + "]";
             }
+
+            @Override
+            String coefficient(String name) {
+                return "%" + name;
+            }
         };
-        Source model = new Source(problem.title(), "//", "").line("");
-        // The code _i keeps Gekko from adding add-factors of its own.
-        problem.equations().forEach(equation -> model.statement("FRML _i " + syntax.equation(equation) + ";"));
-        return model.toString();
     }
 
     private String commands() {

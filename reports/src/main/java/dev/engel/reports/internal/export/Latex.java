@@ -20,8 +20,11 @@ final class Latex extends Target {
     }
 
     @Override
-    void addTo(FileSet files) {
-        Syntax syntax = new Formulas(names);
+    void addHistory(FileSet files, String stem) {}
+
+    @Override
+    void addModel(FileSet files) {
+        Syntax syntax = new Formulas(this);
         Source document = new Source(problem.title(), "%", "")
                 .line("""
                         \\documentclass{article}
@@ -33,10 +36,18 @@ final class Latex extends Target {
                         \\begin{document}
                         \\raggedright""")
                 .statement("\\section*{" + LatexText.of(problem.title()) + "}")
-                .statement("Solved for " + Words.list(problem.runs()) + ".")
-                .line("\n\\subsection*{Equations}\n\\begin{enumerate}\n\\setlength{\\lineskip}{4pt}");
-        problem.equations().forEach(equation -> document.statement("\\item $" + syntax.equation(equation) + "$"));
-        document.line("\\end{enumerate}\n\n\\subsection*{Variables}\n\\begin{itemize}\n\\setlength{\\itemsep}{0pt}");
+                .statement("Solved for " + Words.list(problem.runs()) + ".");
+        int count = 0;
+        for (Chapter chapter : problem.chapters()) {
+            document.line("")
+                    .statement("\\subsection*{" + LatexText.of(chapter.heading()) + "}")
+                    .line("\\begin{enumerate}\n\\setlength{\\lineskip}{4pt}\n\\setcounter{enumi}{" + count + "}");
+            chapter.entries()
+                    .forEach(entry -> document.statement("\\item $" + syntax.equation(entry.equation()) + "$"));
+            document.line("\\end{enumerate}");
+            count += chapter.entries().size();
+        }
+        document.line("\n\\subsection*{Variables}\n\\begin{itemize}\n\\setlength{\\itemsep}{0pt}");
         for (Variable variable : problem.variables()) {
             document.statement("\\item $" + syntax.print(variable.now()) + "$: "
                     + LatexText.of(
@@ -53,8 +64,8 @@ final class Latex extends Target {
         /** A fraction cannot be broken, so one with a longer part than this is written with a slash. */
         private static final int LONGEST_PART = 90;
 
-        Formulas(Names names) {
-            super(names);
+        Formulas(Target target) {
+            super(target);
         }
 
         @Override

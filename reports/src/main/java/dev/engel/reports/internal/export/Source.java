@@ -2,13 +2,16 @@ package dev.engel.reports.internal.export;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.engel.model.internal.expression.Parameter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** The text of a script or model, in ASCII and in short lines. */
 final class Source {
@@ -17,18 +20,18 @@ final class Source {
             Map.of("æ", "ae", "ø", "oe", "å", "aa", "Æ", "Ae", "Ø", "Oe", "Å", "Aa", "ß", "ss");
 
     private final StringBuilder text = new StringBuilder();
+    private final String comment;
     private final String continuation;
 
     /**
-     * Opens with the title, cut down to characters that mean nothing in any target's comments.
+     * Opens with the title.
      *
      * @param continuation what ends a line whose statement goes on
      */
     Source(String title, String comment, String continuation) {
         this.continuation = continuation;
-        String heading = comment + " Written by Engel for "
-                + ascii(title).replaceAll("[^A-Za-z0-9.,-]+", " ").strip();
-        line(heading.substring(0, Math.min(heading.length(), WIDTH)).strip());
+        this.comment = comment;
+        comment("", "Written by Engel for " + title);
     }
 
     /** Spells Latin letters without their marks. Other characters are left for the caller to remove. */
@@ -71,5 +74,43 @@ final class Source {
     @Override
     public String toString() {
         return text.toString();
+    }
+
+    /** Adds a line of users' text, cut down to characters that mean nothing in any target's comments. */
+    Source comment(String indent, String words) {
+        String line = indent + comment + " "
+                + ascii(words).replaceAll("[^A-Za-z0-9.,-]+", " ").strip();
+        return line(line.substring(0, Math.min(line.length(), WIDTH)).stripTrailing());
+    }
+
+    /** Adds a comment of any length, which may hold names and formulas. */
+    Source explain(String words) {
+        String safe = ascii(words).replaceAll("[^\\w.,:()=+^/* -]|[/*](?! )|_+(?= |$)", "");
+        for (String line : safe.replaceAll("(.{1,72})(?: |$)", "$1\n").split("\n", 0)) {
+            line(comment + " " + line);
+        }
+        return this;
+    }
+
+    /** Adds the chapters with their comments, and leaves each equation to the caller. */
+    Source equations(List<Chapter> chapters, String indent, Consumer<Chapter.Entry> write) {
+        for (Chapter chapter : chapters) {
+            line("").comment(indent, "-- " + chapter.heading());
+            for (Chapter.Entry entry : chapter.entries()) {
+                comment(indent, entry.comment());
+                write.accept(entry);
+            }
+        }
+        return this;
+    }
+
+    /** Adds a line for each coefficient, from a pattern with places for its name and its value. */
+    Source coefficients(Map<Parameter, Double> values, Names names, String indent, String pattern) {
+        if (!values.isEmpty()) {
+            line("").comment(indent, "-- Coefficients");
+        }
+        values.forEach((parameter, value) ->
+                line(indent + pattern.replace("VALUE", Syntax.decimal(value)).replace("NAME", names.of(parameter))));
+        return this;
     }
 }

@@ -22,34 +22,39 @@ final class Troll extends Target {
     }
 
     @Override
-    void addTo(FileSet files) {
-        files.add("troll_model.inp", model()).add("troll_data.inp", data()).add("troll_run.inp", run());
+    void addModel(FileSet files) {
+        files.add("troll_model.inp", model());
+    }
+
+    @Override
+    void addRun(FileSet files) {
+        files.add("troll_data.inp", data()).add("troll_run.inp", run());
     }
 
     private String model() {
-        Syntax syntax = new Syntax(names) {
-            @Override
-            String lagged(String name, int lag) {
-                return name + "(-" + lag + ")";
-            }
-
-            @Override
-            protected String power(String base, String exponent) {
-                return base + "**" + exponent;
-            }
-
+        Syntax syntax = new Syntax.Usual(this, "**") {
             @Override
             protected String minimum(String first, String second) {
                 return minimumBy("absv", first, second);
             }
         };
-        Source model = source().line("USEMOD;\n\nADDSYM")
+        Source model = opening("//", "")
+                .coefficients(problem.ofEquations(), names, "", "DOFILE NAME = VALUE;")
+                .line("\nUSEMOD;\n\nADDSYM")
                 .statement("  ENDOGENOUS " + String.join(" ", names.of(problem.endogenous())) + ",")
-                .statement("  EXOGENOUS " + String.join(" ", names.of(problem.exogenous())) + ",")
-                .line(";\n\nADDEQ BOTTOM");
-        problem.equations()
-                .forEach(equation ->
-                        model.statement("  " + names.of(equation.variable()) + ": " + syntax.equation(equation) + ","));
+                .statement("  EXOGENOUS " + String.join(" ", names.of(problem.exogenous())) + ",");
+        if (!problem.ofEquations().isEmpty()) {
+            model.statement(problem.ofEquations().keySet().stream()
+                    .map(names::of)
+                    .collect(Collectors.joining(" ", "  COEFFICIENT ", ",")));
+        }
+        model.line(";\n\nADDEQ BOTTOM")
+                .equations(
+                        problem.chapters(),
+                        "  ",
+                        entry ->
+                                model.statement("  " + names.of(entry.equation().variable()) + ": "
+                                        + syntax.equation(entry.equation()) + ","));
         return model.line(";\n\nFILEMOD engel;").toString();
     }
 

@@ -2,128 +2,195 @@ package dev.engel.reports.internal.render;
 
 import dev.engel.reports.internal.document.DataTable;
 import dev.engel.reports.internal.folder.FileSet;
+import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Date;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.ForkJoinTask;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
-import org.apache.poi.ss.SpreadsheetVersion;
-import org.apache.poi.ss.usermodel.CellStyle;
-import org.apache.poi.ss.usermodel.Font;
-import org.apache.poi.ss.usermodel.Row;
-import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.xssf.streaming.DeferredSXSSFSheet;
-import org.apache.poi.xssf.streaming.DeferredSXSSFWorkbook;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
-/** Result tables as the sheets of one xlsx workbook. Text is stored as text, so a spreadsheet never runs it. */
+/**
+ * Result tables as the sheets of one xlsx workbook (ECMA-376, SpreadsheetML). Text is stored as text, so a spreadsheet never runs it.
+ *
+ * <p>It is written directly, because POI's writer weighs 10 MB and takes longer to load than a model takes to fit.
+ */
 public final class Workbook {
     public static final String NAME = "results.xlsx";
     private static final int WIDEST = 48;
     private static final int NUMBER_WIDTH = 14;
-    private static final int WIDTH_UNIT = 256;
+    private static final int MAX_ROWS = 1 << 20;
+    private static final int LONGEST_SHEET_NAME = 31;
+    private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
+    private static final String MAIN = " xmlns=\"" + SCHEMAS + "spreadsheetml/2006/main\"";
+    private static final String RELATION = SCHEMAS + "officeDocument/2006/relationships";
+    private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
-    /** POI's own way round its temporary file shuffles the parts, and programs tell an xlsx file by the first. */
-    private static final class InMemory extends DeferredSXSSFWorkbook {
-        @Override
-        public void write(OutputStream out) throws IOException {
-            ByteArrayOutputStream template = new ByteArrayOutputStream();
-            getXSSFWorkbook().write(template);
-            try (ZipFile parts = ZipFile.builder()
-                    .setSeekableByteChannel(new SeekableInMemoryByteChannel(template.toByteArray()))
-                    .get()) {
-                injectData(new ZipFileZipEntrySource(parts), out);
-            }
-        }
+    /** The second style is for headings. The third keeps text as text even when someone edits the cell. */
+    private static final String STYLES =
+            "<styleSheet" + MAIN + "><fonts count=\"2\"><font><sz val=\"11\"/><name val=\"Calibri\"/></font>"
+                    + "<font><b/><sz val=\"11\"/><name val=\"Calibri\"/></font></fonts><fills"
+                    + " count=\"2\"><fill><patternFill patternType=\"none\"/></fill>"
+                    + "<fill><patternFill patternType=\"gray125\"/></fill></fills><borders count=\"1\"><border/></borders>"
+                    + "<cellStyleXfs count=\"1\"><xf/></cellStyleXfs><cellXfs count=\"3\"><xf/><xf fontId=\"1\""
+                    + " applyFont=\"1\"/><xf quotePrefix=\"1\"/></cellXfs>"
+                    + "<cellStyles count=\"1\"><cellStyle name=\"Normal\" xfId=\"0\" builtinId=\"0\"/></cellStyles></styleSheet>";
+
+    private record Sheet(String name, List<DataTable.Value> header, List<List<DataTable.Value>> body) {}
+
+    private final ZipOutputStream zip;
+    private final Writer xml;
+
+    private Workbook(OutputStream out) {
+        zip = new ZipOutputStream(out);
+        zip.setLevel(Deflater.BEST_SPEED);
+        xml = new BufferedWriter(new OutputStreamWriter(zip, StandardCharsets.UTF_8));
     }
-
-    private Workbook() {}
 
     /** Starts to make the workbook in the background, so that charts can be drawn meanwhile. */
     public static FileSet.Content start(List<DataTable> tables) {
-        List<DataTable> sheets = List.copyOf(tables);
-        ForkJoinTask<byte[]> workbook = ForkJoinTask.adapt(() -> bytes(sheets));
+        List<Sheet> sheets = tables.stream().flatMap(Workbook::sheets).toList();
+        ForkJoinTask<byte[]> workbook = ForkJoinTask.adapt(() -> {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            new Workbook(bytes).write(sheets);
+            return bytes.toByteArray();
+        });
         Thread maker = new Thread(workbook::quietlyInvoke, "workbook");
         maker.setDaemon(true);
         maker.start();
         return out -> out.write(workbook.join());
     }
 
-    /** Rows are made as they are written, so POI needs no temporary files that a failure could leave behind. */
-    @SuppressWarnings("JavaUtilDate") // POI asks for one.
-    private static byte[] bytes(List<DataTable> tables) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (InMemory workbook = new InMemory()) {
-            // A fixed date, so that the same results give the same bytes.
-            workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreated(Optional.of(new Date(0)));
-            workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreator("Engel");
-            Font bold = workbook.createFont();
-            bold.setBold(true);
-            CellStyle heading = workbook.createCellStyle();
-            heading.setFont(bold);
-            CellStyle text = workbook.createCellStyle();
-            text.setQuotePrefixed(true); // Stays text even when someone edits the cell.
-            for (DataTable table : tables) {
-                // A table that is longer than a sheet can be goes on in further sheets.
-                int room = SpreadsheetVersion.EXCEL2007.getMaxRows() - 1;
-                for (int first = 1, part = 1; part == 1 || first < table.rows().size(); first += room, part++) {
-                    List<List<DataTable.Value>> rows =
-                            new ArrayList<>(table.rows().subList(0, 1));
-                    rows.addAll(
-                            table.rows().subList(first, Math.min(table.rows().size(), first + room)));
-                    DeferredSXSSFSheet sheet = workbook.createSheet(table.name() + (part == 1 ? "" : " " + part));
-                    layOut(sheet, rows);
-                    sheet.setRowGenerator(streamed -> fill(streamed, rows, heading, text));
-                }
-            }
-            workbook.write(out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return out.toByteArray();
+    /** A table that is longer than a sheet can be goes on in further sheets. */
+    private static Stream<Sheet> sheets(DataTable table) {
+        List<List<DataTable.Value>> rows = table.rows();
+        int room = MAX_ROWS - 1;
+        String name = table.name().substring(0, Math.min(table.name().length(), LONGEST_SHEET_NAME - 3));
+        return IntStream.range(0, Math.max(1, (rows.size() - 2 + room) / room))
+                .mapToObj(part -> new Sheet(
+                        name + (part == 0 ? "" : " " + (part + 1)),
+                        rows.get(0),
+                        rows.subList(1 + part * room, Math.min(rows.size(), 1 + (part + 1) * room))));
     }
 
-    private static void layOut(DeferredSXSSFSheet sheet, List<List<DataTable.Value>> rows) {
-        for (int c = 0; c < rows.get(0).size(); c++) {
-            int width = 0;
-            for (List<DataTable.Value> row : rows) {
+    private void write(List<Sheet> sheets) throws IOException {
+        Function<IntFunction<String>, String> each =
+                text -> IntStream.rangeClosed(1, sheets.size()).mapToObj(text).collect(Collectors.joining());
+        begin("[Content_Types].xml")
+                .append("<Types xmlns=\"" + SCHEMAS
+                        + "package/2006/content-types\"><Default Extension=\"xml\" ContentType=\"application/xml\"/>"
+                        + "<Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
+                        + type("workbook", "sheet.main") + type("styles", "styles")
+                        + each.apply(k -> type("worksheets/sheet" + k, "worksheet")) + "</Types>");
+        relations("_rels/.rels", relation(1, "officeDocument", "xl/workbook"));
+        begin("xl/workbook.xml")
+                .append("<workbook" + MAIN + " xmlns:r=\"" + RELATION
+                        + "\"><bookViews><workbookView/></bookViews><sheets>"
+                        + each.apply(k -> "<sheet name=\"" + escaped(sheets.get(k - 1).name) + "\" sheetId=\"" + k
+                                + "\" r:id=\"rId" + k + "\"/>")
+                        + "</sheets></workbook>");
+        relations(
+                "xl/_rels/workbook.xml.rels",
+                each.apply(k -> relation(k, "worksheet", "worksheets/sheet" + k))
+                        + relation(sheets.size() + 1, "styles", "styles"));
+        begin("xl/styles.xml").append(STYLES);
+        for (int k = 0; k < sheets.size(); k++) {
+            begin("xl/worksheets/sheet" + (k + 1) + ".xml");
+            write(sheets.get(k));
+        }
+        xml.close();
+    }
+
+    private static String type(String part, String kind) {
+        return "<Override PartName=\"/xl/" + part + ".xml\" ContentType=\"" + TYPE + kind + "+xml\"/>";
+    }
+
+    private static String relation(int id, String kind, String part) {
+        return "<Relationship Id=\"rId" + id + "\" Type=\"" + RELATION + "/" + kind + "\" Target=\"" + part
+                + ".xml\"/>";
+    }
+
+    private void relations(String part, String all) throws IOException {
+        begin(part)
+                .append("<Relationships xmlns=\"" + SCHEMAS + "package/2006/relationships\">" + all
+                        + "</Relationships>");
+    }
+
+    private Writer begin(String part) throws IOException {
+        xml.flush();
+        ZipEntry entry = new ZipEntry(part);
+        // A fixed date, so that the same results give the same bytes.
+        entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+        zip.putNextEntry(entry);
+        return xml.append("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n");
+    }
+
+    private void write(Sheet sheet) throws IOException {
+        List<String> letters = IntStream.range(0, sheet.header.size())
+                .mapToObj(Workbook::letters)
+                .toList();
+        xml.append("<worksheet" + MAIN + "><dimension ref=\"A1:" + letters.get(letters.size() - 1)
+                + (sheet.body.size() + 1) + "\"/><sheetViews><sheetView workbookViewId=\"0\">"
+                + "<pane ySplit=\"1\" topLeftCell=\"A2\" activePane=\"bottomLeft\""
+                + " state=\"frozen\"/></sheetView></sheetViews><cols>");
+        for (int c = 0; c < letters.size(); c++) {
+            int width = width(sheet.header.get(c));
+            for (List<DataTable.Value> row : sheet.body) {
+                width = Math.max(width, width(row.get(c)));
+            }
+            xml.append(
+                    "<col min=\"" + (c + 1) + "\" max=\"" + (c + 1) + "\" width=\"" + width + "\" customWidth=\"1\"/>");
+        }
+        xml.append("</cols><sheetData>");
+        for (int r = 0; r <= sheet.body.size(); r++) {
+            List<DataTable.Value> row = r == 0 ? sheet.header : sheet.body.get(r - 1);
+            xml.append("<row r=\"" + (r + 1) + "\">");
+            for (int c = 0; c < letters.size(); c++) {
                 if (row.get(c) instanceof DataTable.Value.Text words
                         && !words.text().isEmpty()) {
-                    width = Math.max(width, Math.min(WIDEST, words.text().length() + 2));
+                    xml.append("<c r=\"" + letters.get(c) + (r + 1) + "\" s=\"" + (r == 0 ? 1 : 2)
+                            + "\" t=\"inlineStr\"><is><t xml:space=\"preserve\">" + escaped(words.text())
+                            + "</t></is></c>");
                 } else if (row.get(c) instanceof DataTable.Value.Numeric number && Double.isFinite(number.number())) {
-                    width = Math.max(width, NUMBER_WIDTH);
+                    xml.append("<c r=\"" + letters.get(c) + (r + 1) + "\"><v>" + number.number() + "</v></c>");
                 }
             }
-            sheet.setColumnWidth(c, WIDTH_UNIT * width);
+            xml.append("</row>");
         }
-        sheet.createFreezePane(0, 1);
-        // Some readers trust the stated size, which POI cannot know before the rows are made.
-        sheet.getWorkbook()
-                .getXSSFWorkbook()
-                .getSheet(sheet.getSheetName())
-                .setDimensionOverride(
-                        new CellRangeAddress(0, rows.size() - 1, 0, rows.get(0).size() - 1));
+        xml.append("</sheetData></worksheet>");
     }
 
-    private static void fill(Sheet sheet, List<List<DataTable.Value>> rows, CellStyle heading, CellStyle text) {
-        for (int r = 0; r < rows.size(); r++) {
-            Row row = sheet.createRow(r);
-            for (int c = 0; c < rows.get(0).size(); c++) {
-                DataTable.Value value = rows.get(r).get(c);
-                if (value instanceof DataTable.Value.Text words && !words.text().isEmpty()) {
-                    row.createCell(c).setCellValue(words.text());
-                    row.getCell(c).setCellStyle(r == 0 ? heading : text);
-                } else if (value instanceof DataTable.Value.Numeric number && Double.isFinite(number.number())) {
-                    row.createCell(c).setCellValue(number.number());
-                }
+    private static int width(DataTable.Value value) {
+        return value instanceof DataTable.Value.Text words
+                ? Math.min(WIDEST, words.text().length() + 2)
+                : NUMBER_WIDTH;
+    }
+
+    private static String letters(int column) {
+        return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
+    }
+
+    /** XML has no way to hold a control character, so those become question marks. */
+    private static String escaped(String text) {
+        StringBuilder safe = new StringBuilder();
+        for (int k = 0; k < text.length(); k++) {
+            char c = text.charAt(k);
+            if ("<>&\"\t\n\r".indexOf(c) >= 0) {
+                safe.append("&#").append((int) c).append(';');
+            } else {
+                safe.append(c < ' ' || c >= 0xFFFE ? '?' : c);
             }
         }
+        return safe.toString();
     }
 }

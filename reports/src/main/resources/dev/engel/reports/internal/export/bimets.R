@@ -5,6 +5,9 @@ suppressPackageStartupMessages(library(bimets))
 
 model <- LOAD_MODEL(modelFile = "bimets_model.txt", quietly = TRUE)
 data <- read.csv("bimets_data.csv", colClasses = c(period = "character"))
+# The coefficients are identities too, and bimets wants data for them.
+endogenous <- intersect(model$vendog, names(data))
+data[setdiff(model$vendog, endogenous)] <- 0
 position <- function(date) sum((date - first) * c(frequency, 1)) + 1
 
 # Each range takes its lags from the solution of those before it.
@@ -25,7 +28,7 @@ for (range in ranges) {
   solved <- c(solved, rows)
 }
 
-solution <- data[solved, c("period", model$vendog)]
+solution <- data[solved, c("period", endogenous)]
 digits <- solution
 digits[-1] <- lapply(solution[-1], sprintf, fmt = "%.17g")
 write.csv(digits, "bimets_solution.csv", quote = FALSE, row.names = FALSE)

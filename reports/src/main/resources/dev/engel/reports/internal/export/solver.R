@@ -1,6 +1,6 @@
 # One pass through the equations in row t of x, from a guess at the feedback.
 evaluate <- function(x, t, guess) {
-  now <- list2env(as.list(x[t, ]), parent = baseenv())
+  now <- list2env(as.list(c(x[t, ], coefficients)), parent = baseenv())
   now$lag <- function(name, n) x[t - n, as.character(substitute(name))]
   for (k in seq_along(feedback)) now[[feedback[k]]] <- guess[[k]]
   vapply(names(equations), function(name) {
@@ -66,6 +66,9 @@ if (!file.exists("r_data.csv")) {
 data <- read.csv("r_data.csv", colClasses = c(period = "character"))
 series <- as.matrix(data[-1])
 rownames(series) <- data$period
+periods <- unlist(lapply(spans, function(span) {
+  data$period[match(span[1], data$period):match(span[2], data$period)]
+}))
 solution <- simulate(series, periods)
 
 digits <- solution

@@ -13,6 +13,8 @@ import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.system.NumericSystem;
 import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.PathSolver;
+import dev.engel.simulation.internal.SimulatedHistory;
+import dev.engel.simulation.internal.SimulationMode;
 import dev.engel.simulation.internal.Solver;
 import java.util.Arrays;
 import java.util.Collections;
@@ -78,6 +80,18 @@ public final class Experiment {
             throw new InputException(scenario.source() + ": the scenario needs data before " + span.first()
                     + " to start from. Start the span later.");
         }
+    }
+
+    /** A run as a simulation whose starting values are those of the reference path. */
+    public SimulatedHistory asSimulation(Paths paths) {
+        return new SimulatedHistory(
+                SimulationMode.DYNAMIC,
+                solver,
+                scenario.span(),
+                IntStream.range(start, end).toArray(),
+                paths.reference(),
+                paths.alternative(),
+                paths.warnings());
     }
 
     public Scenario scenario() {
