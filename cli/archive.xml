@@ -15,10 +15,7 @@
       <source>../engel.cmd</source>
       <lineEnding>windows</lineEnding>
     </file>
-    <file>
-      <source>target/engel.jar</source>
-    </file>
-  </files>
+    </files>
   <fileSets>
     <fileSet>
       <directory>..</directory>
@@ -33,9 +30,14 @@
       <directory>target/dist</directory>
       <outputDirectory>.</outputDirectory>
     </fileSet>
-  <fileSet>
+    <fileSet>
       <directory>target/lib</directory>
       <outputDirectory>lib</outputDirectory>
+      <!-- Tablesaw needs ICU only to read files, which Engel does itself. What it needs of fastutil is in engel.jar. -->
+      <excludes>
+        <exclude>icu4j-*.jar</exclude>
+        <exclude>fastutil-*.jar</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

@@ -7,6 +7,7 @@ import dev.engel.internal.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +64,7 @@ public final class Peers {
                 Stopwatch.warm(free.step("nondurables.long_run")),
                 "systemfit",
                 systemfit,
-                1000);
+                8000);
         faster(
                 "The `us-food` fit, warm",
                 Stopwatch.warm(food.step("food")),
@@ -80,21 +81,20 @@ public final class Peers {
                 theirs / whole,
                 "none",
                 true);
+        commands(systemfit);
+    }
+
+    private void commands(double systemfit) throws IOException, InterruptedException {
         String model = Workload.SHARED.resolve("models/us-free.toml").toString();
-        faster("`engel estimate us-free`", command(RUNS, "estimate", model), "systemfit", systemfit, 10);
+        faster("`engel estimate us-free`", command(RUNS, "estimate", model), "systemfit", systemfit, 20);
         faster(
                 "An edit of `us-free` in the workbench, to redrawn elasticities",
                 EditLoop.seconds(Path.of(model)),
                 "systemfit",
                 systemfit,
                 50);
-        faster("`engel run us-free`", command(RUNS, "run", model), "systemfit", systemfit, 4);
-        faster(
-                "`engel elasticities us-free --bootstrap 1000`",
-                command(1, "elasticities", model, "--bootstrap", "1000"),
-                "systemfit",
-                systemfit,
-                1);
+        faster("`engel run us-free`", command(RUNS, "run", model), "systemfit", systemfit, 10);
+
         faster(
                 "`engel estimate`, 40 goods, 400 periods, 512 MB",
                 command(1, "estimate", SyntheticAids.write(scratch, 40, 400).toString()),
@@ -102,6 +102,38 @@ public final class Peers {
                 systemfit,
                 1);
 
+        String priors = Workload.SHARED.resolve("models/us-priors.toml").toString();
+        faster(
+                "`engel run us-free --bootstrap 1000`, with its tests",
+                command(1, "run", model, "--bootstrap", "1000"),
+                "systemfit",
+                systemfit,
+                2);
+        faster(
+                "`engel backtest` of it with priors, over 35 origins",
+                command(3, "backtest", priors),
+                "systemfit",
+                systemfit,
+                8);
+        sizes(systemfit);
+    }
+
+    private void sizes(double systemfit) throws IOException, InterruptedException {
+        Path large = SyntheticAids.write(scratch, 60, 240);
+        double run = command(
+                1,
+                "run",
+                Files.writeString(large, "dynamics = 'ecm'\n", StandardOpenOption.APPEND)
+                        .toString());
+        long megabytes = Files.size(scratch.resolve("out/fit.json")) >> 20;
+        row(
+                "`engel run`, error correction for 60 goods, with a `fit.json` of " + megabytes + " MB",
+                run,
+                "systemfit",
+                systemfit,
+                run / systemfit,
+                "≤ 2",
+                run <= 2 * systemfit && megabytes < 20);
         double few = Stopwatch.warm(Workload.of(SyntheticAids.write(scratch, 10, 400))::fromModel);
         double many = Stopwatch.warm(Workload.of(SyntheticAids.write(scratch, 10, 4000))::fromModel);
         row("10 goods, 4,000 periods, warm", many, "400 periods", few, many / few, "≤ 12", many / few <= 12);

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Writes synthetic monthly accounts from a symmetric AIDS, with a model file that fits one. */
+/** Writes synthetic accounts from a symmetric AIDS, with a model file that fits one. */
 final class SyntheticAids {
     private SyntheticAids() {}
 
@@ -40,7 +40,8 @@ final class SyntheticAids {
                         / goods;
             }
             double spending = 1000 * Math.exp(real + Matrices.dot(shares, logPrices));
-            csv.append('\n').append(new Period(Frequency.MONTHLY, 1600, 1).plus(t));
+            csv.append('\n')
+                    .append(new Period(periods > 1000 ? Frequency.MONTHLY : Frequency.QUARTERLY, 1700, 1).plus(t));
             for (int i = 0; i < goods; i++) {
                 csv.append(',').append(shares[i] * spending).append(',').append(Math.exp(logPrices[i]));
             }

@@ -38,7 +38,8 @@ final class Console {
     }
 
     Workflow workflow() {
-        return Workflow.defaults().with(new Progress(line().getErr()));
+        return Workflow.defaults()
+                .with(new Progress(line().getErr(), Main.of(line()).heartbeat()));
     }
 
     /** Writes and prints the results of a job, and gives the exit code. */

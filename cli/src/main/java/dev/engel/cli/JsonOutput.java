@@ -23,7 +23,7 @@ final class JsonOutput {
     }
 
     static JsonOutput of(CommandLine line) {
-        return ((Main) line.getCommandSpec().root().userObject()).json();
+        return Main.of(line).json();
     }
 
     /** Where the command's usual output goes. */

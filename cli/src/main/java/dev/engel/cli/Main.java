@@ -69,8 +69,19 @@ public final class Main {
 
     private final JsonOutput json;
 
-    private Main(JsonOutput json) {
+    private final Heartbeat heartbeat;
+
+    private Main(JsonOutput json, Heartbeat heartbeat) {
         this.json = json;
+        this.heartbeat = heartbeat;
+    }
+
+    static Main of(CommandLine line) {
+        return (Main) line.getCommandSpec().root().userObject();
+    }
+
+    Heartbeat heartbeat() {
+        return heartbeat;
     }
 
     JsonOutput json() {
@@ -88,7 +99,14 @@ public final class Main {
 
     static int execute(PrintWriter out, PrintWriter err, String... args) {
         JsonOutput json = new JsonOutput(out, args);
-        return json.finish(execute(new Main(json), json.usual(), err, args));
+        int exitCode;
+        try (Heartbeat heartbeat = new Heartbeat(err)) {
+            if (Progress.hasTerminal()) {
+                heartbeat.start();
+            }
+            exitCode = execute(new Main(json, heartbeat), heartbeat.before(json.usual()), heartbeat.before(err), args);
+        }
+        return json.finish(exitCode);
     }
 
     private static int execute(Main main, PrintWriter out, PrintWriter err, String... args) {

@@ -12,20 +12,29 @@ final class Progress implements Monitor {
     private final PrintWriter err;
     private volatile @Nullable ProgressBar bar;
 
-    Progress(PrintWriter err) {
+    private final Heartbeat heartbeat;
+
+    Progress(PrintWriter err, Heartbeat heartbeat) {
         this.err = err;
+        this.heartbeat = heartbeat;
+    }
+
+    /** The launcher says whether standard error is a terminal. Without it, Java knows only of standard input and output. */
+    @SuppressWarnings("SystemConsoleNull") // From Java 22 a redirected run may get the bar too, which does no harm.
+    static boolean hasTerminal() {
+        return System.console() != null && !"false".equals(System.getProperty("engel.progress"));
     }
 
     @Override
-    @SuppressWarnings("SystemConsoleNull") // From Java 22 a redirected run may get the bar too, which does no harm.
     public void begin(String task, int rounds, int draws) {
-        if (System.console() == null) {
+        if (!hasTerminal()) {
             err.println(
                     task.startsWith("Backtest")
-                            ? task + ": " + draws + " origins"
+                            ? task + ": " + draws + (draws == 1 ? " origin" : " origins")
                             : task + ": " + rounds + (rounds == 1 ? " round" : " rounds") + " of " + draws + " draws");
             return;
         }
+        heartbeat.pause(true);
         bar = new ProgressBarBuilder()
                 .setTaskName(task)
                 .setInitialMax((long) rounds * draws)
@@ -55,6 +64,7 @@ final class Progress implements Monitor {
         bar = null;
         if (shown != null) {
             shown.close();
+            heartbeat.pause(false);
         }
     }
 }

@@ -60,6 +60,7 @@ final class ServeCommand implements Callable<Integer> {
             JsonOutput.of(line)
                     .add(json -> json.withText("address", workbench.address().toString()));
             JsonOutput.of(line).finish(Main.DONE);
+            Main.of(line).heartbeat().pause(true);
             line.getErr().println("Press Ctrl+C to stop it.");
             line.getErr().flush();
             if (!noBrowser) {

@@ -70,7 +70,7 @@ class ManualTest {
     @ParameterizedTest
     @MethodSource("pagesWithExamples")
     void theExamplesRun(Path page) throws IOException, InterruptedException {
-        for (String data : List.of("norway.csv", "households.csv")) {
+        for (String data : List.of("norway.csv", "households.csv", "households-energy.csv")) {
             Files.copy(Models.EXAMPLES.resolve(data), folder.resolve(data));
         }
         if (Files.readString(page).contains(WORKBOOK)) {
@@ -204,7 +204,9 @@ class ManualTest {
     @Test
     void theReadmeListsEveryPage() throws IOException {
         assertThat(links(README).stream().map(link -> ROOT.resolve(link.group(1))))
-                .containsAll(files(ROOT.resolve("docs")).stream().filter(file -> file.toString().endsWith(".md")).toList());
+                .containsAll(files(ROOT.resolve("docs")).stream()
+                        .filter(file -> file.toString().endsWith(".md"))
+                        .toList());
     }
 
     @Test

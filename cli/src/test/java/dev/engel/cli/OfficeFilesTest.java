@@ -139,7 +139,8 @@ class OfficeFilesTest {
                 "data/us-annual.csv",
                 "data/canada-quarterly.csv",
                 "data/us-food-1947-1978.csv",
-                "exports/dst_NAN1.xlsx" })
+                "exports/dst_NAN1.xlsx"
+            })
     void initWritesAModelThatRuns(String name) {
         Path file = Shared.file(name);
         Engel.run("init", file, "--out", folder).succeeds();

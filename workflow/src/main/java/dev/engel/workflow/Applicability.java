@@ -22,7 +22,8 @@ final class Applicability {
         return switch (setting) {
             case MAX_ITERATIONS ->
                 noPeriods.filter(why -> model.households()
-                                .filter(keys -> keys.panel().isEmpty() && keys.system().isEmpty())
+                                .filter(keys ->
+                                        keys.panel().isEmpty() && keys.system().isEmpty())
                                 .isPresent()
                         && !model.resolved().table(Households.NAME).entries().containsKey("restrict"));
             case SAMPLE, NEGATIVE_VOLUMES, HOLDOUT -> noPeriods;
@@ -56,7 +57,9 @@ final class Applicability {
         ModelDefinition model = request.model();
         if (!model.data().dated()) {
             throw new InputException(request.options().name
-                    + (model.households().isPresent() ? " is a model of a household survey, with no " + (model.households().get().system().isPresent() ? "periods" : "prices or periods")
+                    + (model.households().isPresent()
+                            ? " is a model of a household survey, with no "
+                                    + (model.households().get().system().isPresent() ? "periods" : "prices or periods")
                             : " has no periods, since data.periods is false")
                     + ", so this does not apply: " + consequence + ".");
         }

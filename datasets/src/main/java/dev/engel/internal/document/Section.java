@@ -38,14 +38,14 @@ public final class Section {
     }
 
     /** Some of this table's keys for another reader, with texts for any that are absent. They count as read here. */
-public Section only(List<String> keys, Map<String, String> defaults) {
-    Map<String, Node> some = new LinkedHashMap<>();
-    defaults.forEach((key, text) -> some.put(key, new Node.Text(text, line())));
-    keys.forEach(key -> node(key).ifPresent(value -> some.put(key, value)));
-    return new Section(new Node.Table(some, line()), names, path, faults);
-}
+    public Section only(List<String> keys, Map<String, String> defaults) {
+        Map<String, Node> some = new LinkedHashMap<>();
+        defaults.forEach((key, text) -> some.put(key, new Node.Text(text, line())));
+        keys.forEach(key -> node(key).ifPresent(value -> some.put(key, value)));
+        return new Section(new Node.Table(some, line()), names, path, faults);
+    }
 
-/** A section that answers every question with the default. */
+    /** A section that answers every question with the default. */
     public static Section empty() {
         return new Section(new Node.Table(Map.of(), 0), new Faults(""));
     }
@@ -59,10 +59,10 @@ public Section only(List<String> keys, Map<String, String> defaults) {
     }
 
     public boolean wasAsked(String key) {
-    return asked.contains(key);
-}
+        return asked.contains(key);
+    }
 
-public boolean isNumber(String key) {
+    public boolean isNumber(String key) {
         return table.entries().get(key) instanceof Node.Numeric;
     }
 

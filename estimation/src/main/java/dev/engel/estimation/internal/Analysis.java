@@ -26,6 +26,7 @@ import dev.engel.model.internal.step.Step;
 import dev.engel.simulation.internal.ElasticityTable;
 import dev.engel.simulation.internal.NegativeRule;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
@@ -189,9 +190,16 @@ public record Analysis(
         /** Adds bootstrap p-values to the tests so far. */
         public Builder bootstrapTests(Draws draws) {
             List<TestedRestriction> drawn = new ArrayList<>();
+            Iterator<NullDraws.Result> results = NullDraws.of(
+                            tests.stream()
+                                    .filter(test -> NullDraws.applies(test, fit.history()))
+                                    .toList(),
+                            fit.history(),
+                            draws)
+                    .iterator();
             for (TestedRestriction test : tests) {
                 NullDraws.Result result = NullDraws.applies(test, fit.history())
-                        ? NullDraws.of(test, fit.history(), draws)
+                        ? results.next()
                         : new NullDraws.Result(test, Optional.empty());
                 result.failures().map(Finding::note).ifPresent(remarks::add);
                 drawn.add(result.test());

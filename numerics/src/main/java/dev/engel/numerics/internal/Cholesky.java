@@ -1,7 +1,6 @@
 package dev.engel.numerics.internal;
 
 import java.util.Arrays;
-
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -58,7 +57,12 @@ public final class Cholesky {
         for (int i = from; i < scale.length; i++) {
             double[] row = new double[i + 1];
             lower[i] = row;
-            for (int j = 0; j < i; j++) {
+            int j = 0;
+            while (j + 1 < i && lower[j][j] != 0 && lower[j + 1][j + 1] != 0) {
+                fillTwo(row, j, symmetric[i][j] * scale[i] * scale[j], symmetric[i][j + 1] * scale[i] * scale[j + 1]);
+                j += 2;
+            }
+            for (; j < i; j++) {
                 row[j] = lower[j][j] == 0
                         ? 0
                         : (symmetric[i][j] * scale[i] * scale[j] - Matrices.dot(row, lower[j], 0, j)) / lower[j][j];
@@ -70,6 +74,24 @@ public final class Cholesky {
             row[i] = Math.sqrt(pivot);
         }
         return -1;
+    }
+
+    /** Two entries of a row in one pass over it, from an even position. Most of a fit's time is spent here. */
+    private void fillTwo(double[] row, int j, double first, double second) {
+        double[] upper = lower[j];
+        double[] next = lower[j + 1];
+        double evenFirst = 0;
+        double oddFirst = 0;
+        double evenSecond = 0;
+        double oddSecond = 0;
+        for (int k = 0; k < j; k += 2) {
+            evenFirst += row[k] * upper[k];
+            evenSecond += row[k] * next[k];
+            oddFirst += row[k + 1] * upper[k + 1];
+            oddSecond += row[k + 1] * next[k + 1];
+        }
+        row[j] = (first - (evenFirst + oddFirst)) / upper[j];
+        row[j + 1] = (second - (evenSecond + oddSecond) - row[j] * next[j]) / next[j + 1];
     }
 
     private double[] forward(double[] right) {
@@ -134,6 +156,8 @@ public final class Cholesky {
 
     /** A matrix R with {@code R'R = A^-1}, which makes errors with covariance A independent. */
     public double[][] inverseRoot() {
-        return Matrices.transpose(Arrays.stream(Matrices.identity(scale.length)).map(this::forward).toArray(double[][]::new));
+        return Matrices.transpose(Arrays.stream(Matrices.identity(scale.length))
+                .map(this::forward)
+                .toArray(double[][]::new));
     }
 }

@@ -17,19 +17,28 @@ public final class Chunks {
     /** The result of each piece, which has at least so many rows. */
     public static <T> List<T> of(int rows, int fewest, Work<T> work) {
         int pieces = Math.max(1, Math.min(MAX_PIECES, rows / fewest));
-        return IntStream.range(0, pieces).parallel().mapToObj(k -> work.on((int) ((long) rows * k / pieces), (int) ((long) rows * (k + 1) / pieces))).toList();
+        return IntStream.range(0, pieces)
+                .parallel()
+                .mapToObj(k -> work.on((int) ((long) rows * k / pieces), (int) ((long) rows * (k + 1) / pieces)))
+                .toList();
     }
 
     /** The sum of the pieces' matrices. */
     public static double[][] sum(int rows, int fewest, Work<double[][]> work) {
         List<double[][]> parts = of(rows, fewest, work);
         double[][] sum = parts.get(0);
-        parts.stream().skip(1).forEach(part -> IntStream.range(0, sum.length).forEach(a -> Matrices.add(sum[a], 1, part[a])));
+        parts.stream()
+                .skip(1)
+                .forEach(part -> IntStream.range(0, sum.length).forEach(a -> Matrices.add(sum[a], 1, part[a])));
         return sum;
     }
 
     /** At most so many of some rows, evenly spread. */
     public static int[] thinned(int[] rows, int most) {
-        return rows.length <= most ? rows : IntStream.range(0, most).map(k -> rows[(int) ((k + 0.5) * rows.length / most)]).toArray();
+        return rows.length <= most
+                ? rows
+                : IntStream.range(0, most)
+                        .map(k -> rows[(int) ((k + 0.5) * rows.length / most)])
+                        .toArray();
     }
 }

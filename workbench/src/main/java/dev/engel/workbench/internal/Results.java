@@ -1,9 +1,5 @@
 package dev.engel.workbench.internal;
 
-import dev.engel.workflow.internal.IncidenceResults;
-import dev.engel.workflow.internal.JobOutput;
-import dev.engel.reports.internal.section.IncidenceReport;
-
 import dev.engel.EngelException;
 import dev.engel.InputException;
 import dev.engel.datasets.Span;
@@ -28,6 +24,7 @@ import dev.engel.reports.internal.section.BacktestReport;
 import dev.engel.reports.internal.section.ComparisonReport;
 import dev.engel.reports.internal.section.ElasticityCharts;
 import dev.engel.reports.internal.section.Glance;
+import dev.engel.reports.internal.section.IncidenceReport;
 import dev.engel.reports.internal.section.ScenarioReport;
 import dev.engel.reports.internal.table.FitTables;
 import dev.engel.simulation.internal.ElasticityTable;
@@ -36,6 +33,8 @@ import dev.engel.workflow.Workflow;
 import dev.engel.workflow.internal.Backtests;
 import dev.engel.workflow.internal.Comparison;
 import dev.engel.workflow.internal.FitResults;
+import dev.engel.workflow.internal.IncidenceResults;
+import dev.engel.workflow.internal.JobOutput;
 import dev.engel.workflow.internal.ScenarioResults;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -107,7 +106,8 @@ final class Results {
         Section keys = new Section(fit.model().resolved(), new Faults(""));
         return new Answer()
                 .with("title", fit.model().title())
-                .with("scope", FitTables.scope(fit)).withTexts("priced", priced())
+                .with("scope", FitTables.scope(fit))
+                .withTexts("priced", priced())
                 .with("main", main())
                 .withAll("groups", drawn(Glance.groups(fit).stream()))
                 .withAll(
@@ -213,7 +213,15 @@ final class Results {
         TomlText text = new TomlText();
         if (trial.fit().isDated()) {
             Span sample = trial.fit().sample();
-            text.set("span", new Span(sample.last().plus(1), sample.last().plus(SCENARIO_YEARS * sample.frequency().periodsPerYear())).toString()).line("");
+            text.set(
+                            "span",
+                            new Span(
+                                            sample.last().plus(1),
+                                            sample.last()
+                                                    .plus(SCENARIO_YEARS
+                                                            * sample.frequency().periodsPerYear()))
+                                    .toString())
+                    .line("");
         }
         text.line("[[shock]]");
         if (question.choice("shock", Shock.values()) == Shock.TAX) {
@@ -222,8 +230,12 @@ final class Results {
             text.set("input", priced().contains(subject) ? subject + "_price" : subject)
                     .line("percent = " + amount);
         }
-        JobOutput output = workflow.simulate(trial.request(NOW).withFanDraws(0), text.toString(), Path.of("scenario.toml")).output();
-        List<ReportSection> sections = (output instanceof IncidenceResults onHouseholds ? IncidenceReport.of(onHouseholds) : ScenarioReport.of((ScenarioResults) output))
+        JobOutput output = workflow.simulate(
+                        trial.request(NOW).withFanDraws(0), text.toString(), Path.of("scenario.toml"))
+                .output();
+        List<ReportSection> sections = (output instanceof IncidenceResults onHouseholds
+                        ? IncidenceReport.of(onHouseholds)
+                        : ScenarioReport.of((ScenarioResults) output))
                 .page()
                 .orElseThrow()
                 .get()
@@ -300,6 +312,9 @@ final class Results {
 
     /** The goods that have a price of their own. */
     private List<String> priced() {
-        return trial.fit().householdSystem().map(system -> system.keys().goodNames()).orElseGet(trial.fit().tree()::leaves);
+        return trial.fit()
+                .householdSystem()
+                .map(system -> system.keys().goodNames())
+                .orElseGet(trial.fit().tree()::leaves);
     }
 }

@@ -1,7 +1,5 @@
 package dev.engel.workflow.internal;
 
-import dev.engel.model.internal.household.HouseholdSystem;
-
 import dev.engel.estimation.internal.comparison.Candidate;
 import dev.engel.estimation.internal.comparison.Revision;
 import dev.engel.estimation.internal.comparison.StepComparison;
@@ -13,7 +11,7 @@ import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Finding;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.household.Quantity;
 import dev.engel.model.internal.system.Outcome;
 import dev.engel.simulation.internal.ElasticityTable;
@@ -113,7 +111,11 @@ public final class Comparison implements JobOutput {
     }
 
     private List<List<String>> exogenous(int k) {
-        return results.get(k).fit().engelCurves().map(curves -> List.of(curves.characteristics(), curves.keys().instruments())).orElse(List.of());
+        return results.get(k)
+                .fit()
+                .engelCurves()
+                .map(curves -> List.of(curves.characteristics(), curves.keys().instruments()))
+                .orElse(List.of());
     }
 
     private int households(int k) {
@@ -173,9 +175,12 @@ public final class Comparison implements JobOutput {
                 StepFit.figures(results.get(other).fit().steps());
         results.get(0).fit().model().households().ifPresent(households -> {
             for (String good : households.goodNames()) {
-                for (String shock : Stream.concat(Stream.of(ElasticityTable.TOTAL), households.goodNames().stream()).toList()) {
+                for (String shock : Stream.concat(Stream.of(ElasticityTable.TOTAL), households.goodNames().stream())
+                        .toList()) {
                     boolean ofPrice = !shock.equals(ElasticityTable.TOTAL);
-                    Parameter name = ofPrice ? HouseholdSystem.Response.MARSHALLIAN.of(good, shock) : HouseholdSystem.Response.ENGEL.of(good);
+                    Parameter name = ofPrice
+                            ? HouseholdSystem.Response.MARSHALLIAN.of(good, shock)
+                            : HouseholdSystem.Response.ENGEL.of(good);
                     Estimate first = before.get(name);
                     Estimate second = after.get(name);
                     if (first != null && second != null) {

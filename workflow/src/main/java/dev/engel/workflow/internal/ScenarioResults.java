@@ -1,7 +1,5 @@
 package dev.engel.workflow.internal;
 
-import dev.engel.simulation.internal.scenario.Revenue;
-
 import dev.engel.datasets.Series;
 import dev.engel.estimation.internal.bootstrap.Fan;
 import dev.engel.estimation.internal.staged.FitResult;
@@ -12,6 +10,7 @@ import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.model.internal.system.Outcome;
 import dev.engel.simulation.internal.scenario.Experiment;
 import dev.engel.simulation.internal.scenario.PriceCost;
+import dev.engel.simulation.internal.scenario.Revenue;
 import dev.engel.simulation.internal.scenario.Scenario;
 import dev.engel.simulation.internal.scenario.Sweep;
 import java.nio.file.Path;

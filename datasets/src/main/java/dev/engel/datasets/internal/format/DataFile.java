@@ -1,7 +1,5 @@
 package dev.engel.datasets.internal.format;
 
-import java.util.function.IntFunction;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.InputException;
@@ -20,7 +18,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +43,7 @@ public final class DataFile {
 
     /** Given the most megabytes. */
     private final IntFunction<RawFile> contents;
+
     private final ReadOptions options;
     private final Faults faults;
     private @Nullable Map<String, DataFormat.Sheet> opened;

@@ -70,7 +70,10 @@ public final class Delimited {
             if (this == SERIES) {
                 Cells.checkSize(rows, cells, faults);
             } else if (rows > MAX_UNITS || cells > MAX_CELLS_OF_UNITS) {
-                throw faults.fatal(0, "the file has more than the limit of " + MAX_UNITS + " rows or " + MAX_CELLS_OF_UNITS + " cells. Keep only what the model needs.");
+                throw faults.fatal(
+                        0,
+                        "the file has more than the limit of " + MAX_UNITS + " rows or " + MAX_CELLS_OF_UNITS
+                                + " cells. Keep only what the model needs.");
             }
         }
     }
@@ -125,8 +128,8 @@ public final class Delimited {
         CsvParserSettings settings = new CsvParserSettings();
         settings.getFormat().setDelimiter(separator);
         // Indents are kept, unless spaces stand before quotes, which would then be no quotes.
-        settings.setIgnoreLeadingWhitespaces(use == Use.UNITS || 
-                Pattern.compile("(?m)(^|[" + separator + "])[ \\t]++\"(?![\\n" + separator + "])")
+        settings.setIgnoreLeadingWhitespaces(use == Use.UNITS
+                || Pattern.compile("(?m)(^|[" + separator + "])[ \\t]++\"(?![\\n" + separator + "])")
                         .matcher(text)
                         .find());
         settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.STOP_AT_DELIMITER);

@@ -1,8 +1,8 @@
 package dev.engel.datasets.internal.table;
-import java.util.AbstractList;
-import java.util.RandomAccess;
 
+import java.util.AbstractList;
 import java.util.List;
+import java.util.RandomAccess;
 
 /** A row's cells in one string, which takes a fraction of the memory of an object for each. */
 final class PackedRow extends AbstractList<Cells.Content> implements RandomAccess {
@@ -11,7 +11,9 @@ final class PackedRow extends AbstractList<Cells.Content> implements RandomAcces
 
     PackedRow(List<Cells.Content> cells) {
         StringBuilder joined = new StringBuilder();
-        ends = cells.stream().mapToInt(cell -> joined.append(cell.text()).length()).toArray();
+        ends = cells.stream()
+                .mapToInt(cell -> joined.append(cell.text()).length())
+                .toArray();
         text = joined.toString();
     }
 

@@ -66,7 +66,9 @@ public record Bootstrap(
                     estimates.keySet().stream().map(StepFit.figures(fits)::get).toList();
             Draw draw = new Draw(
                     drawn.stream().mapToDouble(Estimate::value).toArray(),
-                    drawn.stream().mapToDouble(one -> dgp.hasStandardErrors() ? one.standardError() : Double.NaN).toArray(),
+                    drawn.stream()
+                            .mapToDouble(one -> dgp.hasStandardErrors() ? one.standardError() : Double.NaN)
+                            .toArray(),
                     elasticities.apply(StepFit.values(fits)));
             Matrices.add(
                     draw.values,

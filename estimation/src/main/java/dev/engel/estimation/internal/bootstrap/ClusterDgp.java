@@ -1,14 +1,14 @@
 package dev.engel.estimation.internal.bootstrap;
 
-import org.apache.commons.math3.random.RandomGenerator;
-import java.util.List;
-import dev.engel.model.internal.household.Survey;
+import dev.engel.estimation.internal.household.SurveyDesign;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.Survey;
 import java.util.Arrays;
-import dev.engel.estimation.internal.household.SurveyDesign;
+import java.util.List;
 import java.util.Map;
-import dev.engel.estimation.internal.step.StepFit;
+import org.apache.commons.math3.random.RandomGenerator;
 
 /**
  * The bootstrap of a survey in strata or clusters, which draws whole clusters by changing their weights. A draw may keep one cluster of

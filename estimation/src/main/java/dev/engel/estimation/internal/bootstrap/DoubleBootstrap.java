@@ -35,7 +35,9 @@ record DoubleBootstrap<T>(T first, List<T> second) {
         return draws.run(stream, (number, random) -> {
             Frame drawn = dgp.draw(random);
             Map.Entry<T, List<StepFit>> first = job.run(dgp, drawn);
-            if (number >= PARENTS || !dgp.hasStandardErrors() || !draws.corrections().contains(Correction.SECOND_LEVEL)) {
+            if (number >= PARENTS
+                    || !dgp.hasStandardErrors()
+                    || !draws.corrections().contains(Correction.SECOND_LEVEL)) {
                 return new DoubleBootstrap<>(first.getKey(), List.of());
             }
             try {

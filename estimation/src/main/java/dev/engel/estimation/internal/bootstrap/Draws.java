@@ -125,13 +125,21 @@ public record Draws(int count, long seed, int threads, Runnable progress, Set<Co
             if (!(e.getCause() instanceof EngelException failure)) {
                 throw new IllegalStateException(e.getCause());
             }
-            outcome.failures.merge(
-                    String.valueOf(failure.getMessage()).replaceAll("(?<=is |in |after )-?\\d[\\d.EQM-]*(?<![.])", "…"),
-                    1,
-                    Integer::sum);
+            outcome.failures.merge(cause(failure), 1, Integer::sum);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("Interrupted while drawing", e);
         }
+    }
+
+    /** A failure's message with its numbers blanked. */
+    static String cause(EngelException failure) {
+        return String.valueOf(failure.getMessage()).replaceAll("(?<=is |in |after )-?\\d[\\d.EQM-]*(?<![.])", "…");
+    }
+
+    /** The same draws, each of which does the work of so many in the eyes of a monitor. */
+    Draws countingAs(int rounds) {
+        return new Draws(
+                count, seed, threads, () -> IntStream.range(0, rounds).forEach(round -> progress.run()), corrections);
     }
 }

@@ -11,10 +11,15 @@ import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.step.Step;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The bootstrap p-value of a test: {@code (1 + draws at least as large) / (1 + draws)}. Time series are drawn from the
@@ -41,6 +46,92 @@ public final class NullDraws {
 
     /** Draws for such a test, from a measured history. */
     public static Result of(TestedRestriction test, Frame history, Draws draws) {
+        return of(List.of(test), history, draws).get(0);
+    }
+
+    /** The same for several. Tests with the same null share their draws and restricted fits, which would be the same anyway. */
+    public static List<Result> of(List<TestedRestriction> tests, Frame history, Draws draws) {
+        Map<StagedProcedure, List<Draws.Outcome<DoubleBootstrap<Double>>>> shared = new HashMap<>();
+        List<Result> results = new ArrayList<>();
+        for (TestedRestriction test : tests) {
+            Hypothesis hypothesis = test.hypothesis();
+            StepFit free = test.fits().orElseThrow().free();
+            List<Hypothesis> alike = tests.stream()
+                    .map(TestedRestriction::hypothesis)
+                    .filter(other -> other.restricted().equals(hypothesis.restricted()))
+                    .toList();
+            results.add(conclude(
+                    test,
+                    history,
+                    () -> !history.isDated()
+                            ? recentred(hypothesis, free, history, draws)
+                            : hypothesis.step().part() == Step.Part.GOOD
+                                    ? underTheNull(List.of(hypothesis), history.copy(), free.rows(), draws)
+                                            .get(0)
+                                    : shared.computeIfAbsent(
+                                                    hypothesis.restricted(),
+                                                    key -> underTheNull(alike, history.copy(), free.rows(), draws))
+                                            .get(alike.indexOf(hypothesis))));
+        }
+        return results;
+    }
+
+    /** A test's statistic in one draw, or why it has none. */
+    private record Drawn(double statistic, String failure) {}
+
+    private static List<Draws.Outcome<DoubleBootstrap<Double>>> underTheNull(
+            List<Hypothesis> alike, Frame frame, int[] rows, Draws draws) {
+        StagedProcedure restricted = alike.get(0).restricted();
+        BootstrapDgp dgp =
+                BootstrapDgp.of(restricted, restricted.fit(frame, RowChoice.all(rows), Map.of()), frame, draws);
+        Draws.Outcome<DoubleBootstrap<List<Drawn>>> all =
+                DoubleBootstrap.draw(dgp, draws.countingAs(alike.size()), 1, 1, (from, drawn) -> {
+                    List<StepFit> steps = restricted.fit(drawn, RowChoice.all(rows), from.coefficients());
+                    return Map.entry(
+                            alike.stream()
+                                    .map(hypothesis -> {
+                                        try {
+                                            return new Drawn(
+                                                    hypothesis.statistic(
+                                                            hypothesis.step().part() == Step.Part.GOOD
+                                                                    ? hypothesis.fit(
+                                                                            drawn.copy(), rows, from.coefficients())
+                                                                    : hypothesis.beside(
+                                                                            steps,
+                                                                            drawn.copy(),
+                                                                            rows,
+                                                                            from.coefficients())),
+                                                    "");
+                                        } catch (EngelException failure) {
+                                            return new Drawn(Double.NaN, Draws.cause(failure));
+                                        }
+                                    })
+                                    .toList(),
+                            steps);
+                });
+        return IntStream.range(0, alike.size())
+                .mapToObj(k -> {
+                    Draws.Outcome<DoubleBootstrap<Double>> own =
+                            new Draws.Outcome<>(new ArrayList<>(), new TreeMap<>(all.failures()));
+                    for (DoubleBootstrap<List<Drawn>> draw : all.results()) {
+                        Drawn first = draw.first().get(k);
+                        if (first.failure.isEmpty()) {
+                            List<Double> seconds = draw.second().stream()
+                                    .map(second -> second.get(k).statistic())
+                                    .filter(statistic -> !statistic.isNaN())
+                                    .toList();
+                            own.results().add(new DoubleBootstrap<>(first.statistic, seconds));
+                        } else {
+                            own.failures().merge(first.failure, 1, Integer::sum);
+                        }
+                    }
+                    return own;
+                })
+                .toList();
+    }
+
+    private static Result conclude(
+            TestedRestriction test, Frame history, Supplier<Draws.Outcome<DoubleBootstrap<Double>>> drawing) {
         Hypothesis hypothesis = test.hypothesis();
         Hypothesis.Fits fits = test.fits().orElseThrow();
         String subject = "The bootstrap of " + Words.quote(hypothesis.subject()) + " in step "
@@ -50,9 +141,7 @@ public final class NullDraws {
                 : test.statistic(TestedRestriction.WALD).orElseThrow();
         Draws.Outcome<DoubleBootstrap<Double>> outcome;
         try {
-            outcome = history.isDated()
-                    ? underTheNull(hypothesis, history.copy(), fits.free().rows(), draws)
-                    : recentred(hypothesis, fits.free(), history, draws);
+            outcome = drawing.get();
         } catch (EngelException failure) {
             return new Result(
                     test.withBootstrap(resampled, Double.NaN),
@@ -71,27 +160,17 @@ public final class NullDraws {
                 outcome.failed() == 0 ? Optional.empty() : Optional.of(subject + outcome.describeFailures()));
     }
 
-    private static Draws.Outcome<DoubleBootstrap<Double>> underTheNull(
-            Hypothesis hypothesis, Frame frame, int[] rows, Draws draws) {
-        StagedProcedure restricted = hypothesis.restricted();
-        BootstrapDgp dgp =
-                BootstrapDgp.of(restricted, restricted.fit(frame, RowChoice.all(rows), Map.of()), frame, draws);
-        return DoubleBootstrap.draw(dgp, draws, 1, 1, (from, drawn) -> {
-            Hypothesis.Fits fits = hypothesis.fit(drawn.copy(), rows, from.coefficients());
-            List<StepFit> done = hypothesis.step().part() == Step.Part.GOOD ? List.of() : fits.restrictedSteps();
-            return Map.entry(
-                    hypothesis.statistic(fits),
-                    restricted.complete(done, drawn, RowChoice.all(rows), from.coefficients()));
-        });
-    }
-
     private static Draws.Outcome<DoubleBootstrap<Double>> recentred(
             Hypothesis hypothesis, StepFit free, Frame history, Draws draws) {
         return DoubleBootstrap.draw(BootstrapDgp.ofUnits(List.of(free), history), draws, 1, 1, (from, drawn) -> {
             StepFit fit = hypothesis
                     .free()
                     .fitStep(hypothesis.index(), new Sample(drawn, free.rows(), Map.of(), from.coefficients()));
-            return Map.entry(hypothesis.waldAround(from.coefficients(), from.hasStandardErrors() ? fit : fit.with(Map.of(), free.covariance())), List.of(fit));
+            return Map.entry(
+                    hypothesis.waldAround(
+                            from.coefficients(),
+                            from.hasStandardErrors() ? fit : fit.with(Map.of(), free.covariance())),
+                    List.of(fit));
         });
     }
 }

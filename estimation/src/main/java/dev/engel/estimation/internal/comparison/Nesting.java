@@ -1,9 +1,5 @@
 package dev.engel.estimation.internal.comparison;
 
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
-import dev.engel.model.internal.household.HouseholdSystem;
-
 import dev.engel.estimation.internal.likelihood.Design;
 import dev.engel.estimation.internal.likelihood.Loadings;
 import dev.engel.estimation.internal.likelihood.Newton;
@@ -18,6 +14,7 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.restriction.ParameterSpace;
 import dev.engel.model.internal.step.Behaviour;
 import dev.engel.model.internal.step.EquationGroup;
@@ -29,6 +26,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -67,9 +66,9 @@ final class Nesting {
                                     one.bound() || imposed.contains(one.origin().text()));
         }
         Map<Parameter, Double> arbitrary = arbitrary(smallFit, small);
-if (stage instanceof HouseholdSystem system) {
-    return holds((HouseholdSystem) smallFit.group(small), system, arbitrary);
-}
+        if (stage instanceof HouseholdSystem system) {
+            return holds((HouseholdSystem) smallFit.group(small), system, arbitrary);
+        }
         int[] rows = large.rows();
         Frame frame = largeFit.history().copy();
         List<Expr> differences = new ArrayList<>();
@@ -107,16 +106,26 @@ if (stage instanceof HouseholdSystem system) {
     }
 
     /** A stored survey has no rows, so two systems are tried on a made-up household, with the larger one's further parameters at zero. */
-private static boolean holds(HouseholdSystem small, HouseholdSystem large, Map<Parameter, Double> arbitrary) {
-    Random random = new Random(1);
-    Map<Expr, Expr> inputs = new HashMap<>();
-    UnaryOperator<Expr> valued = leaf -> leaf instanceof Parameter parameter ? Expr.of(arbitrary.getOrDefault(parameter, 0.0)) : inputs.computeIfAbsent(leaf, key -> Expr.of(random.nextDouble(0.1, 0.5)));
-    ToDoubleFunction<Expr> value = expr -> expr.replace(valued).valueAt(Map.of());
-    return large.restrictions(large.step()).stream().allMatch(one -> one.bound() || Math.abs(value.applyAsDouble(one.excess())) < EXACT)
-        && small.goods().stream().allMatch(good -> Math.abs(value.applyAsDouble(small.formulas().latent().get(small.goods().indexOf(good)).minus(large.formulas().latent().get(large.goods().indexOf(good))))) < EXACT);
-}
+    private static boolean holds(HouseholdSystem small, HouseholdSystem large, Map<Parameter, Double> arbitrary) {
+        Random random = new Random(1);
+        Map<Expr, Expr> inputs = new HashMap<>();
+        UnaryOperator<Expr> valued = leaf -> leaf instanceof Parameter parameter
+                ? Expr.of(arbitrary.getOrDefault(parameter, 0.0))
+                : inputs.computeIfAbsent(leaf, key -> Expr.of(random.nextDouble(0.1, 0.5)));
+        ToDoubleFunction<Expr> value = expr -> expr.replace(valued).valueAt(Map.of());
+        return large.restrictions(large.step()).stream()
+                        .allMatch(one -> one.bound() || Math.abs(value.applyAsDouble(one.excess())) < EXACT)
+                && small.goods().stream()
+                        .allMatch(good -> Math.abs(value.applyAsDouble(small.formulas()
+                                        .latent()
+                                        .get(small.goods().indexOf(good))
+                                        .minus(large.formulas()
+                                                .latent()
+                                                .get(large.goods().indexOf(good)))))
+                                < EXACT);
+    }
 
-private static Map<Parameter, Double> arbitrary(FitResult fit, StepFit step) {
+    private static Map<Parameter, Double> arbitrary(FitResult fit, StepFit step) {
         Random random = new Random(1);
         Map<Parameter, Double> moves = new HashMap<>();
         Covariance covariance = step.covariance();

@@ -1,12 +1,11 @@
 package dev.engel.estimation.internal.comparison;
 
-import dev.engel.model.internal.household.HouseholdSystem;
-
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.tree.WrittenStage;
 import java.util.List;
@@ -77,9 +76,11 @@ public record StepComparison(
         if (!groups.get(0).hasLikelihood(small.step()) || !groups.get(1).hasLikelihood(large.step())) {
             return refusal.apply(
                     Verdict.INCOMPARABLE,
-                    groups.get(0) instanceof HouseholdSystem ? "3SLS, weights, clusters, probits and instruments leave no likelihood ratio; the restrictions have Wald tests" : groups.get(0) instanceof EngelCurves
-                            ? "a cross-section or a weighted panel has no likelihood ratio; its restrictions have Wald tests"
-                            : "SUR, 2SLS and 3SLS do not maximise the likelihood");
+                    groups.get(0) instanceof HouseholdSystem
+                            ? "3SLS, weights, clusters, probits and instruments leave no likelihood ratio; the restrictions have Wald tests"
+                            : groups.get(0) instanceof EngelCurves
+                                    ? "a cross-section or a weighted panel has no likelihood ratio; its restrictions have Wald tests"
+                                    : "SUR, 2SLS and 3SLS do not maximise the likelihood");
         }
         if (groups.stream()
                 .anyMatch(group -> !group.equations().heldInRefit(small.step()).isEmpty())) {

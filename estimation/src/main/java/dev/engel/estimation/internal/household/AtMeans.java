@@ -21,21 +21,21 @@ final class AtMeans {
     private final Households keys;
     private final Survey survey;
     private final SurveyDesign design;
-private final Influence total;
+    private final Influence total;
     private final Optional<Influence> persons;
 
     AtMeans(EngelCurves curves, Survey survey) {
         this.keys = curves.keys();
         this.survey = survey;
-design = SurveyDesign.of(survey);
-        total = Influence.ofMean(survey, design,  survey.total());
-        persons = survey.persons().map(sizes -> Influence.ofMean(survey, design,  sizes));
+        design = SurveyDesign.of(survey);
+        total = Influence.ofMean(survey, design, survey.total());
+        persons = survey.persons().map(sizes -> Influence.ofMean(survey, design, sizes));
     }
 
     /** Takes the coefficients in the order of {@link EngelCurves#coefficients}, and a factor on robust variances. */
     Map<Parameter, Estimate> quantities(String good, List<Influence> coefficients, double correction) {
-        Influence mean =
-                Influence.ofMean(survey, design,  survey.spending(keys.goodNames().indexOf(good)));
+        Influence mean = Influence.ofMean(
+                survey, design, survey.spending(keys.goodNames().indexOf(good)));
         Map<Parameter, Estimate> quantities = new LinkedHashMap<>();
         BiConsumer<Quantity, Influence> put =
                 (quantity, figure) -> quantities.put(quantity.of(good), figure.estimate(keys.errors(), correction));

@@ -1,26 +1,26 @@
 package dev.engel.estimation.internal.household;
 
-import java.util.List;
-import dev.engel.model.internal.household.Survey;
-import dev.engel.numerics.internal.StandardNormal;
-import dev.engel.model.internal.expression.Expr;
-import java.util.Set;
-import dev.engel.model.internal.expression.Parameter;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import dev.engel.NoSolutionException;
-import java.util.function.Function;
-import dev.engel.model.internal.household.HouseholdSystem;
-import dev.engel.model.internal.stage.Shares;
-import dev.engel.model.internal.expression.Evaluator;
-import dev.engel.model.internal.expression.Frame;
-import java.util.Map;
 import dev.engel.InputException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import dev.engel.numerics.internal.Matrices;
+import dev.engel.NoSolutionException;
+import dev.engel.model.internal.expression.Evaluator;
+import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.HouseholdSystem;
+import dev.engel.model.internal.household.Survey;
+import dev.engel.model.internal.stage.Shares;
 import dev.engel.numerics.internal.Cholesky;
+import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.StandardNormal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The regressions before a household system: log spending on its instruments by weighted least squares, and a probit for buying each
@@ -43,19 +43,28 @@ final class EarlierSteps {
      * @param residuals with the regressors, each household's scores
      * @param curvatures with the regressors' products, each household's information
      */
-    private record Regression(int first, List<Parameter> parameters, double[][] regressors, double[] residuals, double[] curvatures) {}
+    private record Regression(
+            int first, List<Parameter> parameters, double[][] regressors, double[] residuals, double[] curvatures) {}
 
     /** Fits them, and leaves the first stage's residual in the frame. The weights have a mean of 1. */
     EarlierSteps(HouseholdSystem system, Frame frame, int[] rows, double[] weights) {
         this.weights = weights;
         Map<Expr, double[]> columns = new HashMap<>();
-        Function<Map<Parameter, Expr>, double[][]> regressors = terms -> terms.values().stream().map(term -> columns.computeIfAbsent(term, key -> Evaluator.series(key, frame, Map.of(), rows))).toArray(double[][]::new);
+        Function<Map<Parameter, Expr>, double[][]> regressors = terms -> terms.values().stream()
+                .map(term -> columns.computeIfAbsent(term, key -> Evaluator.series(key, frame, Map.of(), rows)))
+                .toArray(double[][]::new);
         Map<Parameter, Expr> firstStage = system.formulas().firstStage();
         if (!firstStage.isEmpty()) {
-            leastSquares(List.copyOf(firstStage.keySet()), regressors.apply(firstStage), Arrays.stream(frame.column(Survey.total(0))).map(Math::log).toArray());
+            leastSquares(
+                    List.copyOf(firstStage.keySet()),
+                    regressors.apply(firstStage),
+                    Arrays.stream(frame.column(Survey.total(0))).map(Math::log).toArray());
             system.measure(frame, values, 0, Set.of());
         }
-        system.formulas().probits().forEach((good, terms) -> probit(good, List.copyOf(terms.keySet()), regressors.apply(terms), frame.column(Shares.of(good))));
+        system.formulas()
+                .probits()
+                .forEach((good, terms) -> probit(
+                        good, List.copyOf(terms.keySet()), regressors.apply(terms), frame.column(Shares.of(good))));
     }
 
     Map<Parameter, Double> values() {
@@ -68,7 +77,9 @@ final class EarlierSteps {
 
     private static Cholesky factor(double[][] information, List<Parameter> parameters) {
         Cholesky.firstDependent(information, Collinearity.MIN_SHARE).ifPresent(k -> {
-            throw new NoSolutionException(parameters.get(k) + " is not identified: its regressor follows from the others, or tells exactly who buys. Remove that column, or merge the good with another.");
+            throw new NoSolutionException(parameters.get(k)
+                    + " is not identified: its regressor follows from the others, or tells exactly who buys. Remove"
+                    + " that column, or merge the good with another.");
         });
         return Cholesky.of(information).orElseThrow();
     }
@@ -79,21 +90,37 @@ final class EarlierSteps {
         return index;
     }
 
-    private void add(List<Parameter> parameters, double[] coefficients, double[][] regressors, double[] residuals, double[] curvatures) {
+    private void add(
+            List<Parameter> parameters,
+            double[] coefficients,
+            double[][] regressors,
+            double[] residuals,
+            double[] curvatures) {
         all.add(new Regression(values.size(), parameters, regressors, residuals, curvatures));
         IntStream.range(0, coefficients.length).forEach(a -> values.put(parameters.get(a), coefficients[a]));
     }
 
     private void leastSquares(List<Parameter> parameters, double[][] regressors, double[] outcome) {
-        double[] coefficients = factor(products(regressors, weights, regressors), parameters).solve(Matrices.times(WeightedRegression.scaled(regressors, weights), outcome));
+        double[] coefficients = factor(products(regressors, weights, regressors), parameters)
+                .solve(Matrices.times(WeightedRegression.scaled(regressors, weights), outcome));
         double[] residuals = outcome.clone();
         Matrices.add(residuals, -1, index(regressors, coefficients));
-        double variance = IntStream.range(0, residuals.length).mapToDouble(h -> weights[h] * residuals[h] * residuals[h]).average().orElseThrow();
+        double variance = IntStream.range(0, residuals.length)
+                .mapToDouble(h -> weights[h] * residuals[h] * residuals[h])
+                .average()
+                .orElseThrow();
         if (variance < Collinearity.MIN_SHARE) {
-            throw new InputException("log spending follows exactly from the instruments, which then share its errors. Use a measure of income, or remove them.");
+            throw new InputException(
+                    "log spending follows exactly from the instruments, which then share its errors. Use a measure of"
+                            + " income, or remove them.");
         }
         Arrays.setAll(residuals, h -> weights[h] * residuals[h] / variance);
-        add(parameters, coefficients, regressors, residuals, Arrays.stream(weights).map(weight -> weight / variance).toArray());
+        add(
+                parameters,
+                coefficients,
+                regressors,
+                residuals,
+                Arrays.stream(weights).map(weight -> weight / variance).toArray());
     }
 
     /** By Fisher scoring, as R's glm. */
@@ -112,14 +139,17 @@ final class EarlierSteps {
                 curvatures[h] = weights[h] * density * density / (tail * (1 - tail));
             }
             double[] gradient = Matrices.times(regressors, residuals);
-            double[] step = factor(products(regressors, curvatures, regressors), parameters).solve(gradient);
+            double[] step = factor(products(regressors, curvatures, regressors), parameters)
+                    .solve(gradient);
             if (Matrices.dot(step, gradient) < SETTLED) {
                 add(parameters, coefficients, regressors, residuals, curvatures);
                 return;
             }
             Matrices.add(coefficients, 1, step);
         }
-        throw new NoSolutionException("The probit for buying " + good + " does not converge: some regressor may tell exactly who buys. Merge small categories, or merge the good with another.");
+        throw new NoSolutionException("The probit for buying " + good
+                + " does not converge: some regressor may tell exactly who buys. Merge small categories, or merge"
+                + " the good with another.");
     }
 
     /** Adds a household's scores, with the sign of a function that is minimised, from a position onwards. */
@@ -137,17 +167,27 @@ final class EarlierSteps {
      */
     void fill(double[][] inverse, double[][] dependence, int offset) {
         for (Regression one : all) {
-            place(factor(products(one.regressors, one.curvatures, one.regressors), one.parameters).inverse(), inverse, offset + one.first, offset + one.first);
+            place(
+                    factor(products(one.regressors, one.curvatures, one.regressors), one.parameters)
+                            .inverse(),
+                    inverse,
+                    offset + one.first,
+                    offset + one.first);
             Regression first = all.get(0);
             if (one.first > 0 && first.parameters.get(0).family().equals(HouseholdSystem.FIRST_STAGE)) {
                 // The control is the probit's last regressor.
                 double control = one.parameters.get(one.parameters.size() - 1).valueAt(values);
-                place(Matrices.scaled(products(one.regressors, one.curvatures, first.regressors), -control), dependence, offset + one.first, offset);
+                place(
+                        Matrices.scaled(products(one.regressors, one.curvatures, first.regressors), -control),
+                        dependence,
+                        offset + one.first,
+                        offset);
             }
         }
     }
 
     static void place(double[][] block, double[][] target, int row, int column) {
-        IntStream.range(0, block.length).forEach(a -> System.arraycopy(block[a], 0, target[row + a], column, block[a].length));
+        IntStream.range(0, block.length)
+                .forEach(a -> System.arraycopy(block[a], 0, target[row + a], column, block[a].length));
     }
 }

@@ -1,24 +1,24 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.model.internal.household.Survey;
-import dev.engel.model.internal.household.Households;
-import java.util.function.ToDoubleFunction;
-import dev.engel.model.internal.expression.Parameter;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import dev.engel.estimation.internal.step.Estimate;
-import dev.engel.model.internal.household.HouseholdSystem;
-import dev.engel.model.internal.stage.Shares;
-import dev.engel.model.internal.household.HouseholdDemand;
-import dev.engel.numerics.internal.Chunks;
 import dev.engel.estimation.internal.step.Covariance;
-import java.util.Iterator;
+import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.HouseholdDemand;
+import dev.engel.model.internal.household.HouseholdSystem;
+import dev.engel.model.internal.household.Households;
+import dev.engel.model.internal.household.Survey;
+import dev.engel.model.internal.stage.Shares;
+import dev.engel.numerics.internal.Chunks;
+import dev.engel.numerics.internal.Matrices;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
-import dev.engel.numerics.internal.Matrices;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The elasticities of a household system. With D the derivatives of the shares and w the observed shares,
@@ -51,7 +51,8 @@ final class HouseholdElasticities {
     private final int goods;
     private final SurveyDesign design;
 
-    HouseholdElasticities(HouseholdSystem system, HouseholdDemand demand, Frame frame, Map<Parameter, Double> coefficients) {
+    HouseholdElasticities(
+            HouseholdSystem system, HouseholdDemand demand, Frame frame, Map<Parameter, Double> coefficients) {
         this.system = system;
         this.demand = demand;
         this.frame = frame;
@@ -90,7 +91,8 @@ final class HouseholdElasticities {
         int[] rows = everyone();
         double[] means = means(rows);
         HouseholdDemand.At at = demand.at(coefficients);
-        double[][][] byParameters = new double[demand.causes()][goods][demand.parameters().size()];
+        double[][][] byParameters =
+                new double[demand.causes()][goods][demand.parameters().size()];
         addByParameters(at, means, 1, byParameters);
         return estimates(at.slopes(means), byParameters, means, rows, covariance);
     }
@@ -111,7 +113,8 @@ final class HouseholdElasticities {
         int[] some = Chunks.thinned(rows, FOR_ERRORS);
         double ofSome = weight(some);
         HouseholdDemand.At at = demand.at(coefficients);
-        double[][][] byParameters = new double[demand.causes()][goods][demand.parameters().size()];
+        double[][][] byParameters =
+                new double[demand.causes()][goods][demand.parameters().size()];
         Arrays.stream(some).forEach(row -> addByParameters(at, inputs.apply(row), weights[row] / ofSome, byParameters));
         return estimates(slopes, byParameters, means(rows), rows, covariance);
     }
@@ -156,7 +159,8 @@ final class HouseholdElasticities {
     }
 
     /** By the delta method. Robust errors add those of the mean shares, taken as uncorrelated with the estimates. */
-    private Map<Parameter, Estimate> estimates(double[][] slopes, double[][][] byParameters, double[] means, int[] rows, Covariance covariance) {
+    private Map<Parameter, Estimate> estimates(
+            double[][] slopes, double[][][] byParameters, double[] means, int[] rows, Covariance covariance) {
         double[] ofShares = new double[goods];
         double all = weight(rows);
         for (int i = 0; i < goods && system.keys().errors() == Households.Errors.ROBUST; i++) {
@@ -175,9 +179,16 @@ final class HouseholdElasticities {
             double value = formula.value(slopes);
             double throughShare = (value - formula.constant) / formula.share;
             double ofOther = formula.withSpending == 0 ? 0 : 1 + slopes[formula.good][0] / formula.share;
-            double ofMeans = formula.cause == formula.good + 1 ? Math.pow(ofOther - throughShare, 2) * ofShares[formula.good]
-                : throughShare * throughShare * ofShares[formula.good] + (ofOther == 0 ? 0 : ofOther * ofOther * ofShares[formula.cause - 1]);
-            estimates.put(name, new Estimate(value, Math.sqrt(variance.applyAsDouble(gradient) / (formula.share * formula.share) + ofMeans), Estimate.Status.DERIVED));
+            double ofMeans = formula.cause == formula.good + 1
+                    ? Math.pow(ofOther - throughShare, 2) * ofShares[formula.good]
+                    : throughShare * throughShare * ofShares[formula.good]
+                            + (ofOther == 0 ? 0 : ofOther * ofOther * ofShares[formula.cause - 1]);
+            estimates.put(
+                    name,
+                    new Estimate(
+                            value,
+                            Math.sqrt(variance.applyAsDouble(gradient) / (formula.share * formula.share) + ofMeans),
+                            Estimate.Status.DERIVED));
         });
         return estimates;
     }

@@ -1,13 +1,13 @@
 package dev.engel.estimation.internal.household;
 
-import java.util.List;
+import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.household.Survey;
 import dev.engel.model.internal.household.SurveyExtras;
-import dev.engel.model.internal.expression.Frame;
-import java.util.Comparator;
-import java.util.Arrays;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -36,13 +36,21 @@ public record HouseholdGroup(String by, String label, int[] rows) {
         }
         labels.forEach((column, names) -> {
             double[] codes = frame.column(SurveyExtras.group(column));
-            IntStream.range(0, names.size()).forEach(k -> groups.add(new HouseholdGroup(column, names.get(k), Arrays.stream(ranked).filter(row -> codes[row] == k).toArray())));
+            IntStream.range(0, names.size())
+                    .forEach(k -> groups.add(new HouseholdGroup(
+                            column,
+                            names.get(k),
+                            Arrays.stream(ranked).filter(row -> codes[row] == k).toArray())));
         });
         return groups;
     }
 
     private static int[] ranked(double[] values) {
-        return IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(row -> values[row])).mapToInt(row -> row).toArray();
+        return IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> values[row]))
+                .mapToInt(row -> row)
+                .toArray();
     }
 
     /** Of equal weight, as far as ties allow, which stay together. */
@@ -54,8 +62,13 @@ public record HouseholdGroup(String by, String label, int[] rows) {
         double below = 0;
         for (int end = 1; end <= rows.length; end++) {
             below += weights[rows[end - 1]];
-            if (end == rows.length || (end - start >= FEWEST && rows.length - end >= FEWEST && DECILES * below >= all * (groups.size() + 1) * (1 - 1e-12) && values[rows[end]] > values[rows[end - 1]])) {
-                groups.add(new HouseholdGroup(by, Integer.toString(groups.size() + 1), Arrays.copyOfRange(rows, start, end)));
+            if (end == rows.length
+                    || (end - start >= FEWEST
+                            && rows.length - end >= FEWEST
+                            && DECILES * below >= all * (groups.size() + 1) * (1 - 1e-12)
+                            && values[rows[end]] > values[rows[end - 1]])) {
+                groups.add(new HouseholdGroup(
+                        by, Integer.toString(groups.size() + 1), Arrays.copyOfRange(rows, start, end)));
                 start = end;
             }
         }
@@ -69,6 +82,9 @@ public record HouseholdGroup(String by, String label, int[] rows) {
 
     /** The weighted mean of a column. */
     public double mean(double[] values, double[] weights) {
-        return Arrays.stream(rows).mapToDouble(row -> weights[row] * values[row]).sum() / Arrays.stream(rows).mapToDouble(row -> weights[row]).sum();
+        return Arrays.stream(rows)
+                        .mapToDouble(row -> weights[row] * values[row])
+                        .sum()
+                / Arrays.stream(rows).mapToDouble(row -> weights[row]).sum();
     }
 }

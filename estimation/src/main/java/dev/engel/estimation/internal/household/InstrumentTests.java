@@ -24,7 +24,7 @@ final class InstrumentTests {
     private final Survey survey;
     private final WeightedRegression.Fitted firstStage;
     private final SurveyDesign design;
-private final double[] predicted;
+    private final double[] predicted;
     private final double[][] projections;
     /** A curve's regressors, and then the residual of the first stage. */
     private final WeightedRegression controlled;
@@ -35,7 +35,7 @@ private final double[] predicted;
     InstrumentTests(Households model, Survey survey, double[][] regressors) {
         this.errors = model.errors();
         this.survey = survey;
-design = SurveyDesign.of(survey);
+        design = SurveyDesign.of(survey);
         List<Survey.Attribute> exogenous = survey.exogenous();
         Collinearity.check(survey, exogenous);
         double[][] instruments = WeightedRegression.design(survey, exogenous);
@@ -96,15 +96,17 @@ design = SurveyDesign.of(survey);
     List<SurveyStatistic> ofFirstStage() {
         int count = survey.instruments().size();
         return List.of(
-                firstStage.lastAreZero(count, design,  Households.Errors.CLASSICAL, SurveyStatistic.Kind.FIRST_STAGE_F, TOTAL),
-                firstStage.lastAreZero(count, design,  Households.Errors.ROBUST, SurveyStatistic.Kind.FIRST_STAGE_ROBUST_F, TOTAL));
+                firstStage.lastAreZero(
+                        count, design, Households.Errors.CLASSICAL, SurveyStatistic.Kind.FIRST_STAGE_F, TOTAL),
+                firstStage.lastAreZero(
+                        count, design, Households.Errors.ROBUST, SurveyStatistic.Kind.FIRST_STAGE_ROBUST_F, TOTAL));
     }
 
     /** Whether least squares would do, and whether several instruments agree. Takes the residuals of a good's curve. */
     List<SurveyStatistic> ofGood(String good, WeightedRegression.Fitted curve) {
         // The residuals differ from spending only by the regressors, so they give the same test.
         SurveyStatistic exogeneity =
-                controlled.fit(curve.residuals()).lastAreZero(1, design,  errors, SurveyStatistic.Kind.WU_HAUSMAN, good);
+                controlled.fit(curve.residuals()).lastAreZero(1, design, errors, SurveyStatistic.Kind.WU_HAUSMAN, good);
         if (surplus.length == 0) {
             return List.of(exogeneity);
         }
@@ -115,7 +117,10 @@ design = SurveyDesign.of(survey);
                 .toArray();
         boolean robust = errors == Households.Errors.ROBUST;
         double statistic = robust
-                ? WeightedRegression.quadratic(moments, Matrices.timesTransposed(Arrays.stream(terms).map(design::collapsed).toArray(double[][]::new)))
+                ? WeightedRegression.quadratic(
+                        moments,
+                        Matrices.timesTransposed(
+                                Arrays.stream(terms).map(design::collapsed).toArray(double[][]::new)))
                 : WeightedRegression.quadratic(moments, WeightedRegression.products(surplus, survey.weights()))
                         * survey.households()
                         / curve.sumOfSquares();

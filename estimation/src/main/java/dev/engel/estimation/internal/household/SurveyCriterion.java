@@ -1,7 +1,5 @@
 package dev.engel.estimation.internal.household;
 
-import java.util.Arrays;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.NoSolutionException;
@@ -21,6 +19,7 @@ import dev.engel.model.internal.household.Survey;
 import dev.engel.model.internal.step.Step;
 import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Matrices;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -108,7 +107,9 @@ public record SurveyCriterion(EngelCurves curves, Step step, int maxIterations) 
             double[] point,
             double[][] inverse) {
         SurveyDesign design = SurveyDesign.of(problem.survey());
-double[][] terms = Matrices.product(inverse, Arrays.stream(problem.scores(point)).map(design::collapsed).toArray(double[][]::new));
+        double[][] terms = Matrices.product(
+                inverse,
+                Arrays.stream(problem.scores(point)).map(design::collapsed).toArray(double[][]::new));
         double[][] classical = Matrices.scaled(inverse, problem.classicalFactor(point, fit.freeParameters()));
         double correction = design.isComplex() ? 1 : problem.robustFactor(fit.freeParameters());
         Households.Errors errors = curves.keys().errors();

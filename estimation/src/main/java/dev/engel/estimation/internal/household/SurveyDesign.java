@@ -1,20 +1,20 @@
 package dev.engel.estimation.internal.household;
 
-import java.util.List;
-import dev.engel.model.internal.household.Survey;
-import java.util.TreeMap;
-import java.util.Arrays;
-import java.util.function.Function;
-import org.apache.commons.math3.random.RandomGenerator;
-import dev.engel.model.internal.household.SurveyExtras;
-import dev.engel.numerics.internal.OuterProducts;
-import java.util.Optional;
 import dev.engel.model.internal.expression.Frame;
-import java.util.Map;
-import java.util.ArrayList;
 import dev.engel.model.internal.expression.Variable;
-import java.util.stream.IntStream;
+import dev.engel.model.internal.household.Survey;
+import dev.engel.model.internal.household.SurveyExtras;
 import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.OuterProducts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.random.RandomGenerator;
 
 /**
  * Strata and clusters, taken as drawn with replacement. The variance of a total is {@code Σh n/(n - 1) Σc (t_c - mean_h)²} over the n
@@ -31,24 +31,34 @@ public final class SurveyDesign {
         this.households = households;
         complex = stratum.isPresent() || cluster.isPresent();
         if (!complex) {
-            strata.add(IntStream.range(0, households).mapToObj(h -> new int[] {h}).toList());
+            strata.add(
+                    IntStream.range(0, households).mapToObj(h -> new int[] {h}).toList());
             return;
         }
         Map<Double, Map<Double, IntStream.Builder>> members = new TreeMap<>();
         for (int h = 0; h < households; h++) {
-            members.computeIfAbsent(stratum.isPresent() ? stratum.get()[h] : 0, key -> new TreeMap<>()).computeIfAbsent(cluster.isPresent() ? cluster.get()[h] : h, key -> IntStream.builder()).add(h);
+            members.computeIfAbsent(stratum.isPresent() ? stratum.get()[h] : 0, key -> new TreeMap<>())
+                    .computeIfAbsent(cluster.isPresent() ? cluster.get()[h] : h, key -> IntStream.builder())
+                    .add(h);
         }
-        members.values().forEach(clusters -> strata.add(clusters.values().stream().map(rows -> rows.build().toArray()).toList()));
+        members.values()
+                .forEach(clusters -> strata.add(clusters.values().stream()
+                        .map(rows -> rows.build().toArray())
+                        .toList()));
     }
 
     public static SurveyDesign of(Frame frame) {
-        Function<Variable, Optional<double[]>> column = variable -> Optional.of(variable).filter(frame::has).map(frame::column);
+        Function<Variable, Optional<double[]>> column =
+                variable -> Optional.of(variable).filter(frame::has).map(frame::column);
         return new SurveyDesign(frame.length(), column.apply(SurveyExtras.STRATUM), column.apply(SurveyExtras.CLUSTER));
     }
 
     static SurveyDesign of(Survey survey) {
         Map<Variable, double[]> columns = survey.extras().columns();
-        return new SurveyDesign(survey.households(), Optional.ofNullable(columns.get(SurveyExtras.STRATUM)), Optional.ofNullable(columns.get(SurveyExtras.CLUSTER)));
+        return new SurveyDesign(
+                survey.households(),
+                Optional.ofNullable(columns.get(SurveyExtras.STRATUM)),
+                Optional.ofNullable(columns.get(SurveyExtras.CLUSTER)));
     }
 
     /** Whether there are strata or clusters. */

@@ -34,7 +34,8 @@ public record SurveySummary(
         double[] groupTotals,
         List<Good> goods,
         List<SurveyStatistic> tests,
-        List<Finding> findings, Optional<SystemSummary> system) {
+        List<Finding> findings,
+        Optional<SystemSummary> system) {
 
     /**
      * The purchases of one good: as amounts for Engel curves, and as budget shares for a demand system.
@@ -98,7 +99,9 @@ public record SurveySummary(
                 survey.mean(survey.total()),
                 groups.means(Survey.Wave::total),
                 List.copyOf(goods),
-                List.copyOf(tests), findings, Optional.empty());
+                List.copyOf(tests),
+                findings,
+                Optional.empty());
         return with.apply(Stream.concat(
                         ofReading.stream(), SurveyFindings.of(curves, with.apply(List.of()), figures).stream())
                 .sorted(Comparator.comparing(Finding::severity))

@@ -106,10 +106,14 @@ final class WeightedRegression {
         }
 
         /** The F test that the last few coefficients are zero. The statistic is NaN if the fit is exact. */
-        SurveyStatistic lastAreZero(int count, SurveyDesign design, Households.Errors errors, SurveyStatistic.Kind kind, String subject) {
+        SurveyStatistic lastAreZero(
+                int count, SurveyDesign design, Households.Errors errors, SurveyStatistic.Kind kind, String subject) {
             int end = coefficients.length;
             double[] tested = Arrays.copyOfRange(coefficients, end - count, end);
-            double[][] own = Arrays.stream(terms).skip(end - count).map(design::collapsed).toArray(double[][]::new);
+            double[][] own = Arrays.stream(terms)
+                    .skip(end - count)
+                    .map(design::collapsed)
+                    .toArray(double[][]::new);
             boolean robust = errors == Households.Errors.ROBUST;
             double[][] covariance = robust
                     ? Matrices.timesTransposed(own)
@@ -118,7 +122,12 @@ final class WeightedRegression {
                             .map(row -> Arrays.copyOfRange(row, end - count, end))
                             .toArray(double[][]::new);
             boolean clustered = robust && design.isComplex();
-            return new SurveyStatistic(kind, subject, quadratic(tested, covariance) / count / (robust && !clustered ? correction() : 1), count, Optional.of(clustered ? design.degreesOfFreedom() : residualDf()));
+            return new SurveyStatistic(
+                    kind,
+                    subject,
+                    quadratic(tested, covariance) / count / (robust && !clustered ? correction() : 1),
+                    count,
+                    Optional.of(clustered ? design.degreesOfFreedom() : residualDf()));
         }
     }
 

@@ -1,12 +1,11 @@
 package dev.engel.estimation.internal.hypothesis;
 
-import dev.engel.model.internal.household.HouseholdSystem;
-
 import dev.engel.estimation.internal.staged.EstimationOptions;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.internal.Faults;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.stage.DemandForm;
 import dev.engel.model.internal.stage.Theory;
@@ -47,9 +46,9 @@ public final class Hypotheses {
                 hypotheses.ofStage(stage, index);
             } else if (group instanceof Restrictable other) {
                 if (other instanceof HouseholdSystem households) {
-    hypotheses.ofTheory(households);
-}
-hypotheses.ofOther(other, index);
+                    hypotheses.ofTheory(households);
+                }
+                hypotheses.ofOther(other, index);
             }
         }
         return hypotheses.all;
@@ -102,11 +101,20 @@ hypotheses.ofOther(other, index);
     }
 
     private void ofTheory(HouseholdSystem households) {
-    Function<DemandForm, StagedProcedure> version = form -> versions.computeIfAbsent(form, key -> new StagedProcedure(system.only(households.in(form)), options));
-    households.theories().forEach(theory -> all.add(new Hypothesis(theory.subject(), Hypothesis.Kind.THEORY, version.apply(theory.restricted()), version.apply(theory.free()), 0, theory.zeros())));
-}
+        Function<DemandForm, StagedProcedure> version = form ->
+                versions.computeIfAbsent(form, key -> new StagedProcedure(system.only(households.in(form)), options));
+        households
+                .theories()
+                .forEach(theory -> all.add(new Hypothesis(
+                        theory.subject(),
+                        Hypothesis.Kind.THEORY,
+                        version.apply(theory.restricted()),
+                        version.apply(theory.free()),
+                        0,
+                        theory.zeros())));
+    }
 
-private void ofOther(Restrictable group, int index) {
+    private void ofOther(Restrictable group, int index) {
         List<Restriction.Origin> testable = group.testable();
         if (testable.isEmpty()) {
             return;

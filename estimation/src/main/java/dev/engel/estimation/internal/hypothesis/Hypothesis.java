@@ -82,7 +82,12 @@ public record Hypothesis(
             StepFit freed = free.fitStep(index, sample);
             return new Fits(List.of(restricted.fitStep(index, sample)), freed, freed.values());
         }
-        List<StepFit> fits = restricted.fitFirst(index + 1, frame, RowChoice.all(rows), guess);
+        return beside(restricted.fitFirst(index + 1, frame, RowChoice.all(rows), guess), frame, rows, guess);
+    }
+
+    /** Fits the free version to the frame of a restricted fit, which may have later steps too. The frame is changed. */
+    public Fits beside(List<StepFit> restrictedSteps, Frame frame, int[] rows, Map<Parameter, Double> guess) {
+        List<StepFit> fits = restrictedSteps.subList(0, index + 1);
         Map<Parameter, Double> known = StepFit.values(fits.subList(0, index));
         Map<Parameter, Double> near = StepFit.values(fits);
         if (kind == Kind.THEORY_GIVEN_LONG_RUN) {

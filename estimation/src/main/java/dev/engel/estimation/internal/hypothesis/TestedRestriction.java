@@ -1,17 +1,15 @@
 package dev.engel.estimation.internal.hypothesis;
 
-import dev.engel.model.internal.household.SurveyGroup;
-import dev.engel.model.internal.household.Households;
-import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.household.HouseholdSystem;
-
 import dev.engel.EngelException;
 import dev.engel.estimation.internal.grid.SpeedGrid;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
-import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.HouseholdSystem;
+import dev.engel.model.internal.household.Households;
+import dev.engel.model.internal.household.SurveyGroup;
 import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.step.Step;
 import java.util.ArrayList;
@@ -56,17 +54,17 @@ public record TestedRestriction(
                         hypothesis,
                         fit.history().copy(),
                         fit.step(hypothesis.step().name()).rows(),
-// A search among many households is slow, and is to stay at the maximum that the fit has found.
-fit.householdSystem().isPresent() ? fit.system().coefficients() : Map.of()))
+                        // A search among many households is slow, and is to stay at the maximum that the fit has found.
+                        fit.householdSystem().isPresent() ? fit.system().coefficients() : Map.of()))
                 .toList();
     }
 
     /** Tests one restriction on a frame, which is changed. */
     public static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] rows) {
-    return of(hypothesis, frame, rows, Map.of());
-}
+        return of(hypothesis, frame, rows, Map.of());
+    }
 
-private static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] rows, Map<Parameter, Double> guess) {
+    private static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] rows, Map<Parameter, Double> guess) {
         if (hypothesis.group().hasPriors()) {
             return absent(
                     hypothesis,
@@ -139,7 +137,10 @@ private static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] ro
                                         : "",
                                 hypothesis.hasLikelihoodRatio()
                                         ? ""
-                                        : hypothesis.group() instanceof HouseholdSystem && step.method().maximisesLikelihood() ? "no likelihood ratio with weights, clusters, probits or instruments" : "no likelihood ratio, since the method does not maximise the likelihood")
+                                        : hypothesis.group() instanceof HouseholdSystem
+                                                        && step.method().maximisesLikelihood()
+                                                ? "no likelihood ratio with weights, clusters, probits or instruments"
+                                                : "no likelihood ratio, since the method does not maximise the likelihood")
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining("; ")));
     }
@@ -197,8 +198,10 @@ private static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] ro
         return bootstrap()
                 .filter(drawn -> !Double.isNaN(drawn.pValue()))
                 .or(() -> statistic(GRID))
-// A likelihood ratio assumes constant variances, which robust errors do not.
-.or(() -> statistic(WALD).filter(wald -> hypothesis.group() instanceof HouseholdSystem system && system.keys().errors() == Households.Errors.ROBUST))
+                // A likelihood ratio assumes constant variances, which robust errors do not.
+                .or(() -> statistic(WALD)
+                        .filter(wald -> hypothesis.group() instanceof HouseholdSystem system
+                                && system.keys().errors() == Households.Errors.ROBUST))
                 .or(() ->
                         isUnreliable() ? Optional.empty() : statistic(CORRECTED).or(() -> statistic(WALD)));
     }

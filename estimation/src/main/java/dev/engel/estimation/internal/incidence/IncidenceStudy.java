@@ -1,34 +1,34 @@
 package dev.engel.estimation.internal.incidence;
 
-import java.util.function.ToDoubleFunction;
-import dev.engel.model.internal.household.Survey;
-import java.util.EnumMap;
-import dev.engel.model.internal.observation.ModelData;
-import dev.engel.simulation.internal.scenario.Welfare;
-import dev.engel.numerics.internal.Matrices;
-import dev.engel.estimation.internal.step.Estimate;
-import java.util.function.IntToDoubleFunction;
-import dev.engel.estimation.internal.household.HouseholdGroup;
-import dev.engel.model.internal.stage.Shares;
-import dev.engel.internal.Words;
-import dev.engel.estimation.internal.household.SurveyDesign;
-import dev.engel.model.internal.household.HouseholdSystem;
-import dev.engel.numerics.internal.Chunks;
-import dev.engel.estimation.internal.step.Covariance;
-import dev.engel.model.internal.household.SurveyExtras;
-import dev.engel.model.internal.expression.Frame;
-import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.model.internal.household.HouseholdDemand;
-import java.util.Map;
-import java.util.Arrays;
 import dev.engel.NoSolutionException;
-import dev.engel.simulation.internal.scenario.SurveyScenario;
+import dev.engel.estimation.internal.household.HouseholdGroup;
+import dev.engel.estimation.internal.household.SurveyDesign;
+import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.step.Covariance;
+import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.StepFit;
-import java.util.function.IntFunction;
+import dev.engel.internal.Words;
+import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import java.util.stream.Stream;
+import dev.engel.model.internal.household.HouseholdDemand;
+import dev.engel.model.internal.household.HouseholdSystem;
+import dev.engel.model.internal.household.Survey;
+import dev.engel.model.internal.household.SurveyExtras;
+import dev.engel.model.internal.observation.ModelData;
+import dev.engel.model.internal.stage.Shares;
+import dev.engel.numerics.internal.Chunks;
+import dev.engel.numerics.internal.Matrices;
+import dev.engel.simulation.internal.scenario.SurveyScenario;
+import dev.engel.simulation.internal.scenario.Welfare;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs a scenario on every household, and sums up by group. The variance of a group's mean has two parts, which are taken as independent:
@@ -70,9 +70,20 @@ public final class IncidenceStudy {
         inputs = demand.rowsOf(frame);
         weights = frame.column(Survey.WEIGHT);
         spending = frame.column(Survey.total(0));
-        groups = HouseholdGroup.all(frame, ((ModelData.Surveyed) fit.observations().data()).survey().extras().groups());
+        groups = HouseholdGroup.all(
+                frame,
+                ((ModelData.Surveyed) fit.observations().data())
+                        .survey()
+                        .extras()
+                        .groups());
         everyone = groups.get(0);
-        buyers = system.goods().stream().mapToDouble(good -> everyone.mean(Arrays.stream(frame.column(Shares.of(good))).map(share -> share == 0 ? 0 : 1).toArray(), weights)).toArray();
+        buyers = system.goods().stream()
+                .mapToDouble(good -> everyone.mean(
+                        Arrays.stream(frame.column(Shares.of(good)))
+                                .map(share -> share == 0 ? 0 : 1)
+                                .toArray(),
+                        weights))
+                .toArray();
     }
 
     private Welfare welfare(Map<Parameter, Double> coefficients) {
@@ -90,14 +101,21 @@ public final class IncidenceStudy {
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double given = rebate;
             rebate = Chunks.of(rows.length, ROWS_IN_A_PIECE, (from, to) -> {
-                Welfare welfare = welfare(step.values());
-                return Arrays.stream(rows, from, to).mapToDouble(row -> weights[row] * welfare.tax(inputs.apply(row), given)).sum();
-            }).stream().mapToDouble(sum -> sum).sum() / weight(rows);
+                                Welfare welfare = welfare(step.values());
+                                return Arrays.stream(rows, from, to)
+                                        .mapToDouble(row -> weights[row] * welfare.tax(inputs.apply(row), given))
+                                        .sum();
+                            })
+                            .stream()
+                            .mapToDouble(sum -> sum)
+                            .sum()
+                    / weight(rows);
             if (!(Math.abs(rebate - given) > SETTLED * everyone.mean(spending, weights))) {
                 return Double.isNaN(rebate) ? 0 : rebate;
             }
         }
-        throw new NoSolutionException(scenario.file() + ": no rebate equals the revenue, since nearly all of it comes back as tax. Lower the rates.");
+        throw new NoSolutionException(scenario.file()
+                + ": no rebate equals the revenue, since nearly all of it comes back as tax. Lower the rates.");
     }
 
     /** Gives each household's own figures only if asked. */
@@ -110,7 +128,14 @@ public final class IncidenceStudy {
             double[][] sums = new double[6][demand.goods()];
             for (int row = from; row < to; row++) {
                 Welfare.Effect effect = welfare.of(inputs.apply(row), rebate);
-                double[][] parts = {effect.before().values(), effect.after().values(), effect.before().volumes(), effect.after().volumes(), effect.before().taxes(), effect.after().taxes()};
+                double[][] parts = {
+                    effect.before().values(),
+                    effect.after().values(),
+                    effect.before().volumes(),
+                    effect.after().volumes(),
+                    effect.before().taxes(),
+                    effect.after().taxes()
+                };
                 for (int k = 0; k < parts.length; k++) {
                     Matrices.add(sums[k], weights[row] / all, parts[k]);
                 }
@@ -121,28 +146,53 @@ public final class IncidenceStudy {
             return sums;
         });
         double[] lines = frame.column(SurveyExtras.LINE);
-        List<Integer> unsolved = IntStream.range(0, lines.length).filter(row -> Arrays.stream(measures).anyMatch(values -> !Double.isFinite(values[row]))).mapToObj(row -> (int) lines[row]).toList();
+        List<Integer> unsolved = IntStream.range(0, lines.length)
+                .filter(row -> Arrays.stream(measures).anyMatch(values -> !Double.isFinite(values[row])))
+                .mapToObj(row -> (int) lines[row])
+                .toList();
         if (!unsolved.isEmpty()) {
-            throw new NoSolutionException(scenario.file() + ": the demands of " + Words.count(unsolved.size(), "household") + " have no solution at the new prices (line " + Words.list(unsolved) + " of the survey). Make the shock smaller.");
+            throw new NoSolutionException(scenario.file() + ": the demands of "
+                    + Words.count(unsolved.size(), "household") + " have no solution at the new prices (line "
+                    + Words.list(unsolved) + " of the survey). Make the shock smaller.");
         }
-        return new Incidence(rebate, all, summaries(measures, rebate),
-                system.keys().goodNames().stream().map(good -> {
-                    IntFunction<Incidence.Change> change = k -> new Incidence.Change(means[k][system.goods().indexOf(good)], means[k + 1][system.goods().indexOf(good)]);
-                    return new Incidence.Good(good, change.apply(0), change.apply(2), change.apply(4));
-                }).toList(),
-                IntStream.range(0, withRows ? lines.length : 0).mapToObj(row -> new Incidence.Household((int) lines[row], spending[row], Arrays.stream(measures).mapToDouble(values -> values[row]).toArray())).toList());
+        return new Incidence(
+                rebate,
+                all,
+                summaries(measures, rebate),
+                system.keys().goodNames().stream()
+                        .map(good -> {
+                            IntFunction<Incidence.Change> change = k -> new Incidence.Change(
+                                    means[k][system.goods().indexOf(good)],
+                                    means[k + 1][system.goods().indexOf(good)]);
+                            return new Incidence.Good(good, change.apply(0), change.apply(2), change.apply(4));
+                        })
+                        .toList(),
+                IntStream.range(0, withRows ? lines.length : 0)
+                        .mapToObj(row -> new Incidence.Household(
+                                (int) lines[row],
+                                spending[row],
+                                Arrays.stream(measures)
+                                        .mapToDouble(values -> values[row])
+                                        .toArray()))
+                        .toList());
     }
 
     /** Each group's mean measures, roughly, in a row for each group. */
     private double[][] roughMeans(Map<Parameter, Double> coefficients, double rebate) {
         Welfare welfare = welfare(coefficients);
-        return groups.stream().map(group -> {
-            int[] some = Chunks.thinned(group.rows(), group.equals(everyone) ? FOR_ERRORS_OF_ALL : FOR_ERRORS);
-            double weight = weight(some);
-            double[] mean = new double[MEASURES];
-            Arrays.stream(some).forEach(row -> Matrices.add(mean, weights[row] / weight, welfare.of(inputs.apply(row), rebate).measures()));
-            return mean;
-        }).toArray(double[][]::new);
+        return groups.stream()
+                .map(group -> {
+                    int[] some = Chunks.thinned(group.rows(), group.equals(everyone) ? FOR_ERRORS_OF_ALL : FOR_ERRORS);
+                    double weight = weight(some);
+                    double[] mean = new double[MEASURES];
+                    Arrays.stream(some)
+                            .forEach(row -> Matrices.add(
+                                    mean,
+                                    weights[row] / weight,
+                                    welfare.of(inputs.apply(row), rebate).measures()));
+                    return mean;
+                })
+                .toArray(double[][]::new);
     }
 
     private static double[][] slopes(double[][] moved, double[][] base, double step) {
@@ -151,48 +201,79 @@ public final class IncidenceStudy {
     }
 
     private List<Incidence.Group> summaries(double[][] measures, double rebate) {
-        int tax = Welfare.Measure.TAX.ordinal();
+        int tax = Welfare.Measure.TAX.position();
         Covariance covariance = step.covariance();
         double[][] base = roughMeans(step.values(), rebate);
-        List<double[][]> byParameters = IntStream.range(0, covariance.free().size()).parallel().mapToObj(a -> {
-            double move = STEP * Math.sqrt(covariance.matrix()[a][a]);
-            return slopes(roughMeans(covariance.move(step.values(), Map.of(covariance.free().get(a), move)), rebate), base, move);
-        }).toList();
+        List<double[][]> byParameters = IntStream.range(0, covariance.free().size())
+                .parallel()
+                .mapToObj(a -> {
+                    double move = STEP * Math.sqrt(covariance.matrix()[a][a]);
+                    return slopes(
+                            roughMeans(
+                                    covariance.move(
+                                            step.values(),
+                                            Map.of(covariance.free().get(a), move)),
+                                    rebate),
+                            base,
+                            move);
+                })
+                .toList();
         double little = STEP * everyone.mean(spending, weights);
         double[][] byRebate = slopes(roughMeans(step.values(), rebate + little), base, little);
         // How the rebate moves with the revenue that it is paid from.
         double following = scenario.rebate() == SurveyScenario.Rebate.EQUAL ? 1 / (1 - byRebate[0][tax]) : 0;
         double all = weight(everyone.rows());
         SurveyDesign design = SurveyDesign.of(frame);
-        return IntStream.range(0, groups.size()).parallel().mapToObj(g -> {
-            HouseholdGroup group = groups.get(g);
-            double meanSpending = group.mean(spending, weights);
-            double weight = weight(group.rows());
-            Map<Welfare.Measure, Estimate> amounts = new EnumMap<>(Welfare.Measure.class);
-            Map<Welfare.Measure, Estimate> percents = new EnumMap<>(Welfare.Measure.class);
-            for (Welfare.Measure measure : measured()) {
-                int m = measure.ordinal();
-                double mean = group.mean(measures[m], weights);
-                double throughRebate = following * byRebate[g][m];
-                double ofEstimates = Matrices.quadraticForm(covariance.matrix(), byParameters.stream().mapToDouble(slopes -> slopes[g][m] + throughRebate * slopes[0][tax]).toArray());
-                ToDoubleFunction<IntToDoubleFunction> error = expected -> {
-                    double[] terms = new double[weights.length];
-                    Arrays.setAll(terms, row -> throughRebate * weights[row] * (measures[tax][row] - rebate) / all);
-                    Arrays.stream(group.rows()).forEach(row -> terms[row] += weights[row] * (measures[m][row] - expected.applyAsDouble(row)) / weight);
-                    return Math.sqrt(Math.max(0, ofEstimates) + design.variance(terms));
-                };
-                amounts.put(measure, new Estimate(mean, error.applyAsDouble(row -> mean), Estimate.Status.DERIVED));
-                percents.put(measure, new Estimate(100 * mean / meanSpending, 100 * error.applyAsDouble(row -> mean * spending[row] / meanSpending) / meanSpending, Estimate.Status.DERIVED));
-            }
-            return new Incidence.Group(group.by(), group.label(), group.rows().length, meanSpending, amounts, percents);
-        }).toList();
+        return IntStream.range(0, groups.size())
+                .parallel()
+                .mapToObj(g -> {
+                    HouseholdGroup group = groups.get(g);
+                    double meanSpending = group.mean(spending, weights);
+                    double weight = weight(group.rows());
+                    Map<Welfare.Measure, Estimate> amounts = new EnumMap<>(Welfare.Measure.class);
+                    Map<Welfare.Measure, Estimate> percents = new EnumMap<>(Welfare.Measure.class);
+                    for (Welfare.Measure measure : measured()) {
+                        int m = measure.position();
+                        double mean = group.mean(measures[m], weights);
+                        double throughRebate = following * byRebate[g][m];
+                        double ofEstimates = Matrices.quadraticForm(
+                                covariance.matrix(),
+                                byParameters.stream()
+                                        .mapToDouble(slopes -> slopes[g][m] + throughRebate * slopes[0][tax])
+                                        .toArray());
+                        ToDoubleFunction<IntToDoubleFunction> error = expected -> {
+                            double[] terms = new double[weights.length];
+                            Arrays.setAll(
+                                    terms, row -> throughRebate * weights[row] * (measures[tax][row] - rebate) / all);
+                            Arrays.stream(group.rows())
+                                    .forEach(row -> terms[row] +=
+                                            weights[row] * (measures[m][row] - expected.applyAsDouble(row)) / weight);
+                            return Math.sqrt(Math.max(0, ofEstimates) + design.variance(terms));
+                        };
+                        amounts.put(
+                                measure, new Estimate(mean, error.applyAsDouble(row -> mean), Estimate.Status.DERIVED));
+                        percents.put(
+                                measure,
+                                new Estimate(
+                                        100 * mean / meanSpending,
+                                        100
+                                                * error.applyAsDouble(row -> mean * spending[row] / meanSpending)
+                                                / meanSpending,
+                                        Estimate.Status.DERIVED));
+                    }
+                    return new Incidence.Group(
+                            group.by(), group.label(), group.rows().length, meanSpending, amounts, percents);
+                })
+                .toList();
     }
 
     private List<Welfare.Measure> measured() {
-        return Stream.of(Welfare.Measure.values()).filter(measure -> switch (measure) {
-            case FIRST_ORDER, COMPENSATING_VARIATION, EQUIVALENT_VARIATION -> true;
-            case TAX -> !scenario.taxes().isEmpty();
-            case DEADWEIGHT_LOSS -> scenario.hasTaxesAlone();
-        }).toList();
+        return Stream.of(Welfare.Measure.values())
+                .filter(measure -> switch (measure) {
+                    case FIRST_ORDER, COMPENSATING_VARIATION, EQUIVALENT_VARIATION -> true;
+                    case TAX -> !scenario.taxes().isEmpty();
+                    case DEADWEIGHT_LOSS -> scenario.hasTaxesAlone();
+                })
+                .toList();
     }
 }

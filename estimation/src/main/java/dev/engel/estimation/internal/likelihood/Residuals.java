@@ -1,20 +1,19 @@
 package dev.engel.estimation.internal.likelihood;
 
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.ArrayList;
-
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Matrices;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A design on one sample: its residuals at any point, and the derivatives of criteria built on them. For one thread. */
@@ -98,34 +97,38 @@ public final class Residuals {
     }
 
     /** The columns that the derivatives are made of. */
-public List<double[]> regressors() {
-    return design.jacobianTerms().stream().map(Design.Term::column).distinct().map(column -> columns[column]).toList();
-}
-
-/**
- * For a linear design, adds the derivative of a weighted sum of one row's residuals by each free parameter to the start of an array.
- * The result is for one thread.
- */
-public RowGradient rowGradient() {
-    coefficients.solveAt(loadings.expand(new double[loadings.size()]));
-    List<int[]> places = new ArrayList<>();
-    DoubleStream.Builder factors = DoubleStream.builder();
-    for (Design.Term term : design.jacobianTerms()) {
-        for (int k = 0; k < loadings.free(term.first()).length; k++) {
-            places.add(new int[] {loadings.free(term.first())[k], term.column(), term.equation()});
-            factors.add(loadings.weights(term.first())[k] * coefficients.output(term.coefficient()));
-        }
+    public List<double[]> regressors() {
+        return design.jacobianTerms().stream()
+                .map(Design.Term::column)
+                .distinct()
+                .map(column -> columns[column])
+                .toList();
     }
-    int[][] at = places.toArray(int[][]::new);
-    double[] factor = factors.build().toArray();
-    return (row, weights, sum) -> {
-        for (int k = 0; k < at.length; k++) {
-            sum[at[k][0]] += factor[k] * columns[at[k][1]][row] * weights[at[k][2]];
-        }
-    };
-}
 
-/** {@code U'U/T}. */
+    /**
+     * For a linear design, adds the derivative of a weighted sum of one row's residuals by each free parameter to the start of an array.
+     * The result is for one thread.
+     */
+    public RowGradient rowGradient() {
+        coefficients.solveAt(loadings.expand(new double[loadings.size()]));
+        List<int[]> places = new ArrayList<>();
+        DoubleStream.Builder factors = DoubleStream.builder();
+        for (Design.Term term : design.jacobianTerms()) {
+            for (int k = 0; k < loadings.free(term.first()).length; k++) {
+                places.add(new int[] {loadings.free(term.first())[k], term.column(), term.equation()});
+                factors.add(loadings.weights(term.first())[k] * coefficients.output(term.coefficient()));
+            }
+        }
+        int[][] at = places.toArray(int[][]::new);
+        double[] factor = factors.build().toArray();
+        return (row, weights, sum) -> {
+            for (int k = 0; k < at.length; k++) {
+                sum[at[k][0]] += factor[k] * columns[at[k][1]][row] * weights[at[k][2]];
+            }
+        };
+    }
+
+    /** {@code U'U/T}. */
     public static double[][] covariance(double[][] residuals) {
         double[][] covariance = Matrices.timesTransposed(residuals);
         for (double[] row : covariance) {

@@ -1,7 +1,5 @@
 package dev.engel.estimation.internal.staged;
 
-import dev.engel.model.internal.household.HouseholdSystem;
-
 import dev.engel.EngelException;
 import dev.engel.InputException;
 import dev.engel.datasets.Dataset;
@@ -21,6 +19,7 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.observation.ModelData;
 import dev.engel.model.internal.observation.Observations;
 import dev.engel.model.internal.step.EquationGroup;
@@ -152,10 +151,10 @@ public record FitResult(
     }
 
     public Optional<HouseholdSystem> householdSystem() {
-    return equationSystem().groups(HouseholdSystem.class).stream().findFirst();
-}
+        return equationSystem().groups(HouseholdSystem.class).stream().findFirst();
+    }
 
-public EquationGroup group(StepFit step) {
+    public EquationGroup group(StepFit step) {
         return equationSystem().group(step.step().group());
     }
 

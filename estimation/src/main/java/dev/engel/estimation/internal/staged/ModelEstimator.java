@@ -1,16 +1,15 @@
 package dev.engel.estimation.internal.staged;
 
-import dev.engel.estimation.internal.household.SystemSummary;
-import dev.engel.model.internal.household.HouseholdSystem;
-
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.household.SurveySummary;
+import dev.engel.estimation.internal.household.SystemSummary;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Finding;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.observation.ModelData;
 import dev.engel.model.internal.observation.Observations;
 import dev.engel.model.internal.system.EquationSystem;
@@ -70,8 +69,15 @@ public final class ModelEstimator {
         List<StepFit> steps = outcome.steps();
         Optional<SurveySummary> survey = stated.groups(EngelCurves.class).stream()
                 .findFirst()
-                .map(curves -> SurveySummary.of(curves, frame, steps, observations.findings())).or(() -> stated.groups(HouseholdSystem.class).stream().findFirst()
-    .map(system -> SystemSummary.of(system, ((ModelData.Surveyed) data).survey(), frame, steps.get(0), observations.findings())));
+                .map(curves -> SurveySummary.of(curves, frame, steps, observations.findings()))
+                .or(() -> stated.groups(HouseholdSystem.class).stream()
+                        .findFirst()
+                        .map(system -> SystemSummary.of(
+                                system,
+                                ((ModelData.Surveyed) data).survey(),
+                                frame,
+                                steps.get(0),
+                                observations.findings())));
         return FitResult.of(outcome.equationSystem(), observations, steps, options, survey);
     }
 

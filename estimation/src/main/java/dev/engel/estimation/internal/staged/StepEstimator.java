@@ -1,14 +1,12 @@
 package dev.engel.estimation.internal.staged;
 
-import dev.engel.estimation.internal.household.SystemCriterion;
-import dev.engel.model.internal.household.HouseholdSystem;
-
 import dev.engel.estimation.internal.criterion.DiffuseLikelihood;
 import dev.engel.estimation.internal.criterion.FullInformation;
 import dev.engel.estimation.internal.criterion.GaussianSystem;
 import dev.engel.estimation.internal.criterion.LeastSquares;
 import dev.engel.estimation.internal.criterion.PosteriorMode;
 import dev.engel.estimation.internal.household.SurveyCriterion;
+import dev.engel.estimation.internal.household.SystemCriterion;
 import dev.engel.estimation.internal.step.Covariance;
 import dev.engel.estimation.internal.step.Criterion;
 import dev.engel.estimation.internal.step.FeasibleSet;
@@ -21,6 +19,7 @@ import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.household.EngelCurves;
+import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.step.Method;
@@ -107,9 +106,9 @@ final class StepEstimator {
             return new SurveyCriterion(curves, step, maxIterations);
         }
         if (group instanceof HouseholdSystem households) {
-    return new SystemCriterion(households, maxIterations);
-}
-if (group instanceof Block block) {
+            return new SystemCriterion(households, maxIterations);
+        }
+        if (group instanceof Block block) {
             return step.method() == Method.ML
                     ? new FullInformation(block, system.identities(), maxIterations)
                     : new LeastSquares(step, maxIterations);

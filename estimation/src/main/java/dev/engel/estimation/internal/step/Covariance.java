@@ -1,7 +1,5 @@
 package dev.engel.estimation.internal.step;
 
-import java.util.function.ToDoubleFunction;
-
 import dev.engel.model.internal.expression.Derivatives;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
@@ -12,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -102,24 +101,32 @@ public record Covariance(List<Parameter> free, double[][] matrix, Map<Parameter,
     }
 
     /** The variance of any function from its slopes by some parameters, in their order. For dense slopes, and many of them. */
-public ToDoubleFunction<double[]> variances(List<Parameter> parameters) {
-    Map<Parameter, Integer> positions = new HashMap<>();
-    free.forEach(parameter -> positions.put(parameter, positions.size()));
-    List<Map<Parameter, Double>> rows = parameters.stream().map(parameter -> loadings.getOrDefault(parameter, Map.<Parameter, Double>of())).toList();
-    int[][] places = rows.stream().map(row -> row.keySet().stream().mapToInt(on -> positions.getOrDefault(on, -1)).toArray()).toArray(int[][]::new);
-    double[][] weights = rows.stream().map(row -> row.values().stream().mapToDouble(weight -> weight).toArray()).toArray(double[][]::new);
-    return gradient -> {
-        double[] reduced = new double[free.size()];
-        for (int a = 0; a < gradient.length; a++) {
-            for (int k = 0; k < places[a].length; k++) {
-                reduced[places[a][k]] += weights[a][k] * gradient[a];
+    public ToDoubleFunction<double[]> variances(List<Parameter> parameters) {
+        Map<Parameter, Integer> positions = new HashMap<>();
+        free.forEach(parameter -> positions.put(parameter, positions.size()));
+        List<Map<Parameter, Double>> rows = parameters.stream()
+                .map(parameter -> loadings.getOrDefault(parameter, Map.<Parameter, Double>of()))
+                .toList();
+        int[][] places = rows.stream()
+                .map(row -> row.keySet().stream()
+                        .mapToInt(on -> positions.getOrDefault(on, -1))
+                        .toArray())
+                .toArray(int[][]::new);
+        double[][] weights = rows.stream()
+                .map(row -> row.values().stream().mapToDouble(weight -> weight).toArray())
+                .toArray(double[][]::new);
+        return gradient -> {
+            double[] reduced = new double[free.size()];
+            for (int a = 0; a < gradient.length; a++) {
+                for (int k = 0; k < places[a].length; k++) {
+                    reduced[places[a][k]] += weights[a][k] * gradient[a];
+                }
             }
-        }
-        return Math.max(0, Matrices.quadraticForm(matrix, reduced));
-    };
-}
+            return Math.max(0, Matrices.quadraticForm(matrix, reduced));
+        };
+    }
 
-/** The step's parameters after the free ones are moved by the given amounts. */
+    /** The step's parameters after the free ones are moved by the given amounts. */
     public Map<Parameter, Double> move(Map<Parameter, Double> values, Map<Parameter, Double> moves) {
         Map<Parameter, Double> moved = new HashMap<>(values);
         loadings.forEach((parameter, weights) -> weights.forEach((on, weight) -> {

@@ -1,27 +1,26 @@
 package dev.engel.estimation.internal.stored;
 
-import dev.engel.model.internal.system.ModelDefinition;
-import dev.engel.model.internal.expression.Parameter;
-import java.util.LinkedHashMap;
-import java.util.Collection;
-import dev.engel.estimation.internal.step.Estimate;
-import dev.engel.estimation.internal.household.SystemSummary;
-import dev.engel.model.internal.household.HouseholdSystem;
-import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.datasets.Frequency;
-import java.util.Map;
-import java.util.stream.IntStream;
-
 import dev.engel.estimation.internal.household.SurveyStatistic;
 import dev.engel.estimation.internal.household.SurveySummary;
+import dev.engel.estimation.internal.household.SystemSummary;
+import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.internal.Finding;
 import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.household.Households;
 import dev.engel.model.internal.step.DataShape;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.ModelDefinition;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The summary of a survey, which a stored fit has in place of the data. */
 final class SurveyEntries {
@@ -41,10 +40,24 @@ final class SurveyEntries {
                                 .numbers("group_means", good.groupMeans())
                                 .table()));
         Entries entries = new Entries();
-shape.censoring().ifPresent(censoring -> entries.texts("censored", censoring.goods()).text("residual", censoring.residual()));
-survey.system().ifPresent(system -> entries.number("regular", system.regular()).items("averaged", system.averaged(), group -> estimates(group.elasticities().values()).text("by", group.by()).text("group", group.group()).number("households", group.households()).table())
-    .items("curves", system.curves(), curve -> estimates(curve).table()));
-return entries.text("source", survey.source())
+        shape.censoring()
+                .ifPresent(censoring ->
+                        entries.texts("censored", censoring.goods()).text("residual", censoring.residual()));
+        survey.system()
+                .ifPresent(system -> entries.number("regular", system.regular())
+                        .items(
+                                "averaged",
+                                system.averaged(),
+                                group -> estimates(group.elasticities().values())
+                                        .text("by", group.by())
+                                        .text("group", group.group())
+                                        .number("households", group.households())
+                                        .table())
+                        .items(
+                                "curves",
+                                system.curves(),
+                                curve -> estimates(curve).table()));
+        return entries.text("source", survey.source())
                 .text("hash", survey.hash())
                 .number("households", survey.households())
                 .number("mean_total", survey.meanTotal())
@@ -63,28 +76,49 @@ return entries.text("source", survey.source())
     }
 
     private static Entries estimates(Collection<Estimate> estimates) {
-    return new Entries().numbers("values", estimates.stream().mapToDouble(Estimate::value).toArray()).numbers("std_errors", estimates.stream().mapToDouble(Estimate::standardError).toArray());
-}
-
-private static List<Estimate> estimates(Section section, int count, StoredValues values) {
-    double[] estimates = values.numbers(section, "values", count);
-    double[] errors = values.numbers(section, "std_errors", count);
-    return IntStream.range(0, count).mapToObj(k -> new Estimate(estimates[k], errors[k], Estimate.Status.DERIVED)).toList();
-}
-
-private static SystemSummary system(Section survey, HouseholdSystem system, int deciles, StoredValues values) {
-    List<Parameter> names = system.quantities(system.step());
-    if (survey.sections("averaged").isEmpty() || survey.sections("curves").size() != system.goods().size()) {
-        throw values.damaged(survey, "averaged");
+        return new Entries()
+                .numbers(
+                        "values",
+                        estimates.stream().mapToDouble(Estimate::value).toArray())
+                .numbers(
+                        "std_errors",
+                        estimates.stream().mapToDouble(Estimate::standardError).toArray());
     }
-    return new SystemSummary(values.number(survey, "regular"), survey.sections("averaged").stream().map(group -> {
-        Map<Parameter, Estimate> elasticities = new LinkedHashMap<>();
-        estimates(group, names.size(), values).forEach(estimate -> elasticities.put(names.get(elasticities.size()), estimate));
-        return new SystemSummary.Averaged(values.text(group, "by"), values.text(group, "group"), values.count(group, "households"), elasticities);
-    }).toList(), survey.sections("curves").stream().map(curve -> estimates(curve, deciles, values)).toList());
-}
 
-private static Node write(SurveyStatistic test) {
+    private static List<Estimate> estimates(Section section, int count, StoredValues values) {
+        double[] estimates = values.numbers(section, "values", count);
+        double[] errors = values.numbers(section, "std_errors", count);
+        return IntStream.range(0, count)
+                .mapToObj(k -> new Estimate(estimates[k], errors[k], Estimate.Status.DERIVED))
+                .toList();
+    }
+
+    private static SystemSummary system(Section survey, HouseholdSystem system, int deciles, StoredValues values) {
+        List<Parameter> names = system.quantities(system.step());
+        if (survey.sections("averaged").isEmpty()
+                || survey.sections("curves").size() != system.goods().size()) {
+            throw values.damaged(survey, "averaged");
+        }
+        return new SystemSummary(
+                values.number(survey, "regular"),
+                survey.sections("averaged").stream()
+                        .map(group -> {
+                            Map<Parameter, Estimate> elasticities = new LinkedHashMap<>();
+                            estimates(group, names.size(), values)
+                                    .forEach(estimate -> elasticities.put(names.get(elasticities.size()), estimate));
+                            return new SystemSummary.Averaged(
+                                    values.text(group, "by"),
+                                    values.text(group, "group"),
+                                    values.count(group, "households"),
+                                    elasticities);
+                        })
+                        .toList(),
+                survey.sections("curves").stream()
+                        .map(curve -> estimates(curve, deciles, values))
+                        .toList());
+    }
+
+    private static Node write(SurveyStatistic test) {
         Entries entries = new Entries()
                 .text("test", test.kind().key())
                 .text("subject", test.subject())
@@ -95,11 +129,16 @@ private static Node write(SurveyStatistic test) {
     }
 
     static DataShape shape(Section survey) {
-        return new DataShape(Frequency.ANNUAL, survey.parsedList("characteristics", name -> name), survey.text("residual").map(residual -> new DataShape.Censoring(survey.parsedList("censored", name -> name), residual)));
+        return new DataShape(
+                Frequency.ANNUAL,
+                survey.parsedList("characteristics", name -> name),
+                survey.text("residual")
+                        .map(residual ->
+                                new DataShape.Censoring(survey.parsedList("censored", name -> name), residual)));
     }
 
     static SurveySummary read(Section survey, ModelDefinition model, StoredValues values) {
-Households keys = model.households().orElseThrow();
+        Households keys = model.households().orElseThrow();
         double[] totals = survey.numbers("group_totals");
         if (totals.length == 0 || !Arrays.stream(totals).allMatch(Double::isFinite)) {
             throw values.damaged(survey, "group_totals");
@@ -138,6 +177,15 @@ Households keys = model.households().orElseThrow();
                 survey.sections("findings").stream()
                         .map(one -> new Finding(
                                 one.choice("severity", List.of(Finding.Severity.WARNING, Finding.Severity.NOTE)),
-                                values.text(one, "message"))).toList(), keys.system().map(any -> system(survey, EquationSystem.of(model, shape(survey)).groups(HouseholdSystem.class).get(0), totals.length, values)));
+                                values.text(one, "message")))
+                        .toList(),
+                keys.system()
+                        .map(any -> system(
+                                survey,
+                                EquationSystem.of(model, shape(survey))
+                                        .groups(HouseholdSystem.class)
+                                        .get(0),
+                                totals.length,
+                                values)));
     }
 }

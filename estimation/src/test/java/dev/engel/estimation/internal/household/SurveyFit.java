@@ -1,10 +1,9 @@
 package dev.engel.estimation.internal.household;
 
-import dev.engel.model.internal.expression.Parameter;
-
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.household.Quantity;
 import java.util.LinkedHashMap;
 import java.util.Map;

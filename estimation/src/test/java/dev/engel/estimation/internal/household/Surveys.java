@@ -32,13 +32,16 @@ final class Surveys {
     private Surveys() {}
 
     static String system(List<String> names) {
-        return goods(names) + names.stream().collect(Collectors.joining("_price', '", "prices = ['", "_price'];")) + "characteristics = ['children', 'rural'];";
+        return goods(names) + names.stream().collect(Collectors.joining("_price', '", "prices = ['", "_price'];"))
+                + "characteristics = ['children', 'rural'];";
     }
 
     /** The survey with prices, where some households spend on other goods in place of leisure. */
     static List<Map<String, String>> withZeros() {
         List<Map<String, String>> rows = rows(PRICED);
-        List<Map<String, String>> idle = rows.stream().filter(row -> number(row, "income") / 100 % 7 < 1 + number(row, "children")).toList();
+        List<Map<String, String>> idle = rows.stream()
+                .filter(row -> number(row, "income") / 100 % 7 < 1 + number(row, "children"))
+                .toList();
         set(idle, "other", row -> number(row, "other") + number(row, "leisure"));
         set(idle, "leisure", row -> 0);
         return rows;

@@ -56,7 +56,7 @@ final class Assembler {
                     case COS -> Program.COS;
                     case ATAN -> Program.ATAN;
                     case NORMAL_CDF -> Program.NORMAL_CDF;
-case POWER_MEAN -> Program.POWER_MEAN;
+                    case POWER_MEAN -> Program.POWER_MEAN;
                 };
         if (instruction != Program.ADD) {
             int[] sources = new int[operands.size()];

@@ -65,7 +65,7 @@ public final class Derivatives {
             case COS -> change.times(x.get(0).sin()).negate();
             case ATAN -> change.over(Constant.ONE.plus(x.get(0).times(x.get(0))));
             case NORMAL_CDF -> change.times(x.get(0).normalDensity());
-case POWER_MEAN -> change.times(f.times(logDerivativeOfPowerMean(f, position)));
+            case POWER_MEAN -> change.times(f.times(logDerivativeOfPowerMean(f, position)));
         };
     }
 

@@ -74,20 +74,22 @@ public final class Evaluator {
     }
 
     /** An array for {@link #gradient} to work in. */
-public double[] adjoints() {
-    return new double[registers.length];
-}
-
-/** Leaves, at the start of the adjoints, the derivative of a weighted sum of the outputs by each unknown, where they were last solved. */
-public void gradient(double[] weights, double[] adjoints) {
-    Arrays.fill(adjoints, 0);
-    for (int k = 0; k < weights.length; k++) {
-        adjoints[outputs[k]] += weights[k];
+    public double[] adjoints() {
+        return new double[registers.length];
     }
-    Program.reverse(unknownsCode, registers, adjoints);
-}
 
-public double output(int index) {
+    /**
+     * Leaves, at the start of the adjoints, the derivative of a weighted sum of the outputs by each unknown, where they were last solved.
+     */
+    public void gradient(double[] weights, double[] adjoints) {
+        Arrays.fill(adjoints, 0);
+        for (int k = 0; k < weights.length; k++) {
+            adjoints[outputs[k]] += weights[k];
+        }
+        Program.reverse(unknownsCode, registers, adjoints);
+    }
+
+    public double output(int index) {
         return registers[outputs[index]];
     }
 

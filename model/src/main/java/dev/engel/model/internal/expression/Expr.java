@@ -1,7 +1,6 @@
 package dev.engel.model.internal.expression;
 
 import dev.engel.numerics.internal.StandardNormal;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -80,14 +79,14 @@ public sealed interface Expr permits Constant, LaggedVariable, Parameter, Operat
     }
 
     default Expr normalCdf() {
-    return Operation.of(Operator.NORMAL_CDF, List.of(this));
-}
+        return Operation.of(Operator.NORMAL_CDF, List.of(this));
+    }
 
-default Expr normalDensity() {
-    return of(StandardNormal.density(0)).times(of(-0.5).times(times(this)).exp());
-}
+    default Expr normalDensity() {
+        return of(StandardNormal.density(0)).times(of(-0.5).times(times(this)).exp());
+    }
 
-/** This expression so many periods earlier. */
+    /** This expression so many periods earlier. */
     default Expr lagged(int periods) {
         return periods == 0
                 ? this

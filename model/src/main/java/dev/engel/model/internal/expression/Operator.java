@@ -1,7 +1,6 @@
 package dev.engel.model.internal.expression;
 
 import dev.engel.numerics.internal.StandardNormal;
-
 import java.util.Arrays;
 
 /** What an operation does with its operands. */
@@ -15,7 +14,9 @@ public enum Operator {
     EXP,
     SIN,
     COS,
-    ATAN, NORMAL_CDF, POWER_MEAN;
+    ATAN,
+    NORMAL_CDF,
+    POWER_MEAN;
 
     double apply(double[] x) {
         return switch (this) {
@@ -30,7 +31,7 @@ public enum Operator {
             case COS -> Math.cos(x[0]);
             case ATAN -> Math.atan(x[0]);
             case NORMAL_CDF -> StandardNormal.cdf(x[0]);
-case POWER_MEAN -> powerMean(x[0], x[1], x[2], x[3]);
+            case POWER_MEAN -> powerMean(x[0], x[1], x[2], x[3]);
         };
     }
 

@@ -1,9 +1,8 @@
 package dev.engel.model.internal.expression;
 
-import dev.engel.numerics.internal.StandardNormal;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.engel.numerics.internal.StandardNormal;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -30,7 +29,7 @@ public final class Program {
     static final int SIN = 9;
     static final int COS = 10;
     static final int ATAN = 11;
-static final int NORMAL_CDF = 12;
+    static final int NORMAL_CDF = 12;
     /** An instruction is its code, its target and four operands. */
     static final int WIDTH = 6;
 
@@ -133,47 +132,47 @@ static final int NORMAL_CDF = 12;
                 case COS -> Math.cos(a);
                 case ATAN -> Math.atan(a);
                 case NORMAL_CDF -> StandardNormal.cdf(a);
-default -> Operator.powerMean(a, b, r[code[at + 4]], r[code[at + 5]]);
+                default -> Operator.powerMean(a, b, r[code[at + 4]], r[code[at + 5]]);
             };
         }
     }
 
-/**
- * The reverse mode of differentiation (Griewank and Walther, Evaluating Derivatives, 2008, chapter 3): each instruction, last first,
- * passes the adjoint of its result on to its operands. An exponent must be a constant.
- */
-static void reverse(int[] code, double[] r, double[] adjoints) {
-    for (int at = code.length - WIDTH; at >= 0; at -= WIDTH) {
-        double seed = adjoints[code[at + 1]];
-        if (seed == 0) {
-            continue;
-        }
-        int a = code[at + 2];
-        int b = code[at + 3];
-        switch (code[at]) {
-            case ADD -> {
-                adjoints[a] += seed;
-                adjoints[b] += seed;
+    /**
+     * The reverse mode of differentiation (Griewank and Walther, Evaluating Derivatives, 2008, chapter 3): each instruction, last first,
+     * passes the adjoint of its result on to its operands. An exponent must be a constant.
+     */
+    static void reverse(int[] code, double[] r, double[] adjoints) {
+        for (int at = code.length - WIDTH; at >= 0; at -= WIDTH) {
+            double seed = adjoints[code[at + 1]];
+            if (seed == 0) {
+                continue;
             }
-            case SUBTRACT -> {
-                adjoints[a] += seed;
-                adjoints[b] -= seed;
+            int a = code[at + 2];
+            int b = code[at + 3];
+            switch (code[at]) {
+                case ADD -> {
+                    adjoints[a] += seed;
+                    adjoints[b] += seed;
+                }
+                case SUBTRACT -> {
+                    adjoints[a] += seed;
+                    adjoints[b] -= seed;
+                }
+                case MULTIPLY -> {
+                    adjoints[a] += seed * r[b];
+                    adjoints[b] += seed * r[a];
+                }
+                case DIVIDE -> {
+                    adjoints[a] += seed / r[b];
+                    adjoints[b] -= seed * r[code[at + 1]] / r[b];
+                }
+                case POWER -> adjoints[a] += seed * r[b] * (r[b] == 2 ? r[a] : Math.pow(r[a], r[b] - 1));
+                case NEGATE -> adjoints[a] -= seed;
+                case LOG -> adjoints[a] += seed / r[a];
+                case EXP -> adjoints[a] += seed * r[code[at + 1]];
+                case NORMAL_CDF -> adjoints[a] += seed * StandardNormal.density(r[a]);
+                default -> throw new IllegalStateException("No share equation has this operation");
             }
-            case MULTIPLY -> {
-                adjoints[a] += seed * r[b];
-                adjoints[b] += seed * r[a];
-            }
-            case DIVIDE -> {
-                adjoints[a] += seed / r[b];
-                adjoints[b] -= seed * r[code[at + 1]] / r[b];
-            }
-            case POWER -> adjoints[a] += seed * r[b] * (r[b] == 2 ? r[a] : Math.pow(r[a], r[b] - 1));
-            case NEGATE -> adjoints[a] -= seed;
-            case LOG -> adjoints[a] += seed / r[a];
-            case EXP -> adjoints[a] += seed * r[code[at + 1]];
-            case NORMAL_CDF -> adjoints[a] += seed * StandardNormal.density(r[a]);
-            default -> throw new IllegalStateException("No share equation has this operation");
         }
     }
-}
 }

@@ -1,20 +1,19 @@
 package dev.engel.model.internal.forms;
 
-import java.util.stream.Stream;
-import dev.engel.model.internal.forms.easi.Easi;
-import java.util.Map;
-import dev.engel.model.internal.forms.translog.Translog;
-
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.forms.aids.Aids;
 import dev.engel.model.internal.forms.ces.Ces;
 import dev.engel.model.internal.forms.detailed.GoodByGood;
 import dev.engel.model.internal.forms.detailed.Piglog;
 import dev.engel.model.internal.forms.detailed.ShareTrend;
+import dev.engel.model.internal.forms.easi.Easi;
 import dev.engel.model.internal.forms.les.Les;
 import dev.engel.model.internal.forms.nested.NestedCes;
+import dev.engel.model.internal.forms.translog.Translog;
 import dev.engel.model.internal.stage.DemandForm;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The registry of demand forms: the only place outside a form's own package that names it. */
 public enum Form {
@@ -22,7 +21,10 @@ public enum Form {
     AIDS,
     QUAIDS,
     CES,
-    NESTED_CES, TRANSLOG, EASI, SHARE_TREND,
+    NESTED_CES,
+    TRANSLOG,
+    EASI,
+    SHARE_TREND,
     PIGLOG,
     CBS,
     LOG_LINEAR;
@@ -35,19 +37,19 @@ public enum Form {
     }
 
     public static Form[] ofStages() {
-    return Stream.of(values()).filter(form -> form != EASI).toArray(Form[]::new);
-}
+        return Stream.of(values()).filter(form -> form != EASI).toArray(Form[]::new);
+    }
 
-public static Form[] ofHouseholds() {
-    return new Form[] {LES, AIDS, QUAIDS, TRANSLOG, EASI};
-}
+    public static Form[] ofHouseholds() {
+        return new Form[] {LES, AIDS, QUAIDS, TRANSLOG, EASI};
+    }
 
-/** The keys that a form has for households beside its defaults for a stage: an AIDS has its exact price index. */
-public Map<String, String> householdDefaults() {
-    return this == AIDS ? Map.of("price_index", "translog") : Map.of();
-}
+    /** The keys that a form has for households beside its defaults for a stage: an AIDS has its exact price index. */
+    public Map<String, String> householdDefaults() {
+        return this == AIDS ? Map.of("price_index", "translog") : Map.of();
+    }
 
-/** What a stage with no valid form is read as, so that the rest of the tree can be checked. */
+    /** What a stage with no valid form is read as, so that the rest of the tree can be checked. */
     public static Form standIn() {
         return LES;
     }
@@ -61,8 +63,8 @@ public Map<String, String> householdDefaults() {
             case CES -> Ces.read(options, goods);
             case NESTED_CES -> NestedCes.read(stage, goods, options);
             case TRANSLOG -> Translog.read(options);
-case EASI -> Easi.read(options);
-case SHARE_TREND -> GoodByGood.read(options, new ShareTrend());
+            case EASI -> Easi.read(options);
+            case SHARE_TREND -> GoodByGood.read(options, new ShareTrend());
             case PIGLOG -> GoodByGood.read(options, new Piglog());
             case CBS -> GoodByGood.read(options, GoodByGood.readCbs(options));
             case LOG_LINEAR -> GoodByGood.read(options, GoodByGood.readLogLinear(options));

@@ -122,7 +122,9 @@ final class Budgets {
 
     private void checkAgainstTotal(String name, int[] used, List<Finding> findings) {
         double[] total = rows.numbers(name);
-        rows.refuse(name, row -> model.system().isEmpty() && (total[row] < 0 || (total[row] == 0 && !areAmounts())),
+        rows.refuse(
+                name,
+                row -> model.system().isEmpty() && (total[row] < 0 || (total[row] == 0 && !areAmounts())),
                 "but a total must be positive. Correct it, or empty the cell.");
         faults.throwIfAny();
         IntToDoubleFunction excess = row -> unit(row) * recordedSum(row) - total[row];
@@ -137,9 +139,12 @@ final class Budgets {
                             + " for the rest, or give amounts and leave total out.");
         }
         if (model.system().isPresent() && off.length > 0) {
-    throw faults.fatal(0, "the goods do not add up to " + name + " on " + rows.lines(off) + ". A demand system divides all of its total: add a good for the rest, or give amounts and leave total out.");
-}
-int[] above =
+            throw faults.fatal(
+                    0,
+                    "the goods do not add up to " + name + " on " + rows.lines(off)
+                            + ". A demand system divides all of its total: add a good for the rest, or give amounts and leave total out.");
+        }
+        int[] above =
                 Arrays.stream(off).filter(row -> excess.applyAsDouble(row) > 0).toArray();
         if (above.length > 0) {
             findings.add(Finding.warning("The goods sum to more than " + name + " on " + rows.lines(above)

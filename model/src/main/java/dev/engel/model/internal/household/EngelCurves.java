@@ -11,7 +11,6 @@ import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.restriction.RestrictionReader;
 import dev.engel.model.internal.step.Behaviour;
 import dev.engel.model.internal.step.GroupEquations;
-import dev.engel.model.internal.step.Restrictable;
 import dev.engel.model.internal.step.Step;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -150,8 +149,6 @@ public record EngelCurves(
         return all;
     }
 
-
-
     @Override
     public String description() {
         return "Linear Engel curves";
@@ -160,7 +157,8 @@ public record EngelCurves(
     /** Least squares claims no distribution here, and a weighted likelihood ratio is not chi-square. */
     @Override
     public boolean hasLikelihood(Step step) {
-        return keys.panel().isPresent() && keys.weight().isEmpty() && !keys.hasDesign(); }
+        return keys.panel().isPresent() && keys.weight().isEmpty() && !keys.hasDesign();
+    }
 
     @Override
     public List<Parameter> quantities(Step step) {
@@ -168,8 +166,6 @@ public record EngelCurves(
                 .flatMap(curve -> Quantity.of(keys).stream().map(quantity -> quantity.of(curve.good())))
                 .toList();
     }
-
-
 
     @Override
     public EngelCurves without(Collection<Restriction.Origin> lifted) {

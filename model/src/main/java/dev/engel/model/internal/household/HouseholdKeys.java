@@ -35,12 +35,12 @@ public final class HouseholdKeys {
         Map<String, String> goods = goods(keys, panel.isPresent());
         Households.Recorded recorded = keys.choice("recorded", List.of(Households.Recorded.values()));
         Optional<SystemKeys> system = SystemKeys.read(keys, List.copyOf(goods.keySet()));
-boolean logTotal = system.isPresent() && keys.has("log_total");
-if (logTotal) {
-    keys.refuse("total", "and log_total both give total spending. Keep one.");
-}
-Optional<String> total = keys.parsed(logTotal ? "log_total" : "total", HouseholdKeys::name);
-if (!keys.has("total") && !logTotal && (recorded != Households.Recorded.AMOUNTS || goods.size() == 1)) {
+        boolean logTotal = system.isPresent() && keys.has("log_total");
+        if (logTotal) {
+            keys.refuse("total", "and log_total both give total spending. Keep one.");
+        }
+        Optional<String> total = keys.parsed(logTotal ? "log_total" : "total", HouseholdKeys::name);
+        if (!keys.has("total") && !logTotal && (recorded != Households.Recorded.AMOUNTS || goods.size() == 1)) {
             keys.fault(
                     "total",
                     "is missing, and cannot be summed from shares or from one good. Add a line like total = \"spending\".");
@@ -60,10 +60,15 @@ if (!keys.has("total") && !logTotal && (recorded != Households.Recorded.AMOUNTS 
                 categories,
                 instruments(keys, exogenous),
                 keys.parsed("weight", HouseholdKeys::name),
-                keys.choice("errors", List.of(Households.Errors.values())), panel, logTotal, keys.parsed("strata", HouseholdKeys::name), keys.parsed("cluster", HouseholdKeys::name), system);
-if (model.errors() == Households.Errors.CLASSICAL && model.hasDesign()) {
-    keys.fault("errors", "is classical, which knows nothing of strata and clusters. Remove the key.");
-}
+                keys.choice("errors", List.of(Households.Errors.values())),
+                panel,
+                logTotal,
+                keys.parsed("strata", HouseholdKeys::name),
+                keys.parsed("cluster", HouseholdKeys::name),
+                system);
+        if (model.errors() == Households.Errors.CLASSICAL && model.hasDesign()) {
+            keys.fault("errors", "is classical, which knows nothing of strata and clusters. Remove the key.");
+        }
         checkRoles(model, exogenous, keys);
         keys.keep("restrict"); // It names parameters, and the categories in the data decide which there are.
         keys.refuseOtherKeys();

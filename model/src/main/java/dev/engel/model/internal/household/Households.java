@@ -1,7 +1,6 @@
 package dev.engel.model.internal.household;
 
 import dev.engel.internal.document.Section;
-
 import dev.engel.model.internal.step.Component;
 import dev.engel.model.internal.step.Method;
 import dev.engel.model.internal.step.SystemDraft;
@@ -29,7 +28,12 @@ public record Households(
         List<String> instruments,
         Optional<String> weight,
         Errors errors,
-        Optional<Panel> panel, boolean logTotal, Optional<String> strata, Optional<String> cluster, Optional<SystemKeys> system) implements Component {
+        Optional<Panel> panel,
+        boolean logTotal,
+        Optional<String> strata,
+        Optional<String> cluster,
+        Optional<SystemKeys> system)
+        implements Component {
     /** That of the table in the model file, and of its parameters. */
     public static final String NAME = "households";
     /** What the columns of the goods hold. */
@@ -58,15 +62,18 @@ public record Households(
     @Override
     public void write(SystemDraft draft) {
         Section table = draft.keys().section(NAME);
-draft.add(system.isPresent() ? HouseholdSystem.write(this, draft.shape(), table, draft.faults()) : EngelCurves.write(this, draft.shape().characteristics(), table, draft.faults()));
+        draft.add(
+                system.isPresent()
+                        ? HouseholdSystem.write(this, draft.shape(), table, draft.faults())
+                        : EngelCurves.write(this, draft.shape().characteristics(), table, draft.faults()));
     }
 
     /** Whether the households were drawn in strata or clusters. */
-public boolean hasDesign() {
-    return strata.isPresent() || cluster.isPresent();
-}
+    public boolean hasDesign() {
+        return strata.isPresent() || cluster.isPresent();
+    }
 
-public List<String> goodNames() {
+    public List<String> goodNames() {
         return List.copyOf(goods.keySet());
     }
 
@@ -81,7 +88,14 @@ public List<String> goodNames() {
                         total.stream(),
                         members.columns().stream(),
                         characteristics.stream(),
-                        instruments.stream(), weight.stream(), system.stream().flatMap(keys -> Stream.of(keys.prices().values().stream(), keys.selection().stream(), keys.income().stream()).flatMap(names -> names)))
+                        instruments.stream(),
+                        weight.stream(),
+                        system.stream()
+                                .flatMap(keys -> Stream.of(
+                                                keys.prices().values().stream(),
+                                                keys.selection().stream(),
+                                                keys.income().stream())
+                                        .flatMap(names -> names)))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -89,7 +103,13 @@ public List<String> goodNames() {
 
     /** The columns that are read as text. */
     public List<String> labelColumns() {
-        return Stream.of(categories.stream(), panel.stream().flatMap(keys -> Stream.of(keys.id(), keys.wave())), strata.stream(), cluster.stream(), system.stream().flatMap(keys -> keys.groups().stream())).flatMap(names -> names)
+        return Stream.of(
+                        categories.stream(),
+                        panel.stream().flatMap(keys -> Stream.of(keys.id(), keys.wave())),
+                        strata.stream(),
+                        cluster.stream(),
+                        system.stream().flatMap(keys -> keys.groups().stream()))
+                .flatMap(names -> names)
                 .distinct()
                 .toList();
     }

@@ -1,7 +1,5 @@
 package dev.engel.model.internal.household;
 
-import java.util.LinkedHashMap;
-
 import dev.engel.datasets.internal.DataHash;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Rows;
@@ -9,6 +7,7 @@ import dev.engel.model.internal.expression.Variable;
 import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +31,8 @@ public record Survey(
         List<Attribute> characteristics,
         List<Attribute> instruments,
         Optional<double[]> persons,
-        double[] weights, SurveyExtras extras) {
+        double[] weights,
+        SurveyExtras extras) {
     private static final Variable PERSONS = new Variable(Households.NAME, "persons");
     public static final Variable WEIGHT = new Variable(Households.NAME, "weight");
     /** The amounts spent on each good, and on everything. */
@@ -58,9 +58,12 @@ public record Survey(
     }
 
     /** The households in the rows of a frame that {@link #toFrame} made, or that was drawn from one. */
-    public static Survey of(SurveyGroup curves, Frame frame) { Households keys = curves.keys();
-Map<Variable, double[]> design = new LinkedHashMap<>();
-Stream.of(SurveyExtras.STRATUM, SurveyExtras.CLUSTER).filter(frame::has).forEach(variable -> design.put(variable, frame.column(variable)));
+    public static Survey of(SurveyGroup curves, Frame frame) {
+        Households keys = curves.keys();
+        Map<Variable, double[]> design = new LinkedHashMap<>();
+        Stream.of(SurveyExtras.STRATUM, SurveyExtras.CLUSTER)
+                .filter(frame::has)
+                .forEach(variable -> design.put(variable, frame.column(variable)));
         double meanWeight = Arrays.stream(frame.column(WEIGHT)).average().orElseThrow();
         return new Survey(
                 ((Rows.Units) frame.rows()).source(),
@@ -79,7 +82,9 @@ Stream.of(SurveyExtras.STRATUM, SurveyExtras.CLUSTER).filter(frame::has).forEach
                         .toList(),
                 keys.members().adults().map(adults -> frame.column(PERSONS)),
                 Arrays.stream(frame.column(WEIGHT))
-                        .map(weight -> weight / meanWeight).toArray(), new SurveyExtras(design, Map.of(), Optional.empty()));
+                        .map(weight -> weight / meanWeight)
+                        .toArray(),
+                new SurveyExtras(design, Map.of(), Optional.empty()));
     }
 
     /** A row for each household. */
@@ -97,7 +102,7 @@ Stream.of(SurveyExtras.STRATUM, SurveyExtras.CLUSTER).filter(frame::has).forEach
         instruments.forEach(one -> put.accept(instrument(one.name()), one.values()));
         persons.ifPresent(sizes -> put.accept(PERSONS, sizes));
         put.accept(WEIGHT, weights);
-extras.columns().forEach(put);
+        extras.columns().forEach(put);
         return frame;
     }
 

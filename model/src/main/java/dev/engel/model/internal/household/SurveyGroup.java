@@ -1,8 +1,8 @@
 package dev.engel.model.internal.household;
 
-import java.util.List;
-import dev.engel.model.internal.step.Restrictable;
 import dev.engel.model.internal.restriction.Restriction;
+import dev.engel.model.internal.step.Restrictable;
+import java.util.List;
 
 /** The equations of a survey. */
 public sealed interface SurveyGroup extends Restrictable permits EngelCurves, HouseholdSystem {

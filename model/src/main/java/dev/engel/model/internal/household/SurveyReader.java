@@ -1,7 +1,5 @@
 package dev.engel.model.internal.household;
 
-import java.util.function.DoubleUnaryOperator;
-
 import dev.engel.datasets.internal.table.UnitTable;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Finding;
@@ -17,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,9 +41,12 @@ public final class SurveyReader {
         this.faults = faults;
         this.findings = findings;
         rows = new SurveyRows(table, faults);
-checkRanges();
-model.total().filter(name -> model.logTotal()).map(rows::numbers).ifPresent(logs -> Arrays.setAll(logs, row -> Math.exp(logs[row])));
-int[] usable = priced(weighted(rows.complete(findings)));
+        checkRanges();
+        model.total()
+                .filter(name -> model.logTotal())
+                .map(rows::numbers)
+                .ifPresent(logs -> Arrays.setAll(logs, row -> Math.exp(logs[row])));
+        int[] usable = priced(weighted(rows.complete(findings)));
         chosen = model.panel()
                 .map(panel -> Pairing.of(panel, rows, usable, faults, findings))
                 .orElse(new int[][] {usable});
@@ -83,24 +85,37 @@ int[] usable = priced(weighted(rows.complete(findings)));
     }
 
     /** A demand system takes the logarithms of prices and of the total. */
-private int[] priced(int[] complete) {
-    int[] usable = complete;
-    for (SystemKeys system : model.system().stream().toList()) {
-        for (String name : Stream.concat(system.prices().values().stream(), model.total().stream()).toList()) {
-            boolean log = system.logPrices() && system.prices().containsValue(name);
-            DoubleUnaryOperator level = value -> log ? Math.exp(value) : value;
-            double[] values = rows.numbers(name);
-            rows.refuse(name, row -> level.applyAsDouble(values[row]) > LARGEST, "which is too large for a logarithm. Name the column under prices or total.");
-            faults.throwIfAny();
-            usable = rows.keep(usable, row -> level.applyAsDouble(values[row]) > 0, "a value of " + name + " that is not above zero", findings);
+    private int[] priced(int[] complete) {
+        int[] usable = complete;
+        for (SystemKeys system : model.system().stream().toList()) {
+            for (String name : Stream.concat(system.prices().values().stream(), model.total().stream())
+                    .toList()) {
+                boolean log = system.logPrices() && system.prices().containsValue(name);
+                DoubleUnaryOperator level = value -> log ? Math.exp(value) : value;
+                double[] values = rows.numbers(name);
+                rows.refuse(
+                        name,
+                        row -> level.applyAsDouble(values[row]) > LARGEST,
+                        "which is too large for a logarithm. Name the column under prices or total.");
+                faults.throwIfAny();
+                usable = rows.keep(
+                        usable,
+                        row -> level.applyAsDouble(values[row]) > 0,
+                        "a value of " + name + " that is not above zero",
+                        findings);
+            }
+            List<double[]> goods =
+                    model.goods().values().stream().map(rows::numbers).toList();
+            usable = rows.keep(
+                    usable,
+                    row -> goods.stream().mapToDouble(amounts -> amounts[row]).sum() > 0,
+                    "no spending on the goods",
+                    findings);
         }
-        List<double[]> goods = model.goods().values().stream().map(rows::numbers).toList();
-        usable = rows.keep(usable, row -> goods.stream().mapToDouble(amounts -> amounts[row]).sum() > 0, "no spending on the goods", findings);
+        return usable;
     }
-    return usable;
-}
 
-private int[] weighted(int[] complete) {
+    private int[] weighted(int[] complete) {
         if (model.weight().isEmpty()) {
             return complete;
         }
@@ -135,10 +150,14 @@ private int[] weighted(int[] complete) {
         double[] weights = model.weight().map(this::column).orElseGet(() -> perHousehold(row -> 1));
 
         List<Survey.Wave> waves = Arrays.stream(chosen).map(budgets::wave).toList();
-Survey survey = new Survey(source, waves,
+        Survey survey = new Survey(
+                source,
+                waves,
                 List.copyOf(characteristics),
                 attributes(model.instruments()),
-                adults.map(grown -> plus(grown, 1, children)), weights, SurveyExtras.read(model, rows, chosen[0], waves.get(0), characteristics.size(), faults, findings));
+                adults.map(grown -> plus(grown, 1, children)),
+                weights,
+                SurveyExtras.read(model, rows, chosen[0], waves.get(0), characteristics.size(), faults, findings));
         List<String> goods = model.goodNames();
         IntStream.range(0, goods.size())
                 .filter(good -> survey.mean(survey.spending(good)) <= 0)

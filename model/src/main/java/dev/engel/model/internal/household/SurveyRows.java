@@ -1,7 +1,5 @@
 package dev.engel.model.internal.household;
 
-import java.util.HashMap;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.datasets.internal.table.Delimited;
@@ -12,6 +10,7 @@ import dev.engel.internal.Words;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -94,30 +93,40 @@ final class SurveyRows {
     }
 
     /** The labels of some rows, each once and in order. */
-List<String> distinct(String column, int[] rows) {
-    return Arrays.stream(rows).mapToObj(labels(column)::get).distinct().sorted(order(column)).toList();
-}
-
-/** Each row's label as its position among those. */
-double[] codes(String column, int[] rows) {
-    Map<String, Integer> positions = new HashMap<>();
-    distinct(column, rows).forEach(label -> positions.put(label, positions.size()));
-    return Arrays.stream(rows).mapToDouble(row -> positions.getOrDefault(labels(column).get(row), -1)).toArray();
-}
-
-/** Those of some rows that pass a test. The others are reported. */
-int[] keep(int[] rows, IntPredicate usable, String reason, List<Finding> findings) {
-    int[] out = Arrays.stream(rows).filter(usable.negate()).toArray();
-    if (out.length == rows.length) {
-        throw faults.fatal(0, "every row has " + reason + ". If the columns hold logarithms, name them under log_prices or log_total.");
+    List<String> distinct(String column, int[] rows) {
+        return Arrays.stream(rows)
+                .mapToObj(labels(column)::get)
+                .distinct()
+                .sorted(order(column))
+                .toList();
     }
-    if (out.length > 0) {
-        findings.add(Finding.warning("Left out for " + reason + ": " + out.length + " of " + Words.count(size(), "row") + " (" + lines(out) + ")."));
-    }
-    return Arrays.stream(rows).filter(usable).toArray();
-}
 
-/** Orders labels as numbers if all of them are, and otherwise as text. */
+    /** Each row's label as its position among those. */
+    double[] codes(String column, int[] rows) {
+        Map<String, Integer> positions = new HashMap<>();
+        distinct(column, rows).forEach(label -> positions.put(label, positions.size()));
+        return Arrays.stream(rows)
+                .mapToDouble(row -> positions.getOrDefault(labels(column).get(row), -1))
+                .toArray();
+    }
+
+    /** Those of some rows that pass a test. The others are reported. */
+    int[] keep(int[] rows, IntPredicate usable, String reason, List<Finding> findings) {
+        int[] out = Arrays.stream(rows).filter(usable.negate()).toArray();
+        if (out.length == rows.length) {
+            throw faults.fatal(
+                    0,
+                    "every row has " + reason
+                            + ". If the columns hold logarithms, name them under log_prices or log_total.");
+        }
+        if (out.length > 0) {
+            findings.add(Finding.warning("Left out for " + reason + ": " + out.length + " of "
+                    + Words.count(size(), "row") + " (" + lines(out) + ")."));
+        }
+        return Arrays.stream(rows).filter(usable).toArray();
+    }
+
+    /** Orders labels as numbers if all of them are, and otherwise as text. */
     Comparator<String> order(String column) {
         boolean numeric =
                 labels(column).stream().allMatch(label -> label.isEmpty() || !Double.isNaN(Delimited.number(label)));

@@ -1,16 +1,16 @@
 package dev.engel.model.internal.household;
 
-import dev.engel.model.internal.forms.Form;
-import java.util.List;
-import dev.engel.internal.Words;
-import java.util.LinkedHashMap;
-import dev.engel.internal.document.Section;
-import java.util.Optional;
-import java.util.stream.Stream;
 import dev.engel.internal.Spelling;
+import dev.engel.internal.Words;
+import dev.engel.internal.document.Section;
+import dev.engel.model.internal.forms.Form;
 import dev.engel.model.internal.stage.DemandForm;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The keys of {@code [households]} that make a demand system of it.
@@ -21,11 +21,32 @@ import java.util.stream.IntStream;
  * @param groups columns of labels to report by
  * @param start values from which alone to search
  */
-public record SystemKeys(DemandForm form, Map<String, String> prices, boolean logPrices, Demographics demographics, Zeros zeros, List<String> selection, Optional<String> residual, Optional<String> income, List<String> groups, Map<String, Double> start) {
+public record SystemKeys(
+        DemandForm form,
+        Map<String, String> prices,
+        boolean logPrices,
+        Demographics demographics,
+        Zeros zeros,
+        List<String> selection,
+        Optional<String> residual,
+        Optional<String> income,
+        List<String> groups,
+        Map<String, Double> start) {
     static final int MAX_GOODS = 30;
 
-    private static final List<String> OF_THE_FORM = List.of("homogeneity", "symmetry", "price_index", "alpha0", "powers", "interactions");
-    private static final List<String> OWN = List.of("prices", "log_prices", "log_total", "demographics", "zeros", "selection", "residual", "income", "groups", "start");
+    private static final List<String> OF_THE_FORM =
+            List.of("homogeneity", "symmetry", "price_index", "alpha0", "powers", "interactions");
+    private static final List<String> OWN = List.of(
+            "prices",
+            "log_prices",
+            "log_total",
+            "demographics",
+            "zeros",
+            "selection",
+            "residual",
+            "income",
+            "groups",
+            "start");
 
     /** How characteristics enter a form. */
     public enum Demographics {
@@ -36,36 +57,69 @@ public record SystemKeys(DemandForm form, Map<String, String> prices, boolean lo
     }
 
     /** What is done about goods that some households do not buy. */
-    public enum Zeros { KEEP, TWO_STEP }
+    public enum Zeros {
+        KEEP,
+        TWO_STEP
+    }
 
     static Optional<SystemKeys> read(Section keys, List<String> goods) {
         Optional<Form> kind = keys.keyword("form", Form.ofHouseholds());
         if (kind.isEmpty()) {
-            Stream.concat(OF_THE_FORM.stream(), OWN.stream()).forEach(keys.has("form") ? keys::keep : key -> keys.refuse(key, "needs a demand system. Add a line like form = \"aids\"."));
+            Stream.concat(OF_THE_FORM.stream(), OWN.stream())
+                    .forEach(
+                            keys.has("form")
+                                    ? keys::keep
+                                    : key -> keys.refuse(
+                                            key, "needs a demand system. Add a line like form = \"aids\"."));
             return Optional.empty();
         }
-        Stream.of("id", "wave").forEach(key -> keys.refuse(key, "makes a panel, but a demand system is fitted to a cross-section. To allow for repeated households, name their column as the cluster."));
+        Stream.of("id", "wave")
+                .forEach(key -> keys.refuse(
+                        key,
+                        "makes a panel, but a demand system is fitted to a cross-section. To allow for repeated"
+                                + " households, name their column as the cluster."));
         Section options = keys.only(OF_THE_FORM, kind.get().householdDefaults());
         DemandForm form = kind.get().read(Households.NAME, goods, options);
-        options.keys().stream().filter(key -> !options.wasAsked(key)).forEach(key -> options.fault(key, "has no meaning for this form. Remove it."));
+        options.keys().stream()
+                .filter(key -> !options.wasAsked(key))
+                .forEach(key -> options.fault(key, "has no meaning for this form. Remove it."));
         if (goods.size() < 2 || goods.size() > MAX_GOODS) {
-            keys.fault("goods", "has " + Words.count(goods.size(), "good") + ", but a demand system takes from 2 to " + MAX_GOODS + ".");
+            keys.fault(
+                    "goods",
+                    "has " + Words.count(goods.size(), "good") + ", but a demand system takes from 2 to " + MAX_GOODS
+                            + ".");
         }
         Demographics demographics = keys.choice("demographics", List.of(Demographics.values()));
-        if (demographics == Demographics.SCALING && form.withCharacteristics(Map.of()).isPresent()) {
-            keys.fault("demographics", "cannot be scaling in this form, which has its own interactions with the characteristics.");
+        if (demographics == Demographics.SCALING
+                && form.withCharacteristics(Map.of()).isPresent()) {
+            keys.fault(
+                    "demographics",
+                    "cannot be scaling in this form, which has its own interactions with the characteristics.");
         }
         Zeros zeros = keys.choice("zeros", List.of(Zeros.values()));
         if (zeros == Zeros.KEEP) {
             Stream.of("selection", "residual").forEach(key -> keys.refuse(key, "needs zeros = \"two-step\"."));
         }
         Optional<String> residual = keys.text("residual");
-        residual.filter(good -> !goods.contains(good)).ifPresent(good -> keys.fault("residual", "must be one of the goods." + Spelling.hint(good, goods)));
+        residual.filter(good -> !goods.contains(good))
+                .ifPresent(good -> keys.fault("residual", "must be one of the goods." + Spelling.hint(good, goods)));
         Section values = keys.section("start");
         Map<String, Double> start = new LinkedHashMap<>();
-        values.keys().forEach(name -> values.number(name).ifPresent(value -> start.put(name.replaceAll("\\s*,\\s*", ",").strip(), value)));
-        return Optional.of(new SystemKeys(form, prices(keys, goods), keys.has("log_prices"), demographics, zeros, HouseholdKeys.names(keys, "selection", HouseholdKeys.MAX_INSTRUMENTS), residual,
-            keys.parsed("income", HouseholdKeys::name), HouseholdKeys.names(keys, "groups", HouseholdKeys.MAX_INSTRUMENTS), start));
+        values.keys()
+                .forEach(name -> values.number(name)
+                        .ifPresent(value ->
+                                start.put(name.replaceAll("\\s*,\\s*", ",").strip(), value)));
+        return Optional.of(new SystemKeys(
+                form,
+                prices(keys, goods),
+                keys.has("log_prices"),
+                demographics,
+                zeros,
+                HouseholdKeys.names(keys, "selection", HouseholdKeys.MAX_INSTRUMENTS),
+                residual,
+                keys.parsed("income", HouseholdKeys::name),
+                HouseholdKeys.names(keys, "groups", HouseholdKeys.MAX_INSTRUMENTS),
+                start));
     }
 
     /** A table by good, or a list in the order of the goods. */
@@ -86,9 +140,13 @@ public record SystemKeys(DemandForm form, Map<String, String> prices, boolean lo
         } else if (keys.has(key)) {
             List<String> columns = keys.parsedList(key, HouseholdKeys::name);
             if (columns.size() != goods.size()) {
-                keys.fault(key, "has " + Words.count(columns.size(), "column") + " for " + Words.count(goods.size(), "good") + ". List one for each, in the order of the goods.");
+                keys.fault(
+                        key,
+                        "has " + Words.count(columns.size(), "column") + " for " + Words.count(goods.size(), "good")
+                                + ". List one for each, in the order of the goods.");
             }
-            IntStream.range(0, Math.min(columns.size(), goods.size())).forEach(k -> prices.put(goods.get(k), columns.get(k)));
+            IntStream.range(0, Math.min(columns.size(), goods.size()))
+                    .forEach(k -> prices.put(goods.get(k), columns.get(k)));
         }
         return prices;
     }

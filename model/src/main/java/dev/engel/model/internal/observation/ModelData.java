@@ -1,8 +1,7 @@
 package dev.engel.model.internal.observation;
 
-import dev.engel.datasets.Frequency;
-
 import dev.engel.datasets.Dataset;
+import dev.engel.datasets.Frequency;
 import dev.engel.datasets.internal.table.UnitTable;
 import dev.engel.internal.Finding;
 import dev.engel.model.internal.household.Survey;
@@ -55,7 +54,12 @@ public sealed interface ModelData {
 
         @Override
         public DataShape shape() {
-            return new DataShape(Frequency.ANNUAL, survey.characteristics().stream().map(Survey.Attribute::name).toList(), survey.extras().censoring());
+            return new DataShape(
+                    Frequency.ANNUAL,
+                    survey.characteristics().stream()
+                            .map(Survey.Attribute::name)
+                            .toList(),
+                    survey.extras().censoring());
         }
     }
 

@@ -12,16 +12,16 @@ import java.util.Optional;
 /** A way to divide one stage's spending among its goods, with the options that the model file chose. */
 public interface DemandForm {
     /** The family of parameters that multiplies real spending, if households' characteristics may change it under scaling. */
-default Optional<String> spendingSlope() {
-    return Optional.empty();
-}
+    default Optional<String> spendingSlope() {
+        return Optional.empty();
+    }
 
-/** This form with households' characteristics in it, if it has its own way to take them. */
-default Optional<DemandForm> withCharacteristics(Map<String, Expr> characteristics) {
-    return Optional.empty();
-}
+    /** This form with households' characteristics in it, if it has its own way to take them. */
+    default Optional<DemandForm> withCharacteristics(Map<String, Expr> characteristics) {
+        return Optional.empty();
+    }
 
-/** The form in words, for headings. */
+    /** The form in words, for headings. */
     String description();
 
     /** Writes the stage's equations. This is the only place where the form's algebra is stated. */

@@ -14,14 +14,19 @@ public record Theory(String subject, DemandForm restricted, DemandForm free, Lis
         this(subject, restricted, free, zeros, false);
     }
 
-/** What homogeneity sets to zero in a table of price effects. */
-public static List<Expr> rowSums(Stage stage, String family) {
-    return stage.goods().stream().map(good -> Expr.sum(stage.goods(), other -> stage.parameter(family, good, other))).toList();
-}
+    /** What homogeneity sets to zero in a table of price effects. */
+    public static List<Expr> rowSums(Stage stage, String family) {
+        return stage.goods().stream()
+                .map(good -> Expr.sum(stage.goods(), other -> stage.parameter(family, good, other)))
+                .toList();
+    }
 
-/** What symmetry sets to zero. */
-public static List<Expr> asymmetries(Stage stage, String family) {
-    List<String> goods = stage.goods();
-    return goods.stream().flatMap(good -> goods.subList(0, goods.indexOf(good)).stream().map(other -> stage.parameter(family, good, other).minus(stage.parameter(family, other, good)))).toList();
-}
+    /** What symmetry sets to zero. */
+    public static List<Expr> asymmetries(Stage stage, String family) {
+        List<String> goods = stage.goods();
+        return goods.stream()
+                .flatMap(good -> goods.subList(0, goods.indexOf(good)).stream()
+                        .map(other -> stage.parameter(family, good, other).minus(stage.parameter(family, other, good))))
+                .toList();
+    }
 }

@@ -1,9 +1,8 @@
 package dev.engel.model.internal.step;
 
-import java.util.Optional;
-
 import dev.engel.datasets.Frequency;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What the equations depend on in the data, apart from the numbers.
@@ -12,12 +11,12 @@ import java.util.List;
  * @param characteristics a survey's regressors beside total spending, with its categories as dummies
  */
 public record DataShape(Frequency frequency, List<String> characteristics, Optional<Censoring> censoring) {
-/**
- * The goods of a household system that get a probit for being bought.
- *
- * @param residual the good whose share is what the others leave
- */
-public record Censoring(List<String> goods, String residual) {}
+    /**
+     * The goods of a household system that get a probit for being bought.
+     *
+     * @param residual the good whose share is what the others leave
+     */
+    public record Censoring(List<String> goods, String residual) {}
 
     public static DataShape of(Frequency frequency) {
         return new DataShape(frequency, List.of(), Optional.empty());

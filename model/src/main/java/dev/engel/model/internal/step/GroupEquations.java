@@ -47,7 +47,7 @@ public final class GroupEquations {
     private Optional<Step> equilibrium = Optional.empty();
     private Optional<Parameter> speed = Optional.empty();
     private Optional<Variable> priceIndex = Optional.empty();
-private Optional<Variable> iterated = Optional.empty();
+    private Optional<Variable> iterated = Optional.empty();
 
     /** Defines a variable in the same way for history and for simulation, unless it is defined already. */
     public Expr define(Variable variable, Expr formula) {
@@ -240,15 +240,15 @@ private Optional<Variable> iterated = Optional.empty();
     }
 
     public void setIterated(Variable regressor) {
-    iterated = Optional.of(regressor);
-}
+        iterated = Optional.of(regressor);
+    }
 
-/** A regressor that holds both parameters and observed shares. It is taken as data, instrumented, and worked out again in turn. */
-public Optional<Variable> iterated() {
-    return iterated;
-}
+    /** A regressor that holds both parameters and observed shares. It is taken as data, instrumented, and worked out again in turn. */
+    public Optional<Variable> iterated() {
+        return iterated;
+    }
 
-public void setPriceIndex(Variable logIndex) {
+    public void setPriceIndex(Variable logIndex) {
         priceIndex = Optional.of(logIndex);
     }
 

@@ -1,20 +1,21 @@
 package dev.engel.reports.internal.chart;
 
-import org.jfree.chart.JFreeChart;
 import dev.engel.estimation.internal.step.Estimate;
-import java.awt.BasicStroke;
 import dev.engel.numerics.internal.Probability;
+import java.awt.BasicStroke;
 import java.util.List;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
-import org.jfree.chart.renderer.xy.DeviationRenderer;
 
 /**
  * Fitted values joined by a line, in a band of their 95% intervals, with other figures as dots.
  *
  * @param across what the points are spread by
  */
-public record BandChart(String title, String across, double[] positions, List<Estimate> fitted, double[] dots) implements Chart {
+public record BandChart(String title, String across, double[] positions, List<Estimate> fitted, double[] dots)
+        implements Chart {
     @Override
     public int width() {
         return 340;

@@ -1,7 +1,5 @@
 package dev.engel.reports.internal.data;
 
-import dev.engel.model.internal.expression.Parameter;
-
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.estimation.internal.bootstrap.Bootstrap;
@@ -9,6 +7,7 @@ import dev.engel.estimation.internal.bootstrap.Interval;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.document.Keyword;
+import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.household.EngelCurves;
 import dev.engel.model.internal.step.Step;
 import dev.engel.model.internal.system.Outcome;
@@ -43,7 +42,10 @@ public final class FitData {
                         table, bootstrap.map(Bootstrap::elasticities).orElse(List.of()))));
         tables.addAll(BlockData.of(results));
         Map<Parameter, Interval> drawn = bootstrap.map(Bootstrap::coefficients).orElse(Map.of());
-        fit.survey().ifPresent(survey -> tables.addAll(fit.householdSystem().map(system -> new SystemData(system, fit.steps().get(0), survey).all(drawn)).orElseGet(() -> new SurveyData(fit, survey).all(drawn))));
+        fit.survey()
+                .ifPresent(survey -> tables.addAll(fit.householdSystem()
+                        .map(system -> new SystemData(system, fit.steps().get(0), survey).all(drawn))
+                        .orElseGet(() -> new SurveyData(fit, survey).all(drawn))));
         tables.removeIf(DataTable::isEmpty);
         return tables;
     }

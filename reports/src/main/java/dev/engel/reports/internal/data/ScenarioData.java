@@ -1,7 +1,5 @@
 package dev.engel.reports.internal.data;
 
-import java.util.stream.Stream;
-
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.model.internal.expression.Variable;
@@ -10,6 +8,7 @@ import dev.engel.reports.internal.document.DataTable;
 import dev.engel.workflow.internal.ScenarioResults;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The tables of a scenario. One with nothing to say has only its header, so that a program finds the same files each time. */
 public final class ScenarioData {
@@ -49,8 +48,19 @@ public final class ScenarioData {
         boolean sweeps = results.fit().equationSystem().hasOwnEquations()
                 || results.scenario().sweep().isPresent();
         DataTable raised = revenue();
-        results.revenue().forEach(one -> periods.forEach(period -> raised.row().text(period.toString(), one.good()).number(one.reference().get(period), one.alternative().get(period), one.alternative().get(period) - one.reference().get(period))));
-        return Stream.of(Stream.of(paths, costs, fans), Stream.of(raised).filter(table -> !table.isEmpty()), Stream.of(sweep(results)).filter(table -> sweeps)).flatMap(some -> some).toList();
+        results.revenue()
+                .forEach(one -> periods.forEach(period -> raised.row()
+                        .text(period.toString(), one.good())
+                        .number(
+                                one.reference().get(period),
+                                one.alternative().get(period),
+                                one.alternative().get(period) - one.reference().get(period))));
+        return Stream.of(
+                        Stream.of(paths, costs, fans),
+                        Stream.of(raised).filter(table -> !table.isEmpty()),
+                        Stream.of(sweep(results)).filter(table -> sweeps))
+                .flatMap(some -> some)
+                .toList();
     }
 
     private static String measure(Variable variable) {

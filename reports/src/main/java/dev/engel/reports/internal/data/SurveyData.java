@@ -1,7 +1,5 @@
 package dev.engel.reports.internal.data;
 
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.estimation.internal.bootstrap.Interval;
@@ -16,6 +14,7 @@ import dev.engel.numerics.internal.Probability;
 import dev.engel.reports.internal.document.DataTable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The tables that only a survey has, and its elasticities. */
@@ -71,6 +70,7 @@ record SurveyData(FitResult fit, SurveySummary survey) {
     /** That of any draws, or else from the standard error. */
     static Interval interval(Estimate one, Optional<Interval> drawn) {
         double reach = Probability.NORMAL_95 * one.standardError();
-        return drawn.orElse(new Interval(one.value(), Double.NaN, one.standardError(), one.value() - reach, one.value() + reach));
+        return drawn.orElse(
+                new Interval(one.value(), Double.NaN, one.standardError(), one.value() - reach, one.value() + reach));
     }
 }

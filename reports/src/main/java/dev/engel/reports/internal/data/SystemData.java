@@ -2,22 +2,22 @@ package dev.engel.reports.internal.data;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.engel.simulation.internal.ElasticityTable;
-import dev.engel.reports.internal.document.DataTable;
-import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.bootstrap.Interval;
-import dev.engel.model.internal.expression.Parameter;
 import dev.engel.estimation.internal.household.HouseholdGroup;
-import java.util.function.BiConsumer;
-import dev.engel.model.internal.household.HouseholdSystem;
-import java.util.Map;
-import dev.engel.estimation.internal.household.SystemSummary;
-import java.util.Optional;
-import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.estimation.internal.household.SurveySummary;
-import java.util.stream.Stream;
+import dev.engel.estimation.internal.household.SystemSummary;
+import dev.engel.estimation.internal.step.Estimate;
+import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.HouseholdSystem;
+import dev.engel.reports.internal.document.DataTable;
+import dev.engel.simulation.internal.ElasticityTable;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The tables that only a household demand system has, and its elasticities. */
 record SystemData(HouseholdSystem system, StepFit step, SurveySummary survey) {
@@ -28,23 +28,62 @@ record SystemData(HouseholdSystem system, StepFit step, SurveySummary survey) {
         DataTable goods = new DataTable("household_goods", "good", "quantity", "value", "std_error", "note");
         DataTable curves = new DataTable("engel_curves", "good", "group", "total", "observed", "fitted", "std_error");
         for (SurveySummary.Good good : survey.goods()) {
-            goods.row().text(good.name(), "budget_share").number(good.mean(), Double.NaN).text("");
-            goods.row().text(good.name(), "zeros").number(good.zeros(), Double.NaN).text("");
+            goods.row()
+                    .text(good.name(), "budget_share")
+                    .number(good.mean(), Double.NaN)
+                    .text("");
+            goods.row()
+                    .text(good.name(), "zeros")
+                    .number(good.zeros(), Double.NaN)
+                    .text("");
             BiConsumer<String, Parameter> add = (shock, name) -> {
-                Interval interval = SurveyData.interval(requireNonNull(step.quantities().get(name)), Optional.ofNullable(intervals.get(name)));
-                elasticities.row().text(good.name(), shock).number(Double.NaN, requireNonNull(step.quantities().get(name)).value(), interval.standardError(), interval.bias(), interval.lower(), interval.upper());
+                Interval interval = SurveyData.interval(
+                        requireNonNull(step.quantities().get(name)), Optional.ofNullable(intervals.get(name)));
+                elasticities
+                        .row()
+                        .text(good.name(), shock)
+                        .number(
+                                Double.NaN,
+                                requireNonNull(step.quantities().get(name)).value(),
+                                interval.standardError(),
+                                interval.bias(),
+                                interval.lower(),
+                                interval.upper());
             };
-            survey.goods().forEach(other -> add.accept(other.name(), HouseholdSystem.Response.MARSHALLIAN.of(good.name(), other.name())));
+            survey.goods()
+                    .forEach(other -> add.accept(
+                            other.name(), HouseholdSystem.Response.MARSHALLIAN.of(good.name(), other.name())));
             add.accept(ElasticityTable.TOTAL, HouseholdSystem.Response.ENGEL.of(good.name()));
             List<Estimate> curve = summary.curves().get(survey.goods().indexOf(good));
-            IntStream.range(0, curve.size()).forEach(k -> curves.row().text(good.name()).number(k + 1, survey.groupTotals()[k], good.groupMeans()[k], curve.get(k).value(), curve.get(k).standardError()));
+            IntStream.range(0, curve.size())
+                    .forEach(k -> curves.row()
+                            .text(good.name())
+                            .number(
+                                    k + 1,
+                                    survey.groupTotals()[k],
+                                    good.groupMeans()[k],
+                                    curve.get(k).value(),
+                                    curve.get(k).standardError()));
         }
         goods.row().text("", "regular").number(summary.regular(), Double.NaN).text("");
-        DataTable all = new DataTable("household_elasticities", "by", "group", "households", "kind", "good", "cause", "value", "std_error");
-        Stream.concat(Stream.of(new SystemSummary.Averaged("at the means", HouseholdGroup.ALL, survey.households(), step.quantities())), summary.averaged().stream())
+        DataTable all = new DataTable(
+                "household_elasticities", "by", "group", "households", "kind", "good", "cause", "value", "std_error");
+        Stream.concat(
+                        Stream.of(new SystemSummary.Averaged(
+                                "at the means", HouseholdGroup.ALL, survey.households(), step.quantities())),
+                        summary.averaged().stream())
                 .forEach(group -> system.quantities(system.step()).forEach(name -> {
                     Estimate one = requireNonNull(group.elasticities().get(name));
-                    all.row().text(group.by(), group.group()).number(group.households()).text(name.family(), name.indices().get(0), name.indices().size() == 1 ? ElasticityTable.TOTAL : name.indices().get(1)).number(one.value(), one.standardError());
+                    all.row()
+                            .text(group.by(), group.group())
+                            .number(group.households())
+                            .text(
+                                    name.family(),
+                                    name.indices().get(0),
+                                    name.indices().size() == 1
+                                            ? ElasticityTable.TOTAL
+                                            : name.indices().get(1))
+                            .number(one.value(), one.standardError());
                 }));
         return List.of(elasticities, goods, curves, all);
     }

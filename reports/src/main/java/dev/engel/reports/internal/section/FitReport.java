@@ -1,8 +1,5 @@
 package dev.engel.reports.internal.section;
 
-import dev.engel.reports.internal.table.SurveyTables;
-import dev.engel.reports.internal.table.SystemTables;
-
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.model.internal.block.Block;
@@ -26,7 +23,8 @@ import dev.engel.reports.internal.table.CoefficientTables;
 import dev.engel.reports.internal.table.ElasticityTables;
 import dev.engel.reports.internal.table.FitTables;
 import dev.engel.reports.internal.table.GoodTables;
-import dev.engel.reports.internal.table.HouseholdTables;
+import dev.engel.reports.internal.table.SurveyTables;
+import dev.engel.reports.internal.table.SystemTables;
 import dev.engel.reports.internal.table.UncertaintyTables;
 import dev.engel.simulation.internal.ElasticityTable;
 import dev.engel.simulation.internal.SimulatedHistory;
@@ -153,7 +151,8 @@ public final class FitReport {
                 .ifPresent(curves -> sections.addAll(
                         new SurveySections(fit, curves, fit.survey().orElseThrow()).all()));
         fit.householdSystem().ifPresent(households -> sections.addAll(SystemSections.of(fit, households)));
-        if (!fit.tree().isEmpty()) { add("Budget tree", tree());
+        if (!fit.tree().isEmpty()) {
+            add("Budget tree", tree());
         } else if (!system.blocks().isEmpty()) {
             add("Estimation steps", List.of(FitTables.steps(fit)));
         }

@@ -1,8 +1,5 @@
 package dev.engel.reports.internal.section;
 
-import dev.engel.reports.internal.table.SurveyTables;
-import dev.engel.reports.internal.table.SystemTables;
-
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.StepFit;
@@ -16,8 +13,9 @@ import dev.engel.reports.internal.table.DiagnosticTables;
 import dev.engel.reports.internal.table.ElasticityTables;
 import dev.engel.reports.internal.table.FitTables;
 import dev.engel.reports.internal.table.GoodTables;
-import dev.engel.reports.internal.table.HouseholdTables;
 import dev.engel.reports.internal.table.PriorTables;
+import dev.engel.reports.internal.table.SurveyTables;
+import dev.engel.reports.internal.table.SystemTables;
 import dev.engel.reports.internal.table.UncertaintyTables;
 import dev.engel.workflow.internal.FitResults;
 import java.util.ArrayList;

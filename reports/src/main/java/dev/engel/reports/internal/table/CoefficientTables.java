@@ -1,12 +1,11 @@
 package dev.engel.reports.internal.table;
 
-import dev.engel.model.internal.household.Households;
-
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.Keyword;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.household.Households;
 import dev.engel.model.internal.tree.CoefficientInputs;
 import dev.engel.reports.internal.document.Cell;
 import dev.engel.reports.internal.document.DisplayTable;
@@ -56,12 +55,17 @@ public final class CoefficientTables {
 
     /** Every good, or for probits those that have one. */
     private List<String> rowsOf(List<Parameter> members) {
-        return fit.step().parameters().contains(members.get(0)) || !members.get(0).stage().equals(Households.NAME) ? goods : members.stream().map(p -> p.indices().get(0)).distinct().toList();
+        return fit.step().parameters().contains(members.get(0))
+                        || !members.get(0).stage().equals(Households.NAME)
+                ? goods
+                : members.stream().map(p -> p.indices().get(0)).distinct().toList();
     }
 
     /** Whether a family with two indices has every column for every good. */
     private boolean isFull(List<Parameter> members) {
-        return members.size() == rowsOf(members).size() * members.stream()
+        return members.size()
+                == rowsOf(members).size()
+                        * members.stream()
                                 .map(p -> p.indices().get(1))
                                 .distinct()
                                 .count();
@@ -113,7 +117,8 @@ public final class CoefficientTables {
                             .map(p -> p.indices().get(1))
                             .toList());
             List<Cell> cells = cells(members);
-            IntStream.range(0, rows.size()).forEach(i -> table.add(rows.get(i), 0, cells.subList(i * width, (i + 1) * width)));
+            IntStream.range(0, rows.size())
+                    .forEach(i -> table.add(rows.get(i), 0, cells.subList(i * width, (i + 1) * width)));
             tables.add(table);
         });
         return tables;

@@ -69,9 +69,11 @@ public final class GoodTables {
                                         Estimate one = requireNonNull(estimates.get(parameter));
                                         int digits = requireNonNull(decimals.get(column.getKey()));
                                         return Cell.of(Words.fixed(one.value(), digits) + " "
-                                                + fit.mark(parameter)
-                                                        .map(word -> "(" + word + ")")
-                                                        .orElse(CoefficientTables.uncertainty(one.standardError(), one.status(), digits))).showing(parameter, one.value());
+                                                        + fit.mark(parameter)
+                                                                .map(word -> "(" + word + ")")
+                                                                .orElse(CoefficientTables.uncertainty(
+                                                                        one.standardError(), one.status(), digits)))
+                                                .showing(parameter, one.value());
                                     })
                                     .orElse(Cell.EMPTY))
                             .toList());

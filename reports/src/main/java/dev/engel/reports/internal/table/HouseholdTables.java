@@ -49,8 +49,6 @@ public final class HouseholdTables implements SurveyTables {
         return get(curves.coefficients(good.name()).get(position));
     }
 
-
-
     @Override
     public String method() {
         return model.method().description()
@@ -204,7 +202,8 @@ public final class HouseholdTables implements SurveyTables {
                 "Tests for each good (p-values)",
                 "Good",
                 kinds.stream().map(HouseholdTables::label).toList());
-        for (SurveySummary.Good good : kinds.isEmpty() ? List.<SurveySummary.Good>of() : survey.goods()) { byGood.add(
+        for (SurveySummary.Good good : kinds.isEmpty() ? List.<SurveySummary.Good>of() : survey.goods()) {
+            byGood.add(
                     good.name(),
                     0,
                     kinds.stream()

@@ -1,10 +1,5 @@
 package dev.engel.reports.internal.table;
 
-import java.util.function.IntToDoubleFunction;
-import dev.engel.simulation.internal.scenario.Revenue;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
@@ -15,11 +10,15 @@ import dev.engel.model.internal.expression.Variable;
 import dev.engel.reports.internal.document.Cell;
 import dev.engel.reports.internal.document.DisplayTable;
 import dev.engel.simulation.internal.scenario.PriceCost;
+import dev.engel.simulation.internal.scenario.Revenue;
 import dev.engel.simulation.internal.scenario.Sweep;
 import dev.engel.workflow.internal.ScenarioResults;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -139,11 +138,21 @@ public record ScenarioTables(ScenarioResults results, ScenarioView view) {
 
     public DisplayTable revenue(List<Revenue> taxed) {
         DisplayTable table = new DisplayTable("Revenue from the taxes, in current prices", "", yearLabels());
-        Function<Function<Revenue, Series>, List<Double>> byYear = path -> years().stream().map(year -> taxed.stream().mapToDouble(good -> sum(path.apply(good), year)).sum()).toList();
+        Function<Function<Revenue, Series>, List<Double>> byYear = path -> years().stream()
+                .map(year -> taxed.stream()
+                        .mapToDouble(good -> sum(path.apply(good), year))
+                        .sum())
+                .toList();
         List<Double> before = byYear.apply(Revenue::reference);
         List<Double> after = byYear.apply(Revenue::alternative);
-        int decimals = CoefficientTables.decimals(Stream.concat(before.stream(), after.stream()).toList());
-        BiConsumer<String, IntToDoubleFunction> add = (label, amount) -> table.add(label, 0, IntStream.range(0, before.size()).mapToObj(k -> Cell.of(amount.applyAsDouble(k), decimals)).toList());
+        int decimals = CoefficientTables.decimals(
+                Stream.concat(before.stream(), after.stream()).toList());
+        BiConsumer<String, IntToDoubleFunction> add = (label, amount) -> table.add(
+                label,
+                0,
+                IntStream.range(0, before.size())
+                        .mapToObj(k -> Cell.of(amount.applyAsDouble(k), decimals))
+                        .toList());
         add.accept("Reference", before::get);
         add.accept("Scenario", after::get);
         add.accept("Extra revenue", k -> after.get(k) - before.get(k));

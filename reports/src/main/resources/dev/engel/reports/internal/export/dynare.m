@@ -7,7 +7,8 @@ series = str2double(cells(2:end, 2:end));
 [~, own] = ismember(M_.endo_names(1:M_.orig_endo_nbr), header);
 [~, given] = ismember(M_.exo_names, header);
 
-options_.dynatol.f = 1e-9;
+options_.dynatol.f = 1e-13 * max(abs(series(:)));
+options_.no_homotopy = true;
 options_.dynatol.x = 1e-13;
 options_.simul.maxit = 200;
 solved = [];

@@ -68,7 +68,13 @@ public record Scenario(
      * @param growth of the addition, in per cent a year from the first of them
      */
     public record Shock(
-            Inputs inputs, double factor, double addition, double growth, List<Span> periods, String description, Optional<Tax> tax) {}
+            Inputs inputs,
+            double factor,
+            double addition,
+            double growth,
+            List<Span> periods,
+            String description,
+            Optional<Tax> tax) {}
 
     /**
      * A good whose volume is given.

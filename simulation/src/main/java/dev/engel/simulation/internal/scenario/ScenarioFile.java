@@ -5,9 +5,7 @@ import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.OpenSpan;
 import dev.engel.internal.Faults;
-import dev.engel.internal.Spelling;
 import dev.engel.internal.TextFile;
-import dev.engel.internal.Words;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Variable;
@@ -55,8 +53,7 @@ public final class ScenarioFile {
         Span sample = subject.sample();
         Faults faults = new Faults(file.toString());
         Section top = new Section(keys, faults);
-        String title =
-                title(top, file);
+        String title = title(top, file);
         Span span = top.parsed("span", text -> span(Span.parse(text), sample))
                 .orElse(new Span(
                         sample.last().plus(1),
@@ -101,7 +98,8 @@ public final class ScenarioFile {
         if (scenario.sweep().isPresent() && !top.has("shock")) {
             top.fault("sweep", "needs a [[shock]], whose effect it shows.");
         }
-        top.refuse("rebate", "needs a model of households. On national accounts, raise the total with another [[shock]].");
+        top.refuse(
+                "rebate", "needs a model of households. On national accounts, raise the total with another [[shock]].");
         top.refuseOtherKeys();
         faults.throwIfAny();
         return scenario;
@@ -157,8 +155,6 @@ public final class ScenarioFile {
         return Dataset.read(path);
     }
 
-
-
     private Optional<Scenario.Shock> shock(Section section) {
         BudgetTree tree = subject.system().tree();
         if (tree.isEmpty() && section.has("tax")) {
@@ -167,17 +163,15 @@ public final class ScenarioFile {
         }
         Map<String, List<Variable>> all = new LinkedHashMap<>(inputs);
         subject.system().adjustments().forEach(addFactor -> all.putIfAbsent(addFactor.toString(), List.of(addFactor)));
-        return new ShockKeys(good -> good.equals("*") ? tree.roots() : List.of(tree.isRoot(good) ? good : ShockKeys.good(good, tree.goods())),
-                good -> tree.isNest(good) ? tree.leaves(good) : List.of(good), all, this::periods).read(section);
+        return new ShockKeys(
+                        good -> good.equals("*")
+                                ? tree.roots()
+                                : List.of(tree.isRoot(good) ? good : ShockKeys.good(good, tree.goods())),
+                        good -> tree.isNest(good) ? tree.leaves(good) : List.of(good),
+                        all,
+                        this::periods)
+                .read(section);
     }
-
-
-
-
-
-
-
-
 
     private List<Span> periods(Section section) {
         List<Span> periods = section.parsedList("periods", OpenSpan::parse);

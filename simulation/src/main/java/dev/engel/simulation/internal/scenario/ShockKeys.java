@@ -1,16 +1,16 @@
 package dev.engel.simulation.internal.scenario;
 
-import dev.engel.datasets.Span;
 import dev.engel.InputException;
+import dev.engel.datasets.Span;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
-import java.util.Map;
-import java.util.Optional;
 import dev.engel.internal.document.Section;
 import dev.engel.model.internal.expression.Variable;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Reads a {@code [[shock]]}, for time series and for households alike.
@@ -18,7 +18,11 @@ import java.util.function.Function;
  * @param named the goods that a name in a tax stands for, and the goods at the bottom of each
  * @param inputs all that can be shocked, by name
  */
-record ShockKeys(Function<String, List<String>> named, Function<String, List<String>> leaves, Map<String, List<Variable>> inputs, Function<Section, List<Span>> periods) {
+record ShockKeys(
+        Function<String, List<String>> named,
+        Function<String, List<String>> leaves,
+        Map<String, List<Variable>> inputs,
+        Function<Section, List<Span>> periods) {
     static void needsOne(Section section, String... keys) {
         if (Stream.of(keys).filter(section::has).count() != 1) {
             section.faultHere("needs exactly one of " + Words.list(List.of(keys)) + ".");
@@ -47,10 +51,22 @@ record ShockKeys(Function<String, List<String>> named, Function<String, List<Str
             section.faultHere("has a tax rate of -100% or less, which leaves no price.");
         }
         List<Span> when = periods.apply(section);
-        List<String> goods = section.parsedList("tax", named::apply).stream().flatMap(List::stream).toList();
-        List<String> taxed = goods.stream().flatMap(good -> leaves.apply(good).stream()).distinct().toList();
-        return new Scenario.Shock(new Scenario.Inputs(Words.list(goods), taxed.stream().map(Variable::price).toList()), (100 + rate) / (100 + was), 0, 0, when,
-                "the tax on " + Words.list(goods) + " goes from " + Words.number(was, 4) + "% to " + Words.number(rate, 4) + "%", Optional.of(new Tax(taxed, was, rate)));
+        List<String> goods =
+                section.parsedList("tax", named).stream().flatMap(List::stream).toList();
+        List<String> taxed = goods.stream()
+                .flatMap(good -> leaves.apply(good).stream())
+                .distinct()
+                .toList();
+        return new Scenario.Shock(
+                new Scenario.Inputs(
+                        Words.list(goods), taxed.stream().map(Variable::price).toList()),
+                (100 + rate) / (100 + was),
+                0,
+                0,
+                when,
+                "the tax on " + Words.list(goods) + " goes from " + Words.number(was, 4) + "% to "
+                        + Words.number(rate, 4) + "%",
+                Optional.of(new Tax(taxed, was, rate)));
     }
 
     private Optional<Scenario.Shock> change(Section section) {
@@ -63,15 +79,27 @@ record ShockKeys(Function<String, List<String>> named, Function<String, List<Str
         if (section.has("growth") && (percent.isPresent() || growth <= -100)) {
             section.fault("growth", "goes with add or level, and must be above -100.");
         }
-        String how = level.map(value -> " is set to " + Words.number(value, 6)).orElse(" changes by " + percent.map(value -> Words.number(value, 4) + "%").orElse(Words.number(add.orElse(0.0), 6)));
-        return section.parsed("input", this::input).map(input -> new Scenario.Shock(input, level.isPresent() ? 0 : 1 + percent.orElse(0.0) / 100, level.orElse(add.orElse(0.0)), growth, when,
-                input.subject() + how + (growth == 0 ? "" : ", growing by " + Words.number(growth, 4) + "% a year"), Optional.empty()));
+        String how = level.map(value -> " is set to " + Words.number(value, 6))
+                .orElse(" changes by "
+                        + percent.map(value -> Words.number(value, 4) + "%").orElse(Words.number(add.orElse(0.0), 6)));
+        return section.parsed("input", this::input)
+                .map(input -> new Scenario.Shock(
+                        input,
+                        level.isPresent() ? 0 : 1 + percent.orElse(0.0) / 100,
+                        level.orElse(add.orElse(0.0)),
+                        growth,
+                        when,
+                        input.subject()
+                                + how
+                                + (growth == 0 ? "" : ", growing by " + Words.number(growth, 4) + "% a year"),
+                        Optional.empty()));
     }
 
     private Scenario.Inputs input(String name) {
         List<Variable> variables = inputs.get(name);
         if (variables == null) {
-            throw new InputException("the model has no input " + Words.quote(name) + "." + Spelling.hint(inputs.containsKey(name + "_price") ? name + "_price" : name, inputs.keySet()));
+            throw new InputException("the model has no input " + Words.quote(name) + "."
+                    + Spelling.hint(inputs.containsKey(name + "_price") ? name + "_price" : name, inputs.keySet()));
         }
         return new Scenario.Inputs(name, variables);
     }

@@ -1,14 +1,14 @@
 package dev.engel.simulation.internal.scenario;
 
-import java.util.function.DoubleBinaryOperator;
-import java.util.Arrays;
-import dev.engel.numerics.internal.Matrices;
 import dev.engel.InputException;
-import dev.engel.model.internal.household.HouseholdDemand;
-import java.util.function.UnaryOperator;
 import dev.engel.model.internal.expression.Variable;
-import java.util.List;
+import dev.engel.model.internal.household.HouseholdDemand;
 import dev.engel.model.internal.household.HouseholdSystem;
+import dev.engel.numerics.internal.Matrices;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.UnaryOperator;
 
 /**
  * What a scenario does to one household. By Shephard's lemma, the log of compensated spending rises by each share times the rise in its
@@ -39,13 +39,19 @@ public final class Welfare {
         /** The extra tax that it pays, before any rebate. */
         TAX,
         /** The equivalent variation, less the extra tax net of any rebate. */
-        DEADWEIGHT_LOSS
+        DEADWEIGHT_LOSS;
+
+        /** Where it stands in an array of all the measures. */
+        @SuppressWarnings("EnumOrdinal")
+        public int position() {
+            return ordinal();
+        }
     }
 
     /** A household's purchases of each good. */
     public record Basket(double[] values, double[] volumes, double[] taxes) {}
 
-    /** A household's purchases before and after, and each {@link Measure} by its ordinal. */
+    /** A household's purchases before and after, and each {@link Measure} at its position. */
     public record Effect(Basket before, Basket after, double[] measures) {}
 
     /** Takes the share of all households that buy each good. */
@@ -56,8 +62,12 @@ public final class Welfare {
         inputs = system.inputs();
         goods = system.goods().size();
         firstShare = inputs.size() - goods;
-        taxedBefore = system.goods().stream().mapToDouble(good -> Tax.part(scenario.taxes(), good, tax -> false)).toArray();
-        taxedAfter = system.goods().stream().mapToDouble(good -> Tax.part(scenario.taxes(), good, tax -> true)).toArray();
+        taxedBefore = system.goods().stream()
+                .mapToDouble(good -> Tax.part(scenario.taxes(), good, tax -> false))
+                .toArray();
+        taxedAfter = system.goods().stream()
+                .mapToDouble(good -> Tax.part(scenario.taxes(), good, tax -> true))
+                .toArray();
     }
 
     /** The extra tax alone, which takes no integration. */
@@ -83,7 +93,9 @@ public final class Welfare {
         }
         double equivalent = from[0] - household.compensated(to, from);
         double tax = extraTax(before, after);
-        return new Effect(before, after, new double[] {firstOrder, household.compensated(from, to) - to[0], equivalent, tax, equivalent - tax + rebate});
+        return new Effect(before, after, new double[] {
+            firstOrder, household.compensated(from, to) - to[0], equivalent, tax, equivalent - tax + rebate
+        });
     }
 
     /** The demands of one household. */
@@ -107,7 +119,10 @@ public final class Welfare {
             after[0] += rebate;
             for (int k = 0; k <= goods; k++) {
                 if (!(after[k] > 0)) {
-                    throw new InputException(scenario.file() + ": the scenario leaves some household with no " + (k == 0 ? "spending" : "positive price of " + inputs.get(k).owner())
+                    throw new InputException(scenario.file() + ": the scenario leaves some household with no "
+                            + (k == 0
+                                    ? "spending"
+                                    : "positive price of " + inputs.get(k).owner())
                             + ". Make the shock smaller, or give it in per cent.");
                 }
             }
@@ -154,7 +169,8 @@ public final class Welfare {
                 }
                 return Matrices.dot(shares(), rises);
             };
-            int steps = (int) Math.ceil(Arrays.stream(rises).map(Math::abs).max().orElseThrow() / STEP);
+            int steps =
+                    (int) Math.ceil(Arrays.stream(rises).map(Math::abs).max().orElseThrow() / STEP);
             double y = Math.log(from[0]);
             for (int k = 0; k < steps; k++) {
                 double first = slope.applyAsDouble((double) k / steps, y) / steps;

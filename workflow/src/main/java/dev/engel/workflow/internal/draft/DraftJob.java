@@ -1,7 +1,6 @@
 package dev.engel.workflow.internal.draft;
 
 import dev.engel.EngelException;
-import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.catalogue.ReadOptions;
@@ -64,7 +63,8 @@ public final class DraftJob {
         Download download = Download.read(files, options);
         Optional<Spending> spending = download.spending();
         Optional<Coverage> found = spending.flatMap(Coverage::of);
-        if (found.isEmpty()) { Skeleton.requireTwoMeasures(download);
+        if (found.isEmpty()) {
+            Skeleton.requireTwoMeasures(download);
             return job.output(
                     Skeleton.text(download, folder),
                     List.of(Finding.failure(

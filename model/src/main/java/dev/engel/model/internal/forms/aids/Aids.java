@@ -106,11 +106,11 @@ public record Aids(
     }
 
     @Override
-public Optional<String> spendingSlope() {
-    return Optional.of("beta");
-}
+    public Optional<String> spendingSlope() {
+        return Optional.of("beta");
+    }
 
-@Override
+    @Override
     public boolean hasExpenditureFunction() {
         return priceIndex == PriceIndex.TRANSLOG && imposed == Imposed.SYMMETRY && errorCorrection.isEmpty();
     }

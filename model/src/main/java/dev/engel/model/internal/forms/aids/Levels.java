@@ -1,7 +1,5 @@
 package dev.engel.model.internal.forms.aids;
 
-import dev.engel.model.internal.stage.Theory;
-
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Variable;
@@ -9,6 +7,7 @@ import dev.engel.model.internal.stage.Extras;
 import dev.engel.model.internal.stage.LastYear;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.stage.Theory;
 import dev.engel.model.internal.step.GroupEquations;
 import dev.engel.model.internal.step.Method;
 import dev.engel.model.internal.step.Step;
@@ -146,8 +145,4 @@ final class Levels {
             Theory.asymmetries(stage, "gamma").forEach(zero -> step.impose("symmetry", zero));
         }
     }
-
-
-
-
 }

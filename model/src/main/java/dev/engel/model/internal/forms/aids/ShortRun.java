@@ -1,5 +1,4 @@
 package dev.engel.model.internal.forms.aids;
-import dev.engel.model.internal.stage.Theory;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +9,7 @@ import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.Extras;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.stage.Theory;
 import dev.engel.model.internal.step.GroupEquations;
 import dev.engel.model.internal.step.Method;
 import dev.engel.model.internal.step.Step;

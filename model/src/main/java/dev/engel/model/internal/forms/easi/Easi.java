@@ -1,27 +1,27 @@
 package dev.engel.model.internal.forms.easi;
 
-import java.util.List;
-import dev.engel.model.internal.step.StepWriter;
-import dev.engel.model.internal.expression.Expr;
-import java.util.Set;
-import dev.engel.model.internal.step.Step;
-import dev.engel.model.internal.stage.Stage;
-import dev.engel.model.internal.step.Method;
-import java.util.LinkedHashMap;
-import java.util.function.Function;
-import dev.engel.model.internal.step.GroupEquations;
-import dev.engel.model.internal.stage.Shares;
-import dev.engel.model.internal.expression.Variable;
 import dev.engel.internal.Finding;
-import dev.engel.model.internal.stage.Theory;
 import dev.engel.internal.document.Keyword;
 import dev.engel.internal.document.Section;
-import java.util.Optional;
-import java.util.stream.Stream;
 import dev.engel.model.internal.expression.Constant;
+import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.DemandForm;
-import java.util.Map;
 import dev.engel.model.internal.stage.FittedStage;
+import dev.engel.model.internal.stage.Shares;
+import dev.engel.model.internal.stage.Stage;
+import dev.engel.model.internal.stage.Theory;
+import dev.engel.model.internal.step.GroupEquations;
+import dev.engel.model.internal.step.Method;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.step.StepWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The EASI system of Lewbel and Pendakur (2009): shares are a polynomial in implicit utility y, which is log spending deflated by
@@ -29,18 +29,29 @@ import dev.engel.model.internal.stage.FittedStage;
  *
  * @param alpha0 is taken from log spending, so that the powers of y are not collinear
  */
-public record Easi(int powers, Set<Interaction> interactions, double alpha0, boolean symmetry, Map<String, Expr> characteristics) implements DemandForm {
+public record Easi(
+        int powers, Set<Interaction> interactions, double alpha0, boolean symmetry, Map<String, Expr> characteristics)
+        implements DemandForm {
     private static final int MAX_POWERS = 8;
     private static final int USUAL_POWERS = 3;
     private static final String BY_UTILITY = "theta";
 
     /** The products of regressors that the system may have. */
-    public enum Interaction { CHARACTERISTICS_SPENDING, CHARACTERISTICS_PRICES, PRICES_SPENDING }
+    public enum Interaction {
+        CHARACTERISTICS_SPENDING,
+        CHARACTERISTICS_PRICES,
+        PRICES_SPENDING
+    }
 
     public static Easi read(Section section) {
         List<Interaction> all = List.of(Interaction.values());
         List<Interaction> listed = section.parsedList("interactions", text -> Keyword.parse(text, all));
-        return new Easi(section.integer("powers", 1, MAX_POWERS, USUAL_POWERS), Set.copyOf(section.has("interactions") ? listed : all), section.number("alpha0").orElse(0.0), section.flag("symmetry", true), Map.of());
+        return new Easi(
+                section.integer("powers", 1, MAX_POWERS, USUAL_POWERS),
+                Set.copyOf(section.has("interactions") ? listed : all),
+                section.number("alpha0").orElse(0.0),
+                section.flag("symmetry", true),
+                Map.of());
     }
 
     @Override
@@ -76,19 +87,44 @@ public record Easi(int powers, Set<Interaction> interactions, double alpha0, boo
     }
 
     private List<String> families() {
-        return Stream.concat(priceTables().keySet().stream(), Stream.of(BY_UTILITY).filter(family -> interactions.contains(Interaction.PRICES_SPENDING))).toList();
+        return Stream.concat(
+                        priceTables().keySet().stream(),
+                        Stream.of(BY_UTILITY).filter(family -> interactions.contains(Interaction.PRICES_SPENDING)))
+                .toList();
     }
 
     @Override
     public void write(Stage stage, GroupEquations equations) {
         Shares.write(stage, equations);
         Map<String, Expr> prices = new LinkedHashMap<>();
-        stage.kept().forEach(good -> prices.put(good, stage.price(good).over(stage.price(stage.dropped())).log()));
-        Function<String, Expr> halfSquare = family -> Expr.of(0.5).times(Expr.sum(stage.kept(), good -> stage.row(family, good, prices).times(prices.getOrDefault(good, Constant.ZERO))));
-        Expr stone = stage.price(stage.dropped()).log().plus(Expr.sum(prices.entrySet(), price -> Shares.of(price.getKey()).now().times(price.getValue())));
+        stage.kept()
+                .forEach(good -> prices.put(
+                        good,
+                        stage.price(good).over(stage.price(stage.dropped())).log()));
+        Function<String, Expr> halfSquare = family -> Expr.of(0.5)
+                .times(Expr.sum(
+                        stage.kept(),
+                        good -> stage.row(family, good, prices).times(prices.getOrDefault(good, Constant.ZERO))));
+        Expr stone = stage.price(stage.dropped())
+                .log()
+                .plus(Expr.sum(
+                        prices.entrySet(),
+                        price -> Shares.of(price.getKey()).now().times(price.getValue())));
         Variable utility = new Variable(stage.name(), "utility");
-        Expr y = equations.define(utility, stage.outlay().now().log().minus(Expr.of(alpha0)).minus(stone).plus(Expr.sum(priceTables().entrySet(), table -> table.getValue().times(halfSquare.apply(table.getKey()))))
-            .over(interactions.contains(Interaction.PRICES_SPENDING) ? Constant.ONE.minus(halfSquare.apply(BY_UTILITY)) : Constant.ONE));
+        Expr y = equations.define(
+                utility,
+                stage.outlay()
+                        .now()
+                        .log()
+                        .minus(Expr.of(alpha0))
+                        .minus(stone)
+                        .plus(Expr.sum(
+                                priceTables().entrySet(),
+                                table -> table.getValue().times(halfSquare.apply(table.getKey()))))
+                        .over(
+                                interactions.contains(Interaction.PRICES_SPENDING)
+                                        ? Constant.ONE.minus(halfSquare.apply(BY_UTILITY))
+                                        : Constant.ONE));
         equations.setIterated(utility);
 
         Map<String, Map<String, Expr>> regressors = new LinkedHashMap<>();
@@ -100,17 +136,29 @@ public record Easi(int powers, Set<Interaction> interactions, double alpha0, boo
         }
         regressors.put("beta", polynomial);
         regressors.put("shift", characteristics);
-        regressors.put("eta", interactions.contains(Interaction.CHARACTERISTICS_SPENDING) ? times(characteristics, y) : Map.of());
+        regressors.put(
+                "eta",
+                interactions.contains(Interaction.CHARACTERISTICS_SPENDING) ? times(characteristics, y) : Map.of());
         StepWriter step = new StepWriter(stage);
         step.declareAddingUpTo(1, "alpha");
         regressors.forEach((family, columns) -> step.declareTable(family, List.copyOf(columns.keySet())));
         for (String family : families()) {
             step.declareTable(family, stage.goods());
             Theory.rowSums(stage, family).forEach(zero -> step.impose("homogeneity", zero));
-            Theory.asymmetries(stage, family).stream().filter(zero -> symmetry).forEach(zero -> step.impose("symmetry", zero));
+            Theory.asymmetries(stage, family).stream()
+                    .filter(zero -> symmetry)
+                    .forEach(zero -> step.impose("symmetry", zero));
             regressors.put(family, times(prices, priceTables().getOrDefault(family, y)));
         }
-        stage.goods().forEach(good -> step.explain(good, "budget share", Shares.of(good).now(), stage.parameter("alpha", good).plus(Expr.sum(regressors.entrySet(), table -> stage.row(table.getKey(), good, table.getValue())))));
+        stage.goods()
+                .forEach(good -> step.explain(
+                        good,
+                        "budget share",
+                        Shares.of(good).now(),
+                        stage.parameter("alpha", good)
+                                .plus(Expr.sum(
+                                        regressors.entrySet(),
+                                        table -> stage.row(table.getKey(), good, table.getValue())))));
         describe(step);
         Step finished = step.finish(Step.Part.WHOLE, Method.THREE_STAGE);
         equations.estimate(finished);
@@ -125,15 +173,31 @@ public record Easi(int powers, Set<Interaction> interactions, double alpha0, boo
 
     private void describe(StepWriter step) {
         boolean byUtility = interactions.contains(Interaction.PRICES_SPENDING);
-        step.describe("w[i] = alpha[i] + Σr beta[i,r] y^r" + (characteristics.isEmpty() ? "" : " + Σk shift[i,k] z[k]" + (interactions.contains(Interaction.CHARACTERISTICS_SPENDING) ? " + Σk eta[i,k] z[k] y" : ""))
-            + " + Σj A[i,j] ln p[j]" + (byUtility ? " + Σj theta[i,j] y ln p[j]" : ""));
-        step.describe("y = (ln v − alpha0 − Σj w[j] ln p[j] + ½ Σj Σk A[j,k] ln p[j] ln p[k])" + (byUtility ? " / (1 − ½ Σj Σk theta[j,k] ln p[j] ln p[k])" : ""));
-        step.describe("where w is budget share, p is price, v is spending, and A is gamma" + (priceTables().size() > 1 ? " plus each characteristic z times its own table of gammas" : ""));
+        step.describe("w[i] = alpha[i] + Σr beta[i,r] y^r"
+                + (characteristics.isEmpty()
+                        ? ""
+                        : " + Σk shift[i,k] z[k]"
+                                + (interactions.contains(Interaction.CHARACTERISTICS_SPENDING)
+                                        ? " + Σk eta[i,k] z[k] y"
+                                        : ""))
+                + " + Σj A[i,j] ln p[j]" + (byUtility ? " + Σj theta[i,j] y ln p[j]" : ""));
+        step.describe("y = (ln v − alpha0 − Σj w[j] ln p[j] + ½ Σj Σk A[j,k] ln p[j] ln p[k])"
+                + (byUtility ? " / (1 − ½ Σj Σk theta[j,k] ln p[j] ln p[k])" : ""));
+        step.describe("where w is budget share, p is price, v is spending, and A is gamma"
+                + (priceTables().size() > 1 ? " plus each characteristic z times its own table of gammas" : ""));
     }
 
     @Override
     public List<Theory> theories(Stage stage) {
-        return symmetry && stage.goods().size() > 2 ? List.of(new Theory("symmetry", this, new Easi(powers, interactions, alpha0, false, characteristics), families().stream().flatMap(family -> Theory.asymmetries(stage, family).stream()).toList())) : List.of();
+        return symmetry && stage.goods().size() > 2
+                ? List.of(new Theory(
+                        "symmetry",
+                        this,
+                        new Easi(powers, interactions, alpha0, false, characteristics),
+                        families().stream()
+                                .flatMap(family -> Theory.asymmetries(stage, family).stream())
+                                .toList()))
+                : List.of();
     }
 
     @Override
