@@ -277,10 +277,11 @@
           <version>3.5.4</version>
           <configuration>
             <!-- A locale with a decimal comma and a dotless i shows up any output that depends on it. -->
-            <argLine>-Xmx512m -Duser.language=tr -Duser.country=TR -Djava.awt.headless=true</argLine>
+            <argLine>-Xmx512m -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Djava.awt.headless=true</argLine>
+            <forkCount>2</forkCount>
             <properties>
               <configurationParameters>
-                jqwik.database = target/jqwik-database
+                jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>

@@ -15,7 +15,7 @@ interface Answers {
   save: { version: string };
   edit: { text: string };
   words: { keys: { name: string; choices: string[] }[] };
-  fit: { title: string; scope: string; main: string; groups: Drawn[]; stages: Stage[]; imposed: Imposed[]; names: string[] };
+  fit: { title: string; scope: string; main: string; groups: Drawn[]; stages: Stage[]; priced: string[]; imposed: Imposed[]; names: string[] };
   details: { verdict: string; main: string; sections: string[]; compared: string[]; comparison: string; inputs: string[]; warnings: Fault[] };
   section: { sections: Drawn[] };
   scenario: { sections: Drawn[]; text: string };

@@ -119,6 +119,14 @@ public final class Peers {
     }
 
     private void sizes(double systemfit) throws IOException, InterruptedException {
+        double few = Stopwatch.warm(Workload.of(SyntheticAids.write(scratch, 10, 400))::fromModel);
+        double many = Stopwatch.warm(Workload.of(SyntheticAids.write(scratch, 10, 4000))::fromModel);
+        row("10 goods, 4,000 periods, warm", many, "400 periods", few, many / few, "≤ 12", many / few <= 12);
+        households(systemfit);
+        manyGoods(systemfit);
+    }
+
+    private void manyGoods(double systemfit) throws IOException, InterruptedException {
         Path large = SyntheticAids.write(scratch, 60, 240);
         double run = command(
                 1,
@@ -134,10 +142,6 @@ public final class Peers {
                 run / systemfit,
                 "≤ 2",
                 run <= 2 * systemfit && megabytes < 20);
-        double few = Stopwatch.warm(Workload.of(SyntheticAids.write(scratch, 10, 400))::fromModel);
-        double many = Stopwatch.warm(Workload.of(SyntheticAids.write(scratch, 10, 4000))::fromModel);
-        row("10 goods, 4,000 periods, warm", many, "400 periods", few, many / few, "≤ 12", many / few <= 12);
-        households(systemfit);
     }
 
     private void households(double systemfit) throws IOException, InterruptedException {

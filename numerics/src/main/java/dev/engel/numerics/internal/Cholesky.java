@@ -3,6 +3,7 @@ package dev.engel.numerics.internal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * The Cholesky factorisation {@code D A D = L L'} of a symmetric matrix, where the diagonal D scales A to a unit diagonal so that the
@@ -15,6 +16,12 @@ import java.util.OptionalInt;
 public final class Cholesky {
     /** A pivot this small is what rounding leaves of a zero. */
     private static final double MIN_PIVOT = 1e-15;
+
+    /** A factor with more rows does not stay in the processor's cache, so it is worked through in blocks, on several threads. */
+    private static final int LARGE = 300;
+
+    private static final int BLOCK = 32;
+    private static final int FOR_A_THREAD = 8;
 
     /** Row i has the entries up to the diagonal. */
     private final double[][] lower;
@@ -54,10 +61,14 @@ public final class Cholesky {
 
     /** Factors from a row onwards, and stops at one with too small a pivot, whose diagonal stays zero. Gives that row, or -1. */
     private int fill(double[][] symmetric, double leastPivot, int from) {
+        boolean inBlocks = from == 0 && scale.length > LARGE;
         for (int i = from; i < scale.length; i++) {
-            double[] row = new double[i + 1];
+            if (inBlocks && i % BLOCK == 0) {
+                beginBlock(symmetric, i);
+            }
+            double[] row = inBlocks ? lower[i] : new double[i + 1];
             lower[i] = row;
-            int j = 0;
+            int j = inBlocks ? i - i % BLOCK : 0;
             while (j + 1 < i && lower[j][j] != 0 && lower[j + 1][j + 1] != 0) {
                 fillTwo(row, j, symmetric[i][j] * scale[i] * scale[j], symmetric[i][j + 1] * scale[i] * scale[j + 1]);
                 j += 2;
@@ -74,6 +85,36 @@ public final class Cholesky {
             row[i] = Math.sqrt(pivot);
         }
         return -1;
+    }
+
+    /** The entries of a block of rows that need only the rows before it. */
+    private void beginBlock(double[][] symmetric, int first) {
+        inGroups(first, Math.min(scale.length, first + BLOCK), (from, to) -> {
+            IntStream.range(from, to).forEach(i -> lower[i] = new double[i + 1]);
+            for (int j = 0; j < first; j += 2) {
+                for (int i = from; i < to; i++) {
+                    fillTwo(
+                            lower[i],
+                            j,
+                            symmetric[i][j] * scale[i] * scale[j],
+                            symmetric[i][j + 1] * scale[i] * scale[j + 1]);
+                }
+            }
+        });
+    }
+
+    private interface Rows {
+        void work(int from, int to);
+    }
+
+    private void inGroups(int from, int to, Rows rows) {
+        if (scale.length <= LARGE) {
+            rows.work(from, to);
+            return;
+        }
+        IntStream.range(0, (to - from + FOR_A_THREAD - 1) / FOR_A_THREAD)
+                .parallel()
+                .forEach(k -> rows.work(from + k * FOR_A_THREAD, Math.min(to, from + (k + 1) * FOR_A_THREAD)));
     }
 
     /** Two entries of a row in one pass over it, from an even position. Most of a fit's time is spent here. */
@@ -117,18 +158,22 @@ public final class Cholesky {
         int size = scale.length;
         // Row j holds column j of the inverse of the factor.
         double[][] columns = new double[size][size];
-        for (int j = 0; j < size; j++) {
-            for (int i = j; i < size; i++) {
-                columns[j][i] = ((i == j ? 1 : 0) - Matrices.dot(lower[i], columns[j], j, i)) / lower[i][i];
+        inGroups(0, size, (from, to) -> {
+            for (int i = from; i < size; i++) {
+                for (int j = from; j < Math.min(to, i + 1); j++) {
+                    columns[j][i] = ((i == j ? 1 : 0) - Matrices.dot(lower[i], columns[j], j, i)) / lower[i][i];
+                }
             }
-        }
+        });
         double[][] inverse = new double[size][size];
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j <= i; j++) {
-                inverse[i][j] = Matrices.dot(columns[i], columns[j], i, size) * scale[i] * scale[j];
-                inverse[j][i] = inverse[i][j];
+        inGroups(0, size, (from, to) -> {
+            for (int j = 0; j < to; j++) {
+                for (int i = Math.max(from, j); i < to; i++) {
+                    inverse[i][j] = Matrices.dot(columns[i], columns[j], i, size) * scale[i] * scale[j];
+                    inverse[j][i] = inverse[i][j];
+                }
             }
-        }
+        });
         return inverse;
     }
 
