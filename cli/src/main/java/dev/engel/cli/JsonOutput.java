@@ -3,6 +3,7 @@ package dev.engel.cli;
 import dev.engel.reports.JsonResult;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -12,8 +13,7 @@ final class JsonOutput {
     private final boolean wanted;
     private final PrintWriter out;
     private final StringWriter printed = new StringWriter();
-    private JsonResult result = JsonResult.empty();
-    private boolean hasResults;
+    private Optional<JsonResult> result = Optional.empty();
     private boolean written;
 
     /** It looks at the arguments itself, so that a command line that cannot be parsed gets a document too. */
@@ -33,8 +33,7 @@ final class JsonOutput {
 
     void add(UnaryOperator<JsonResult> results) {
         if (wanted) {
-            result = results.apply(result);
-            hasResults = true;
+            result = Optional.of(results.apply(result.orElseGet(JsonResult::empty)));
         }
     }
 
@@ -46,7 +45,8 @@ final class JsonOutput {
     int finish(int exitCode) {
         if (wanted && !written) {
             written = true;
-            out.print((hasResults ? result : result.withText("text", printed.toString())).withExitCode(exitCode));
+            out.print(result.orElseGet(() -> JsonResult.empty().withText("text", printed.toString()))
+                    .withExitCode(exitCode));
             out.flush();
         }
         return exitCode;

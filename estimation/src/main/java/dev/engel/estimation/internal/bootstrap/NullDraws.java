@@ -10,6 +10,7 @@ import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Frame;
+import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.step.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,45 +90,42 @@ public final class NullDraws {
                     List<StepFit> steps = restricted.fit(drawn, RowChoice.all(rows), from.coefficients());
                     return Map.entry(
                             alike.stream()
-                                    .map(hypothesis -> {
-                                        try {
-                                            return new Drawn(
-                                                    hypothesis.statistic(
-                                                            hypothesis.step().part() == Step.Part.GOOD
-                                                                    ? hypothesis.fit(
-                                                                            drawn.copy(), rows, from.coefficients())
-                                                                    : hypothesis.beside(
-                                                                            steps,
-                                                                            drawn.copy(),
-                                                                            rows,
-                                                                            from.coefficients())),
-                                                    "");
-                                        } catch (EngelException failure) {
-                                            return new Drawn(Double.NaN, Draws.cause(failure));
-                                        }
-                                    })
+                                    .map(one -> statistic(one, steps, drawn.copy(), rows, from.coefficients()))
                                     .toList(),
                             steps);
                 });
-        return IntStream.range(0, alike.size())
-                .mapToObj(k -> {
-                    Draws.Outcome<DoubleBootstrap<Double>> own =
-                            new Draws.Outcome<>(new ArrayList<>(), new TreeMap<>(all.failures()));
-                    for (DoubleBootstrap<List<Drawn>> draw : all.results()) {
-                        Drawn first = draw.first().get(k);
-                        if (first.failure.isEmpty()) {
-                            List<Double> seconds = draw.second().stream()
-                                    .map(second -> second.get(k).statistic())
-                                    .filter(statistic -> !statistic.isNaN())
-                                    .toList();
-                            own.results().add(new DoubleBootstrap<>(first.statistic, seconds));
-                        } else {
-                            own.failures().merge(first.failure, 1, Integer::sum);
-                        }
-                    }
-                    return own;
-                })
-                .toList();
+        return IntStream.range(0, alike.size()).mapToObj(k -> ofOneTest(all, k)).toList();
+    }
+
+    private static Drawn statistic(
+            Hypothesis hypothesis, List<StepFit> restricted, Frame drawn, int[] rows, Map<Parameter, Double> guess) {
+        try {
+            Hypothesis.Fits fits = hypothesis.step().part() == Step.Part.GOOD
+                    ? hypothesis.fit(drawn, rows, guess)
+                    : hypothesis.beside(restricted, drawn, rows, guess);
+            return new Drawn(hypothesis.statistic(fits), "");
+        } catch (EngelException failure) {
+            return new Drawn(Double.NaN, Draws.cause(failure));
+        }
+    }
+
+    private static Draws.Outcome<DoubleBootstrap<Double>> ofOneTest(
+            Draws.Outcome<DoubleBootstrap<List<Drawn>>> all, int k) {
+        Draws.Outcome<DoubleBootstrap<Double>> own =
+                new Draws.Outcome<>(new ArrayList<>(), new TreeMap<>(all.failures()));
+        for (DoubleBootstrap<List<Drawn>> draw : all.results()) {
+            Drawn first = draw.first().get(k);
+            if (first.failure.isEmpty()) {
+                List<Double> seconds = draw.second().stream()
+                        .map(second -> second.get(k).statistic())
+                        .filter(statistic -> !statistic.isNaN())
+                        .toList();
+                own.results().add(new DoubleBootstrap<>(first.statistic, seconds));
+            } else {
+                own.failures().merge(first.failure, 1, Integer::sum);
+            }
+        }
+        return own;
     }
 
     private static Result conclude(

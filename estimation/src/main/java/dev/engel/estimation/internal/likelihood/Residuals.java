@@ -284,9 +284,4 @@ public final class Residuals {
         return equations()
                 + jacobian.rankOfMix(generic.doubles(equations(), 1, 2).toArray());
     }
-
-    /** Whether there are so many periods that {@link #periodsNeeded} is sure to be met. */
-    public boolean isAmple() {
-        return rows.length >= equations() + Math.min(design.jacobianColumns(), loadings.size());
-    }
 }

@@ -78,17 +78,8 @@ public final class StagedProcedure {
         return fitFirst(steps.size(), frame, rows, guess);
     }
 
-    /** Fits the steps that follow those already fitted to the same data, and leaves the frame measured. */
-    public List<StepFit> complete(List<StepFit> done, Frame frame, RowChoice rows, Map<Parameter, Double> guess) {
-        return fit(done, steps.size(), frame, rows, guess);
-    }
-
     public List<StepFit> fitFirst(int count, Frame frame, RowChoice rows, Map<Parameter, Double> guess) {
-        return fit(List.of(), count, frame, rows, guess);
-    }
 
-    private List<StepFit> fit(
-            List<StepFit> done, int count, Frame frame, RowChoice rows, Map<Parameter, Double> guess) {
         Map<Parameter, Double> known = new HashMap<>();
         List<StepFit> fits = new ArrayList<>();
         boolean ownSeriesWait = guess.isEmpty();
@@ -113,12 +104,7 @@ public final class StagedProcedure {
             }
             Sample sample = new Sample(frame, rows.of(group, frame), known, guess).with(hints);
             for (int index = first; index < Math.min(end, count); index++) {
-                fits.add(
-                        index < done.size()
-                                ? done.get(index)
-                                : fitStep(index, sample)
-                                        .withImposed(search.chosen())
-                                        .withSearch(search.likelihoods()));
+                fits.add(fitStep(index, sample).withImposed(search.chosen()).withSearch(search.likelihoods()));
                 known.putAll(fits.get(index).values());
             }
             if (group instanceof WrittenStage stage && end <= count) {

@@ -26,7 +26,7 @@ record SurveyData(FitResult fit, SurveySummary survey) {
         EngelCurves curves = fit.engelCurves().orElseThrow();
         Map<Parameter, Estimate> figures = StepFit.figures(fit.steps());
         DataTable elasticities = StandardTable.ELASTICITIES.empty();
-        DataTable goods = new DataTable("household_goods", "good", "quantity", "value", "std_error", "note");
+        DataTable goods = goods();
         DataTable groups = new DataTable("engel_curves", "good", "group", "total", "observed", "fitted");
         for (SurveySummary.Good good : survey.goods()) {
             goods.row()
@@ -43,19 +43,11 @@ record SurveyData(FitResult fit, SurveySummary survey) {
                         .text(good.name(), quantity.key())
                         .number(one.value(), one.standardError())
                         .text(Double.isNaN(one.value()) ? NEGATIVE : "");
-                Interval interval = interval(one, Optional.ofNullable(intervals.get(quantity.of(good.name()))));
-                // The columns are those of simulated elasticities, with no horizon.
                 quantity.shock()
-                        .ifPresent(shock -> elasticities
-                                .row()
-                                .text(good.name(), shock)
-                                .number(
-                                        Double.NaN,
-                                        one.value(),
-                                        interval.standardError(),
-                                        interval.bias(),
-                                        interval.lower(),
-                                        interval.upper()));
+                        .ifPresent(shock -> addElasticity(
+                                elasticities.row().text(good.name(), shock),
+                                one,
+                                Optional.ofNullable(intervals.get(quantity.of(good.name())))));
             }
             double slope = curves.slope(good.name()).valueAt(fit.system().coefficients());
             double[] totals = survey.groupTotals();
@@ -67,10 +59,16 @@ record SurveyData(FitResult fit, SurveySummary survey) {
         return List.of(elasticities, goods, groups);
     }
 
-    /** That of any draws, or else from the standard error. */
-    static Interval interval(Estimate one, Optional<Interval> drawn) {
+    static DataTable goods() {
+        return new DataTable("household_goods", "good", "quantity", "value", "std_error", "note");
+    }
+
+    /** Ends a row in the columns of simulated elasticities, with no horizon. Without draws, the interval comes from the standard error. */
+    static void addElasticity(DataTable table, Estimate one, Optional<Interval> drawn) {
         double reach = Probability.NORMAL_95 * one.standardError();
-        return drawn.orElse(
+        Interval interval = drawn.orElse(
                 new Interval(one.value(), Double.NaN, one.standardError(), one.value() - reach, one.value() + reach));
+        table.number(
+                Double.NaN, one.value(), interval.standardError(), interval.bias(), interval.lower(), interval.upper());
     }
 }

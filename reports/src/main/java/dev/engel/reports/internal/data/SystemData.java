@@ -25,7 +25,7 @@ record SystemData(HouseholdSystem system, StepFit step, SurveySummary survey) {
     List<DataTable> all(Map<Parameter, Interval> intervals) {
         SystemSummary summary = survey.system().orElseThrow();
         DataTable elasticities = StandardTable.ELASTICITIES.empty();
-        DataTable goods = new DataTable("household_goods", "good", "quantity", "value", "std_error", "note");
+        DataTable goods = SurveyData.goods();
         DataTable curves = new DataTable("engel_curves", "good", "group", "total", "observed", "fitted", "std_error");
         for (SurveySummary.Good good : survey.goods()) {
             goods.row()
@@ -36,20 +36,10 @@ record SystemData(HouseholdSystem system, StepFit step, SurveySummary survey) {
                     .text(good.name(), "zeros")
                     .number(good.zeros(), Double.NaN)
                     .text("");
-            BiConsumer<String, Parameter> add = (shock, name) -> {
-                Interval interval = SurveyData.interval(
-                        requireNonNull(step.quantities().get(name)), Optional.ofNullable(intervals.get(name)));
-                elasticities
-                        .row()
-                        .text(good.name(), shock)
-                        .number(
-                                Double.NaN,
-                                requireNonNull(step.quantities().get(name)).value(),
-                                interval.standardError(),
-                                interval.bias(),
-                                interval.lower(),
-                                interval.upper());
-            };
+            BiConsumer<String, Parameter> add = (shock, name) -> SurveyData.addElasticity(
+                    elasticities.row().text(good.name(), shock),
+                    requireNonNull(step.quantities().get(name)),
+                    Optional.ofNullable(intervals.get(name)));
             survey.goods()
                     .forEach(other -> add.accept(
                             other.name(), HouseholdSystem.Response.MARSHALLIAN.of(good.name(), other.name())));

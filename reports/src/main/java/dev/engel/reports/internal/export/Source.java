@@ -1,12 +1,7 @@
 package dev.engel.reports.internal.export;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.engel.internal.TextFile;
 import dev.engel.model.internal.expression.Parameter;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
@@ -45,11 +40,7 @@ final class Source {
 
     /** The fixed part of a script, kept beside this class. */
     static String resource(String name) {
-        try (InputStream in = requireNonNull(Source.class.getResourceAsStream(name))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).stripTrailing();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return TextFile.resource(Source.class, name).stripTrailing();
     }
 
     Source line(String line) {
