@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,5 +132,40 @@ class SystemPropertyTest {
                 .map(Finding::message)
                 .anyMatch(text -> text.contains("food_price") && text.contains("line 5"))
                 .anyMatch(text -> text.contains("energy_price") && text.contains("line 12"));
+    }
+
+    /** A jackknife repeats the first stage too. The shares are tied to its residual, so ignoring it would cut the error by a quarter. */
+    @Test
+    void theErrorsAllowForTheFirstStageAsAJackknifeDoes() {
+        List<Map<String, String>> rows = Surveys.rows(Surveys.PRICED);
+        for (Map<String, String> row : rows) {
+            double total = Surveys.PRICED_GOODS.stream()
+                    .mapToDouble(good -> Surveys.number(row, good))
+                    .sum();
+            double moved = 0.15
+                    * total
+                    * (0.5 + Math.log(total / 36000) - 0.8 * Math.log(Surveys.number(row, "income") / 42000));
+            Surveys.set(List.of(row), "energy", one -> Surveys.number(one, "energy") + moved);
+            Surveys.set(List.of(row), "other", one -> Surveys.number(one, "other") - moved);
+            Surveys.set(List.of(row), "income", one -> Math.log(Surveys.number(one, "income")));
+            row.put("district", Integer.toString(Integer.parseInt(row.get("district")) % 20));
+        }
+        Function<List<Map<String, String>>, Estimate> beta = some -> Surveys.fit(
+                        Surveys.SYSTEM
+                                + "form = 'aids'; price_index = 'stone'; instruments = ['income']; cluster = 'district'",
+                        Surveys.write(folder, some))
+                .figures()
+                .get("beta[energy]");
+        Estimate whole = beta.apply(rows);
+        double squares = IntStream.range(0, 20)
+                .mapToDouble(k -> Math.pow(
+                        beta.apply(rows.stream()
+                                                .filter(row -> Surveys.number(row, "district") != k)
+                                                .toList())
+                                        .value()
+                                - whole.value(),
+                        2))
+                .sum();
+        assertThat(whole.standardError()).isCloseTo(Math.sqrt(squares * 19 / 20), withinPercentage(10));
     }
 }
