@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.xmlgraphics</groupId>
-      <artifactId>batik-svggen</artifactId>
+      <artifactId>batik-awt-util</artifactId>
     </dependency>
     <dependency>
       <groupId>com.j2html</groupId>

@@ -21,8 +21,7 @@ public record Label(String dimension, String code, String text) {
 
     /** A name without its letter case and its spacing, so that {@code Food  Value} is {@code food_value}. */
     public static String key(String name) {
-        if (name.chars().allMatch(c -> (c >= 'a' && c <= 'z') || (c >= '-' && c <= '9') || c == '_')
-                && !name.contains("__")) {
+        if (isKey(name)) {
             return name;
         }
         return SEPARATORS
@@ -47,5 +46,15 @@ public record Label(String dimension, String code, String text) {
     @Override
     public String toString() {
         return code.equals(text) ? text : code + " (" + text + ")";
+    }
+
+    private static boolean isKey(String name) {
+        for (int k = 0; k < name.length(); k++) {
+            char c = name.charAt(k);
+            if (!((c >= 'a' && c <= 'z') || (c >= '-' && c <= '9') || c == '_')) {
+                return false;
+            }
+        }
+        return !name.contains("__");
     }
 }

@@ -31,10 +31,10 @@ public record Correlogram(String title, double[] autocorrelations, int observati
         });
         NumberAxis lags = Theme.valueAxis();
         lags.setRange(0.3, autocorrelations.length + 0.7);
-        lags.setTickUnit(new NumberTickUnit(autocorrelations.length > 12 ? 6 : 2, Theme.format(0)));
+        lags.setTickUnit(RoundTicks.unit(autocorrelations.length > 12 ? 6 : 2, 0));
         NumberAxis correlation = Theme.valueAxis();
         correlation.setRange(-1, 1);
-        correlation.setTickUnit(new NumberTickUnit(0.5, Theme.format(1)));
+        correlation.setTickUnit(RoundTicks.unit(0.5, 1));
         XYPlot plot = new XYPlot(new XYBarDataset(data, 0.6), lags, correlation, Theme.bars(Theme.BLUE));
         Theme.style(plot);
         double reach = Probability.NORMAL_95 / Math.sqrt(observations);

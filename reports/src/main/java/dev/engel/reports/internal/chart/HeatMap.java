@@ -1,4 +1,9 @@
 package dev.engel.reports.internal.chart;
+import java.awt.Font;
+import org.jfree.chart.annotations.AbstractXYAnnotation;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.text.TextUtils;
 
 import dev.engel.internal.Words;
 import java.awt.Color;
@@ -63,15 +68,9 @@ public record HeatMap(String title, List<String> rows, List<String> columns, dou
             cells[0][k] = column;
             cells[1][k] = row;
             cells[2][k] = values[row][column];
-            XYTextAnnotation label = new XYTextAnnotation(
-                    Double.isNaN(cells[2][k]) ? "" : Words.fixed(cells[2][k], 2).replace('-', '−'), column, row);
-            label.setFont(
-                    rows.get(row).equals(columns.get(column))
-                            ? Theme.SMALL.deriveFont(java.awt.Font.BOLD)
-                            : Theme.SMALL);
-            label.setPaint(Theme.INK);
-            plot.addAnnotation(label, false);
+            
         }
+        plot.addAnnotation(new Figures(), false);
         DefaultXYZDataset data = new DefaultXYZDataset();
         data.addSeries(0, cells);
         plot.setDataset(data);
@@ -84,6 +83,28 @@ public record HeatMap(String title, List<String> rows, List<String> columns, dou
         JFreeChart chart = Theme.frame(title, plot);
         plot.setInsets(new RectangleInsets(2, 2, 2, 44));
         return chart;
+    }
+
+    /** The figure in each cell. One annotation for each would be far slower, as JFreeChart works out an outline for it. */
+    private final class Figures extends AbstractXYAnnotation {
+        @Override
+        public void draw(Graphics2D graphics, XYPlot plot, Rectangle2D area, ValueAxis across, ValueAxis down, int renderer, PlotRenderingInfo info) {
+            Font bold = Theme.SMALL.deriveFont(Font.BOLD);
+            graphics.setPaint(Theme.INK);
+            for (int row = 0; row < rows.size(); row++) {
+                for (int column = 0; column < columns.size(); column++) {
+                    if (!Double.isNaN(values[row][column])) {
+                        graphics.setFont(rows.get(row).equals(columns.get(column)) ? bold : Theme.SMALL);
+                        TextUtils.drawAlignedString(
+                                Words.fixed(values[row][column], 2).replace('-', '−'),
+                                graphics,
+                                (float) across.valueToJava2D(column, area, plot.getDomainAxisEdge()),
+                                (float) down.valueToJava2D(row, area, plot.getRangeAxisEdge()),
+                                TextAnchor.CENTER);
+                    }
+                }
+            }
+        }
     }
 
     private static final class Shades implements PaintScale {
@@ -126,10 +147,23 @@ public record HeatMap(String title, List<String> rows, List<String> columns, dou
         @Override
         public List<NumberTick> refreshTicks(
                 Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
-            TextAnchor anchor = across ? TextAnchor.BOTTOM_LEFT : TextAnchor.CENTER_RIGHT;
-            return IntStream.range(0, names.size())
-                    .mapToObj(k -> new NumberTick(k, names.get(k), anchor, anchor, across ? SLANT : 0))
+            return IntStream.range(0, across ? 0 : names.size())
+                    .mapToObj(k -> new NumberTick(k, names.get(k), TextAnchor.CENTER_RIGHT, TextAnchor.CENTER_RIGHT, 0))
                     .toList();
+        }
+
+        /** JFreeChart would draw slanted labels as outlines, which no one could search for or select. */
+        @Override
+        public AxisState draw(Graphics2D graphics, double cursor, Rectangle2D plot, Rectangle2D area, RectangleEdge edge, PlotRenderingInfo info) {
+            for (int k = 0; across && k < names.size(); k++) {
+                Graphics2D slanted = (Graphics2D) graphics.create();
+                slanted.translate(valueToJava2D(k, area, edge), cursor - 4);
+                slanted.rotate(SLANT);
+                slanted.setFont(getTickLabelFont());
+                slanted.setPaint(getTickLabelPaint());
+                slanted.drawString(names.get(k), 0f, -2f);
+            }
+            return super.draw(graphics, cursor, plot, area, edge, info);
         }
     }
 }

@@ -46,7 +46,7 @@ public record HorizonChart(
         NumberAxis across = Theme.valueAxis();
         across.setLabel(years);
         across.setAxisLineVisible(true);
-        across.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
+        across.setStandardTickUnits(RoundTicks.WHOLE);
         NumberAxis up = Theme.valueAxis();
         up.setAutoRangeIncludesZero(true);
         XYPlot plot = new XYPlot(data, across, up, renderer);

@@ -46,8 +46,8 @@ public final class Miniature {
     /** The colours of a chart's lines, by label. */
     public static Map<String, String> key(TimeChart chart) {
         Map<String, String> key = new LinkedHashMap<>();
-        chart.lines().forEach(line -> key.put(line.label(), hex(Line.colour(line.rank()))));
-        chart.bands().stream().limit(1).forEach(band -> key.put(band.label(), hex(Theme.blend(Theme.BLUE, 0.2))));
+        chart.lines().forEach(line -> key.put(line.label(), Theme.hex(Line.colour(line.rank()))));
+        chart.bands().stream().limit(1).forEach(band -> key.put(band.label(), Theme.hex(Theme.blend(Theme.BLUE, 0.2))));
         return key;
     }
 
@@ -61,7 +61,7 @@ public final class Miniature {
                                 "start")
                         .attr("font-weight", "bold")
                         .attr("font-size", 11)
-                        .attr("fill", hex(Theme.INK)),
+                        .attr("fill", Theme.hex(Theme.INK)),
                 text(chart.span().first().toString(), LEFT, HEIGHT - 3, "start"),
                 text(chart.span().last().toString(), WIDTH - 2, HEIGHT - 3, "end"),
                 path(
@@ -78,7 +78,7 @@ public final class Miniature {
                                 "d",
                                 trace(band.lower(), false)
                                         + trace(band.upper(), true).replaceFirst("M", "L"))
-                        .attr("fill", hex(Theme.blend(Theme.BLUE, 0.2)))));
+                        .attr("fill", Theme.hex(Theme.blend(Theme.BLUE, 0.2)))));
         chart.lines().forEach(line -> parts.add(path(trace(line.series(), false), Line.colour(line.rank()))));
         return TagCreator.tag("svg")
                 .attr("xmlns", "http://www.w3.org/2000/svg")
@@ -87,7 +87,7 @@ public final class Miniature {
                 .attr("height", HEIGHT)
                 .attr("font-family", Theme.FONT_STACK)
                 .attr("font-size", 9.5)
-                .attr("fill", hex(Theme.FAINT_INK))
+                .attr("fill", Theme.hex(Theme.FAINT_INK))
                 .attr("role", "img")
                 .attr("aria-label", chart.title())
                 .with(parts);
@@ -119,7 +119,7 @@ public final class Miniature {
     }
 
     private static DomContent path(String trace, Color colour) {
-        return TagCreator.tag("path").attr("d", trace).attr("fill", "none").attr("stroke", hex(colour));
+        return TagCreator.tag("path").attr("d", trace).attr("fill", "none").attr("stroke", Theme.hex(colour));
     }
 
     private static ContainerTag<?> text(String text, int x, int y, String anchor) {
@@ -130,7 +130,5 @@ public final class Miniature {
                 .withText(text);
     }
 
-    private static String hex(Color colour) {
-        return String.format(Locale.ROOT, "#%06x", colour.getRGB() & 0xFFFFFF);
-    }
+
 }

@@ -35,66 +35,15 @@ public final class Svg {
 
     /** The name keeps this chart's ids apart from those of the others in a page. */
     public static String draw(Chart chart, String name, String title) {
-        try {
-            Document document = DocumentBuilderFactory.newDefaultInstance()
-                    .newDocumentBuilder()
-                    .newDocument();
-            SVGGraphics2D graphics = new SVGGraphics2D(new Context(document, name), false);
-            JFreeChart built = chart.build();
-            built.getTitle().setText(title);
-            built.getRenderingHints()
-                    .put(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-            built.draw(graphics, new Rectangle2D.Double(0, 0, chart.width(), chart.height()));
-            StringWriter text = new StringWriter();
-            graphics.stream(finish(graphics.getRoot(), chart, title), text, false, false);
-            // Batik escapes text, so line breaks and indents are its own layout.
-            return text.toString()
-                    .substring(text.toString().indexOf("<svg"))
-                    .replaceAll("\\R *(?=/?>)", "")
-                    .replaceAll("\\R *", " ")
-                    .strip();
-        } catch (ParserConfigurationException | IOException e) {
-            throw new IllegalStateException("Cannot draw the chart " + name, e);
-        }
+        JFreeChart built = chart.build();
+        built.getTitle().setText(title);
+        Rectangle2D area = new Rectangle2D.Double(0, 0, chart.width(), chart.height());
+        SvgText svg = new SvgText(name, title, chart.width(), chart.height());
+        built.draw(new SvgCanvas(svg, area), area);
+        return svg.finish();
     }
 
-    private static final class Context extends SVGGeneratorContext {
-        Context(Document document, String name) {
-            super(document);
-            SVGGeneratorContext defaults = createDefault(document);
-            setExtensionHandler(defaults.getExtensionHandler());
-            setImageHandler(defaults.getImageHandler());
-            setStyleHandler(defaults.getStyleHandler());
-            setErrorHandler(defaults.getErrorHandler());
-            setIDGenerator(new SVGIDGenerator() {
-                @Override
-                public String generateID(String prefix) {
-                    return name + "-" + super.generateID(prefix);
-                }
-            });
-            // Batik's own number formats are shared between contexts, and charts are drawn in parallel.
-            decimalFormat = new DecimalFormat("0.##", new DecimalFormatSymbols(Locale.ROOT));
-        }
-    }
 
-    private static Element finish(Element root, Chart chart, String title) {
-        root.setAttribute("viewBox", "0 0 " + chart.width() + " " + chart.height());
-        root.setAttribute("width", Integer.toString(chart.width()));
-        root.setAttribute("height", Integer.toString(chart.height()));
-        root.setAttribute("font-family", Theme.FONT_STACK);
-        root.setAttribute("role", "img");
-        root.setAttribute("aria-label", title);
-        NodeList elements = root.getElementsByTagName("*");
-        IntStream.range(0, elements.getLength())
-                .mapToObj(k -> (Element) elements.item(k))
-                .toList()
-                .forEach(element -> {
-                    element.removeAttribute("font-family");
-                    if (element.getTagName().equals("defs")) {
-                        element.removeAttribute(
-                                "id"); // One of these is the same in every chart, and nothing refers to them.
-                    }
-                });
-        return root;
-    }
+
+
 }

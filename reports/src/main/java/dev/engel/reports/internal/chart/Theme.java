@@ -1,5 +1,14 @@
 package dev.engel.reports.internal.chart;
 
+import java.util.Map;
+import java.awt.image.BufferedImage;
+import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
+import java.awt.FontMetrics;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.concurrent.ConcurrentHashMap;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -44,6 +53,9 @@ final class Theme {
             .filter(font -> font.getFamily(Locale.ROOT).equals(font.getName()))
             .findFirst()
             .orElse(new Font(Font.SANS_SERIF, Font.PLAIN, 11));
+
+    static final FontRenderContext MEASURE = new FontRenderContext(null, false, true);
+    private static final Map<Font, FontMetrics> METRICS = new ConcurrentHashMap<>();
 
     private Theme() {}
 
@@ -91,14 +103,7 @@ final class Theme {
     /** An axis with round steps and a decimal point, whatever the locale. */
     static NumberAxis valueAxis() {
         NumberAxis axis = style(new NumberAxis());
-        TickUnits units = new TickUnits();
-        for (int power = -12; power <= 18; power++) {
-            DecimalFormat format = format(-power);
-            for (int step : new int[] {1, 2, 5}) {
-                units.add(new NumberTickUnit(step * Math.pow(10, power), format));
-            }
-        }
-        axis.setStandardTickUnits(units);
+        axis.setStandardTickUnits(RoundTicks.ANY);
         axis.setAutoRangeIncludesZero(false);
         axis.setAxisLineVisible(false);
         axis.setTickMarksVisible(false);
@@ -106,11 +111,17 @@ final class Theme {
         return axis;
     }
 
-    static DecimalFormat format(int decimals) {
-        DecimalFormatSymbols symbols = new DecimalFormatSymbols(Locale.ROOT);
-        symbols.setGroupingSeparator('\u00A0');
-        symbols.setMinusSign('−');
-        return new DecimalFormat(decimals > 0 ? "#,##0." + "0".repeat(decimals) : "#,##0", symbols);
+    static String hex(Color colour) {
+        return "#" + Integer.toHexString(colour.getRGB() | 0xFF000000).substring(2);
+    }
+
+    /** Widths in fractions of a pixel, as a browser has them. */
+    static FontMetrics metrics(Font font) {
+        return METRICS.computeIfAbsent(font, key -> {
+            Graphics2D pixels = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+            pixels.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+            return pixels.getFontMetrics(font);
+        });
     }
 
     static XYBarRenderer bars(Color colour) {
