@@ -17,6 +17,7 @@
     <module>workflow</module>
     <module>reports</module>
     <module>workbench</module>
+        <module>desugar</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -276,8 +277,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- A locale with a decimal comma and a dotless i shows up any output that depends on it. -->
-            <argLine>-Xmx512m -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Djava.awt.headless=true</argLine>
+            <!-- A locale with a decimal comma and a dotless i shows up any output that depends on it.
+                 The optimising compiler would take more time from the tests than it gives back. -->
+            <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR -Djava.awt.headless=true</argLine>
             <forkCount>2</forkCount>
             <properties>
               <configurationParameters>

@@ -18,6 +18,12 @@
       <groupId>dev.engel</groupId>
       <artifactId>engel-workbench</artifactId>
     </dependency>
+        <dependency>
+      <groupId>dev.engel</groupId>
+      <artifactId>engel-desugar</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -70,8 +76,31 @@
         </configuration>
       </plugin>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
+                <artifactId>maven-dependency-plugin</artifactId>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+                    <artifactId>exec-maven-plugin</artifactId>
+
+        <executions>
+          <execution>
+            <!-- Only the command's own copies of the jars are rewritten. A program that uses the library gets them as compiled. -->
+            <id>desugar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <classpathScope>compile</classpathScope>
+              <mainClass>dev.engel.desugar.Desugar</mainClass>
+              <arguments>
+                <argument>${project.build.directory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
     </plugins>
   </build>
 
@@ -114,7 +143,7 @@
                   <goal>add-third-party</goal>
                 </goals>
                 <configuration>
-                  <excludedScopes>test</excludedScopes>
+                  <excludedScopes>test,provided</excludedScopes>
                   <excludedGroups>dev\.engel</excludedGroups>
                   <failOnMissing>true</failOnMissing>
                   <force>true</force>

@@ -2,7 +2,6 @@ package dev.engel.cli;
 
 import dev.engel.datasets.Period;
 import dev.engel.model.Total;
-import dev.engel.reports.Report;
 import dev.engel.workflow.Request;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +42,7 @@ final class BacktestCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Report.preload();
+
         return console.deliver(console.workflow()
                 .backtest(models.stream()
                         .map(model -> console.request(model, fitting, this::applyTo))

@@ -1,6 +1,5 @@
 package dev.engel.cli;
 
-import dev.engel.workflow.Workflow;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +21,7 @@ final class EstimateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Workflow.preload();
+
         return console.deliver(console.workflow().estimate(console.request(model, fitting, bootstrap)));
     }
 }

@@ -7,11 +7,13 @@ import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.model.Total;
 import dev.engel.reports.ExportFormat;
+import dev.engel.reports.Report;
 import dev.engel.simulation.AddFactors;
 import dev.engel.workflow.DataRequest;
 import dev.engel.workflow.ElasticityFormula;
 import dev.engel.workflow.Examples;
 import dev.engel.workflow.Priors;
+import dev.engel.workflow.Workflow;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -55,7 +57,7 @@ public final class Main {
 
     /** The commands that are run again and again. Reading the others' options would cost them a tenth of a second. */
     private static final Map<String, Class<?>> FREQUENT =
-            Map.of("run", RunCommand.class, "estimate", EstimateCommand.class);
+            Map.of("run", RunCommand.class, "estimate", EstimateCommand.class, "backtest", BacktestCommand.class);
 
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
     private boolean debug;
@@ -91,6 +93,15 @@ public final class Main {
     public static void main(String[] args) {
         // Charts need no display, and a DISPLAY that leads nowhere would stop them.
         System.getProperties().putIfAbsent("java.awt.headless", "true");
+        // No option has these types, and picocli would load each to see whether it is there.
+        System.getProperties().putIfAbsent("picocli.converters.excludes", "java.(sql|time).*");
+        if (args.length > 0 && FREQUENT.containsKey(args[0])) {
+            if (args[0].equals("estimate")) {
+                Workflow.preload();
+            } else {
+                Report.preload();
+            }
+        }
         System.exit(execute(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),

@@ -1,6 +1,5 @@
 package dev.engel.cli;
 
-import dev.engel.reports.Report;
 import dev.engel.workflow.Result;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +46,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Report.preload();
+
         Result result = console.workflow()
                 .run(console.request(
                         model,

@@ -1,6 +1,5 @@
 package dev.engel.datasets;
 
-import java.util.Arrays;
 import tech.tablesaw.api.DoubleColumn;
 
 /** An immutable time series. A missing value is NaN. */
@@ -43,7 +42,10 @@ public final class Series {
     /** This series cut or padded with missing values to another span. */
     public Series over(Span other) {
         double[] copy = new double[other.length()];
-        Arrays.setAll(copy, t -> get(other.get(t)));
+        int shift = other.frequency() == span.frequency() ? span.indexOf(other.first()) : span.length();
+        for (int t = 0; t < copy.length; t++) {
+            copy[t] = t + shift >= 0 && t + shift < values.size() ? values.getDouble(t + shift) : Double.NaN;
+        }
         return of(name(), other.first(), copy);
     }
 

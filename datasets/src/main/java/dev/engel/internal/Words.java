@@ -1,5 +1,6 @@
 package dev.engel.internal;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -54,6 +55,11 @@ public final class Words {
         BigDecimal rounded =
                 BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         return Math.abs(value) < 1e12 && Math.abs(value) >= 1e-6 ? rounded.toPlainString() : rounded.toString();
+    }
+
+    /** With the fewest digits that give the same number back. Java 17's own conversion is three times slower, and may add a digit. */
+    public static String exact(double value) {
+        return value == (int) value ? Integer.toString((int) value) : NumberOutput.toString(value, true);
     }
 
     /** A fraction as a percentage. */

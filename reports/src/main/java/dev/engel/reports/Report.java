@@ -85,7 +85,7 @@ public final class Report {
 
     /** Starts to load slow libraries and fonts on another thread. A short program that saves a page gains by calling this first. */
     public static void preload() {
-        LibraryPreloader.start(Svg::canDraw);
+        LibraryPreloader.start(Svg::load);
     }
 
     /** Adds a static or a dynamic simulation to the report of a fit, in place of any earlier one of its kind. */

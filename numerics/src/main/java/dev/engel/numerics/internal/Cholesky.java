@@ -17,25 +17,29 @@ public final class Cholesky {
     /** A pivot this small is what rounding leaves of a zero. */
     private static final double MIN_PIVOT = 1e-15;
 
-    /** A factor with more rows does not stay in the processor's cache, so it is worked through in blocks, on several threads. */
+    /** A factor with more rows does not stay in the processor's cache, so it is worked through in larger blocks, on several threads. */
     private static final int LARGE = 300;
 
-    private static final int BLOCK = 32;
-    private static final int FOR_A_THREAD = 8;
+    private static final int LARGE_BLOCK = 64;
+    private static final int FOR_A_THREAD = 16;
 
     /** Row i has the entries up to the diagonal. */
     private final double[][] lower;
+
+    /** One over each entry of the diagonal, and 0 for a row that is left out. */
+    private final double[] reciprocals;
 
     private final double[] scale;
 
     private Cholesky(double[][] symmetric) {
         scale = Matrices.inverseRoots(symmetric);
         lower = new double[scale.length][];
+        reciprocals = new double[scale.length];
     }
 
     /**
      * Nothing if the matrix is not positive definite. Rounding can leave a singular matrix with a tiny positive pivot, so a caller that
-     * needs full rank must also look at {@link #independence}.
+     * needs full rank must also look at {@link #independence}. Only the lower triangle is read.
      */
     public static Optional<Cholesky> of(double[][] symmetric) {
         Cholesky factor = new Cholesky(symmetric);
@@ -59,48 +63,65 @@ public final class Cholesky {
         return Matrices.dot(independent, independent);
     }
 
-    /** Factors from a row onwards, and stops at one with too small a pivot, whose diagonal stays zero. Gives that row, or -1. */
+    /** Factors from a row onwards, and stops at one with too small a pivot. Gives that row, or -1. */
     private int fill(double[][] symmetric, double leastPivot, int from) {
-        boolean inBlocks = from == 0 && scale.length > LARGE;
-        for (int i = from; i < scale.length; i++) {
-            if (inBlocks && i % BLOCK == 0) {
-                beginBlock(symmetric, i);
+        boolean large = scale.length > LARGE && from == 0;
+        DotBlock dots = new DotBlock();
+        for (int first = from, end; first < scale.length; first = end) {
+            end = Math.min(scale.length, first + (large ? LARGE_BLOCK : DotBlock.ROWS));
+            for (int i = first; i < end; i++) {
+                lower[i] = scaledRow(symmetric[i], i);
             }
-            double[] row = inBlocks ? lower[i] : new double[i + 1];
-            lower[i] = row;
-            int j = inBlocks ? i - i % BLOCK : 0;
-            while (j + 1 < i && lower[j][j] != 0 && lower[j + 1][j + 1] != 0) {
-                fillTwo(row, j, symmetric[i][j] * scale[i] * scale[j], symmetric[i][j + 1] * scale[i] * scale[j + 1]);
-                j += 2;
+            int known = first - first % 2;
+            if (large) {
+                inGroups(first, end, (top, bottom) -> substitute(new DotBlock(), lower, top, bottom, 0, known));
+            } else {
+                substitute(dots, lower, first, end, 0, known);
             }
-            for (; j < i; j++) {
-                row[j] = lower[j][j] == 0
-                        ? 0
-                        : (symmetric[i][j] * scale[i] * scale[j] - Matrices.dot(row, lower[j], 0, j)) / lower[j][j];
+            for (int i = first; i < end; i++) {
+                if (!finishRow(i, known, leastPivot)) {
+                    return i;
+                }
             }
-            double pivot = symmetric[i][i] * scale[i] * scale[i] - Matrices.dot(row, row, 0, i);
-            if (!(pivot > leastPivot)) {
-                return i;
-            }
-            row[i] = Math.sqrt(pivot);
         }
         return -1;
     }
 
-    /** The entries of a block of rows that need only the rows before it. */
-    private void beginBlock(double[][] symmetric, int first) {
-        inGroups(first, Math.min(scale.length, first + BLOCK), (from, to) -> {
-            IntStream.range(from, to).forEach(i -> lower[i] = new double[i + 1]);
-            for (int j = 0; j < first; j += 2) {
-                for (int i = from; i < to; i++) {
-                    fillTwo(
-                            lower[i],
-                            j,
-                            symmetric[i][j] * scale[i] * scale[j],
-                            symmetric[i][j + 1] * scale[i] * scale[j + 1]);
+    private double[] scaledRow(double[] given, int i) {
+        double[] row = new double[i + 1];
+        for (int j = 0; j <= i; j++) {
+            row[j] = given[j] * scale[i] * scale[j];
+        }
+        return row;
+    }
+
+    private boolean finishRow(int i, int known, double leastPivot) {
+        double[] row = lower[i];
+        for (int j = known; j < i; j++) {
+            row[j] = (row[j] - Matrices.dot(row, lower[j], 0, j)) * reciprocals[j];
+        }
+        double pivot = row[i] - Matrices.dot(row, row, 0, i);
+        row[i] = pivot > leastPivot ? Math.sqrt(pivot) : 0;
+        reciprocals[i] = pivot > leastPivot ? 1 / row[i] : 0;
+        return pivot > leastPivot;
+    }
+
+    /** Forward substitution in place, for some right sides at once, over a range of the factor's rows. They are zero before it. */
+    private void substitute(DotBlock dots, double[][] sides, int top, int bottom, int from, int to) {
+        for (int j = from; j < to; j += 2) {
+            int next = Math.min(j + 1, to - 1);
+            for (int first = top; first < bottom; first += DotBlock.ROWS) {
+                dots.multiply(sides, first, bottom, lower[j], lower[next], from, j);
+                for (int i = first; i < Math.min(bottom, first + DotBlock.ROWS); i++) {
+                    double[] side = sides[i];
+                    side[j] = (side[j] - dots.withFirst[i - first]) * reciprocals[j];
+                    if (next > j) {
+                        side[next] = (side[next] - dots.withSecond[i - first] - side[j] * lower[next][j])
+                                * reciprocals[next];
+                    }
                 }
             }
-        });
+        }
     }
 
     private interface Rows {
@@ -108,38 +129,23 @@ public final class Cholesky {
     }
 
     private void inGroups(int from, int to, Rows rows) {
-        if (scale.length <= LARGE) {
-            rows.work(from, to);
+        if (scale.length > LARGE) {
+            IntStream.range(0, (to - from + FOR_A_THREAD - 1) / FOR_A_THREAD)
+                    .parallel()
+                    .forEach(k -> rows.work(from + k * FOR_A_THREAD, Math.min(to, from + (k + 1) * FOR_A_THREAD)));
             return;
         }
-        IntStream.range(0, (to - from + FOR_A_THREAD - 1) / FOR_A_THREAD)
-                .parallel()
-                .forEach(k -> rows.work(from + k * FOR_A_THREAD, Math.min(to, from + (k + 1) * FOR_A_THREAD)));
-    }
-
-    /** Two entries of a row in one pass over it, from an even position. Most of a fit's time is spent here. */
-    private void fillTwo(double[] row, int j, double first, double second) {
-        double[] upper = lower[j];
-        double[] next = lower[j + 1];
-        double evenFirst = 0;
-        double oddFirst = 0;
-        double evenSecond = 0;
-        double oddSecond = 0;
-        for (int k = 0; k < j; k += 2) {
-            evenFirst += row[k] * upper[k];
-            evenSecond += row[k] * next[k];
-            oddFirst += row[k + 1] * upper[k + 1];
-            oddSecond += row[k + 1] * next[k + 1];
+        for (int first = from; first < to; first += DotBlock.ROWS) {
+            rows.work(first, Math.min(to, first + DotBlock.ROWS));
         }
-        row[j] = (first - (evenFirst + oddFirst)) / upper[j];
-        row[j + 1] = (second - (evenSecond + oddSecond) - row[j] * next[j]) / next[j + 1];
     }
 
     private double[] forward(double[] right) {
         double[] solution = new double[scale.length];
         for (int i = 0; i < solution.length; i++) {
-            solution[i] =
-                    lower[i][i] == 0 ? 0 : (right[i] * scale[i] - Matrices.dot(lower[i], solution, 0, i)) / lower[i][i];
+            solution[i] = reciprocals[i] == 0
+                    ? 0
+                    : (right[i] * scale[i] - Matrices.dot(lower[i], solution, 0, i)) * reciprocals[i];
         }
         return solution;
     }
@@ -147,7 +153,7 @@ public final class Cholesky {
     public double[] solve(double[] right) {
         double[] solution = forward(right);
         for (int i = solution.length - 1; i >= 0; i--) {
-            double found = solution[i] / lower[i][i];
+            double found = solution[i] * reciprocals[i];
             Matrices.add(solution, -found, lower[i]);
             solution[i] = found * scale[i];
         }
@@ -157,23 +163,15 @@ public final class Cholesky {
     public double[][] inverse() {
         int size = scale.length;
         // Row j holds column j of the inverse of the factor.
-        double[][] columns = new double[size][size];
-        inGroups(0, size, (from, to) -> {
-            for (int i = from; i < size; i++) {
-                for (int j = from; j < Math.min(to, i + 1); j++) {
-                    columns[j][i] = ((i == j ? 1 : 0) - Matrices.dot(lower[i], columns[j], j, i)) / lower[i][i];
-                }
-            }
-        });
+        double[][] columns = Matrices.identity(size);
+        inGroups(0, size, (top, bottom) -> substitute(new DotBlock(), columns, top, bottom, top, size));
         double[][] inverse = new double[size][size];
-        inGroups(0, size, (from, to) -> {
-            for (int j = 0; j < to; j++) {
-                for (int i = Math.max(from, j); i < to; i++) {
-                    inverse[i][j] = Matrices.dot(columns[i], columns[j], i, size) * scale[i] * scale[j];
-                    inverse[j][i] = inverse[i][j];
-                }
+        inGroups(0, size, (top, bottom) -> Matrices.fillGram(columns, top, bottom, top, inverse));
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                inverse[i][j] *= scale[i] * scale[j];
             }
-        });
+        }
         return inverse;
     }
 

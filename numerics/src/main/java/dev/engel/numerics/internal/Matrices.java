@@ -1,6 +1,5 @@
 package dev.engel.numerics.internal;
 
-import java.util.Arrays;
 
 /** Dense matrices as arrays of rows. */
 public final class Matrices {
@@ -49,25 +48,58 @@ public final class Matrices {
 
     /** {@code A B'}: the inner product of each row of A with each row of B. */
     public static double[][] timesTransposed(double[][] a, double[][] b) {
-        double[][] product = new double[a.length][];
-        Arrays.setAll(product, i -> times(b, a[i]));
-        return product;
-    }
-
-    /** {@code A A'}, at half the work. */
-    public static double[][] timesTransposed(double[][] a) {
-        double[][] product = new double[a.length][a.length];
-        for (int i = 0; i < a.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                product[i][j] = dot(a[i], a[j]);
-                product[j][i] = product[i][j];
+        double[][] product = zeros(a.length, b.length);
+        DotBlock dots = new DotBlock();
+        for (int first = 0; first < a.length; first += DotBlock.ROWS) {
+            for (int j = 0; j < b.length; j += 2) {
+                int next = Math.min(j + 1, b.length - 1);
+                dots.multiply(a, first, a.length, b[j], b[next], 0, b[j].length);
+                for (int i = first; i < Math.min(a.length, first + DotBlock.ROWS); i++) {
+                    product[i][j] = dots.withFirst[i - first];
+                    product[i][next] = dots.withSecond[i - first];
+                }
             }
         }
         return product;
     }
 
+    /** {@code A A'}, at half the work. */
+    public static double[][] timesTransposed(double[][] a) {
+        double[][] product = zeros(a.length, a.length);
+        for (int first = 0; first < a.length; first += DotBlock.ROWS) {
+            fillGram(a, first, Math.min(a.length, first + DotBlock.ROWS), 0, product);
+        }
+        return product;
+    }
+
+    /** Some rows of {@code A A'} up to the diagonal, and their mirror images. Those rows of A are zero before a given column. */
+    static void fillGram(double[][] a, int top, int bottom, int from, double[][] product) {
+        DotBlock dots = new DotBlock();
+        for (int j = 0; j < bottom; j += 2) {
+            int next = Math.min(j + 1, bottom - 1);
+            for (int first = top; first < bottom; first += DotBlock.ROWS) {
+                dots.multiply(a, first, bottom, a[j], a[next], from, a[j].length);
+                for (int i = first; i < Math.min(bottom, first + DotBlock.ROWS); i++) {
+                    product[i][j] = dots.withFirst[i - first];
+                    product[j][i] = dots.withFirst[i - first];
+                    product[i][next] = dots.withSecond[i - first];
+                    product[next][i] = dots.withSecond[i - first];
+                }
+            }
+        }
+    }
+
+    /** Java makes {@code new double[rows][columns]} by a call into its runtime, which costs more than a small product. */
+    public static double[][] zeros(int rows, int columns) {
+        double[][] matrix = new double[rows][];
+        for (int i = 0; i < rows; i++) {
+            matrix[i] = new double[columns];
+        }
+        return matrix;
+    }
+
     public static double[][] transpose(double[][] matrix) {
-        double[][] turned = new double[matrix.length == 0 ? 0 : matrix[0].length][matrix.length];
+        double[][] turned = zeros(matrix.length == 0 ? 0 : matrix[0].length, matrix.length);
         for (int i = 0; i < matrix.length; i++) {
             for (int j = 0; j < turned.length; j++) {
                 turned[j][i] = matrix[i][j];
@@ -77,7 +109,7 @@ public final class Matrices {
     }
 
     public static double[][] identity(int size) {
-        double[][] identity = new double[size][size];
+        double[][] identity = zeros(size, size);
         for (int i = 0; i < size; i++) {
             identity[i][i] = 1;
         }
@@ -85,7 +117,11 @@ public final class Matrices {
     }
 
     public static double[][] copy(double[][] matrix) {
-        return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+        double[][] copy = new double[matrix.length][];
+        for (int i = 0; i < copy.length; i++) {
+            copy[i] = matrix[i].clone();
+        }
+        return copy;
     }
 
     /** Adds a multiple of one vector to another. */
@@ -118,13 +154,15 @@ public final class Matrices {
 
     static double[] inverseRoots(double[][] symmetric) {
         double[] scale = new double[symmetric.length];
-        Arrays.setAll(scale, i -> symmetric[i][i] > 0 ? 1 / Math.sqrt(symmetric[i][i]) : 0);
+        for (int i = 0; i < scale.length; i++) {
+            scale[i] = symmetric[i][i] > 0 ? 1 / Math.sqrt(symmetric[i][i]) : 0;
+        }
         return scale;
     }
 
     /** {@code A B}. */
     public static double[][] product(double[][] a, double[][] b) {
-        double[][] product = new double[a.length][b.length == 0 ? 0 : b[0].length];
+        double[][] product = zeros(a.length, b.length == 0 ? 0 : b[0].length);
         for (int i = 0; i < a.length; i++) {
             for (int k = 0; k < b.length; k++) {
                 add(product[i], a[i][k], b[k]);
@@ -135,8 +173,12 @@ public final class Matrices {
 
     /** A copy, times a factor. */
     public static double[][] scaled(double[][] matrix, double factor) {
-        return Arrays.stream(matrix)
-                .map(row -> Arrays.stream(row).map(x -> factor * x).toArray())
-                .toArray(double[][]::new);
+        double[][] scaled = copy(matrix);
+        for (double[] row : scaled) {
+            for (int j = 0; j < row.length; j++) {
+                row[j] *= factor;
+            }
+        }
+        return scaled;
     }
 }

@@ -1,41 +1,49 @@
 package dev.engel.numerics.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.ojalgo.matrix.decomposition.SingularValue;
-import org.ojalgo.matrix.store.MatrixStore;
 
 /**
- * Least squares on some columns, which may be collinear, by the truncated singular value decomposition (Golub and Van Loan, Matrix
- * Computations, chapter 5). The columns are scaled to unit length, and the fit of y is {@code U U'y}, where U holds the left singular
- * vectors whose values are not negligible. A column that is zero or not finite is left out, and adds nothing to the rank.
+ * Least squares on some columns, which may be collinear, by Gram-Schmidt with reorthogonalisation (Björck, Numerical Methods for Least
+ * Squares Problems, 1996, section 2.4). The fit of y is {@code Q Q'y}, for an orthonormal basis Q of the columns. A column adds nothing
+ * to the basis if it is zero or not finite, or if those before it leave a negligible share of its length.
  */
 public final class Projection {
     private static final double NO_RANK = 1e-9;
 
-    private final double[][] basis;
+    private final List<double[]> basis;
 
     public Projection(List<double[]> columns) {
-        double[][] scaled =
-                columns.stream().map(Projection::unit).flatMap(Optional::stream).toArray(double[][]::new);
-        if (scaled.length == 0) {
-            basis = scaled;
-            return;
-        }
-        MatrixStore<Double> body = Decompositions.wrap(Matrices.transpose(scaled));
-        SingularValue<Double> decomposition = SingularValue.R064.make(body);
-        decomposition.decompose(body);
-        MatrixStore<Double> values = decomposition.getS();
-        double[][] left = Matrices.transpose(decomposition.getU().toRawCopy2D());
-        basis = IntStream.range(0, Math.min(values.getRowDim(), values.getColDim()))
-                .filter(k -> values.doubleValue(k, k) > NO_RANK)
-                .mapToObj(k -> left[k])
-                .toArray(double[][]::new);
+        this(List.of(), columns);
     }
 
-    /** Nothing for a column that is zero or not finite. ojAlgo's decomposition would never end on the latter. */
+    private Projection(List<double[]> known, List<double[]> columns) {
+        basis = new ArrayList<>(known);
+        for (double[] column : columns) {
+            unit(column).ifPresent(this::add);
+        }
+    }
+
+    /** On these columns and some more. */
+    public Projection with(List<double[]> more) {
+        return new Projection(basis, more);
+    }
+
+    private void add(double[] unit) {
+        // The first round leaves rounding errors along the basis, which matter if little else is left.
+        for (int round = 0; round < 2; round++) {
+            for (double[] direction : basis) {
+                Matrices.add(unit, -Matrices.dot(direction, unit), direction);
+            }
+        }
+        double left = Math.sqrt(Matrices.dot(unit, unit));
+        if (left > NO_RANK) {
+            basis.add(divided(unit, left));
+        }
+    }
+
     private static Optional<double[]> unit(double[] column) {
         double square = Matrices.dot(column, column);
         if (square >= Double.MIN_NORMAL && Double.isFinite(square)) {
@@ -47,11 +55,15 @@ public final class Projection {
     }
 
     private static double[] divided(double[] column, double divisor) {
-        return Arrays.stream(column).map(x -> x / divisor).toArray();
+        double[] quotient = new double[column.length];
+        for (int t = 0; t < quotient.length; t++) {
+            quotient[t] = column[t] / divisor;
+        }
+        return quotient;
     }
 
     public int rank() {
-        return basis.length;
+        return basis.size();
     }
 
     public double[] fitted(double[] series) {

@@ -22,9 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -44,10 +42,21 @@ public final class ElasticityExperiment {
 
     /**
      * The shocks that are run on the same equations.
-     *
+     * @param responding the positions of the outcomes that these equations determine
      * @param gaps what each identity lacks on the reference path, where a series that accumulates is held like any other
      */
-    private record Round(Solver solver, List<Definition> gaps, List<Integer> shocks) {}
+    private record Round(Solver solver, List<Definition> gaps, int[] responding, List<Integer> shocks) {}
+
+    private static Round solving(Solver solver, List<Definition> gaps, List<Outcome> all) {
+        Set<Variable> solved = Set.copyOf(solver.compiled().variables());
+        return new Round(
+                solver,
+                gaps,
+                IntStream.range(0, all.size())
+                        .filter(g -> solved.contains(all.get(g).variable()))
+                        .toArray(),
+                new ArrayList<>());
+    }
 
     /** Takes the solver of the whole system. */
     public ElasticityExperiment(Solver whole, ReferenceDesign design) {
@@ -94,10 +103,8 @@ public final class ElasticityExperiment {
 
     private Round round(Solver whole, List<Definition> own) {
         if (own.isEmpty()) {
-            return new Round(
-                    system.hasOwnEquations() ? new Solver(system.treeAlone(), closure) : whole,
-                    List.of(),
-                    new ArrayList<>());
+            return solving(
+                    system.hasOwnEquations() ? new Solver(system.treeAlone(), closure) : whole, List.of(), outcomes);
         }
         Set<Variable> behavioural = system.blocks().stream()
                 .flatMap(block -> block.explained().stream())
@@ -113,7 +120,7 @@ public final class ElasticityExperiment {
                 gaps.add(new Definition(gap, one.variable().now().minus(one.formula())));
             }
         }
-        return new Round(new Solver(system, closure, system.solution(closure, equations)), gaps, new ArrayList<>());
+        return solving(new Solver(system, closure, system.solution(closure, equations)), gaps, outcomes);
     }
 
     /**
@@ -180,42 +187,63 @@ public final class ElasticityExperiment {
         PathSolver reference = new PathSolver(round.solver, coefficients, "The reference path", negative);
         reference.solve(path.frame(), path.frame(), path.span());
         List<String> warnings = reference.warnings();
-        Set<Variable> responding = Set.copyOf(round.solver.compiled().variables());
-        List<Integer> horizons = design.horizons();
-        int perYear = system.frequency().periodsPerYear();
+        Frame shocked = path.frame().copy();
+        BoundEquations bound = new BoundEquations(round.solver.compiled(), coefficients, shocked, shocked);
+        double[][] solution = path.frame().columns(round.solver.compiled().variables());
         for (int s : round.shocks) {
-            Frame shocked = path.frame().copy();
-            for (Variable input : shocks.get(s).inputs()) {
-                double[] column = shocked.column(input);
-                IntStream.range(path.start(), column.length).forEach(row -> column[row] *= SHOCK);
+            double[][] raised = shocked.columns(shocks.get(s).inputs());
+            for (double[] column : raised) {
+                for (int row = path.start(); row < column.length; row++) {
+                    column[row] *= SHOCK;
+                }
             }
             PathSolver run = new PathSolver(
                     round.solver, coefficients, "A 1% rise in " + shocks.get(s).words(), negative);
-            run.solve(shocked, shocked, path.span());
+            run.solve(bound, path.span());
             warnings = warnings.isEmpty() ? run.warnings() : warnings;
-            for (int g = 0; g < outcomes.size(); g++) {
-                Variable variable = outcomes.get(g).variable();
-                if (!responding.contains(variable)) {
-                    continue;
-                }
-                IntToDoubleFunction after = years -> 100
-                        * (sum(shocked.column(variable), path.start() + years * perYear, perYear)
-                                        / sum(path.frame().column(variable), path.start() + years * perYear, perYear)
-                                - 1);
-                for (int h = 0; h < horizons.size(); h++) {
-                    values[(g * shocks.size() + s) * horizons.size() + h] = after.applyAsDouble(horizons.get(h));
-                }
-                String good = outcomes.get(g).label();
-                boolean own = shocks.get(s).name().equals(good);
-                if (outcomes.get(g).kind() == Outcome.Kind.GOOD
-                        && own != shocks.get(s).name().equals(ElasticityTable.TOTAL)) {
-                    ElasticityTable.Response response = responses.computeIfAbsent(
-                            good, key -> new ElasticityTable.Response(unknownYears(), unknownYears()));
-                    Arrays.setAll(own ? response.ownPrice() : response.total(), after);
-                }
+            for (int g : round.responding) {
+                record(g, s, response(outcomes.get(g).variable(), shocked, path), values, responses);
             }
+            copy(path.frame().columns(shocks.get(s).inputs()), raised);
+            copy(solution, bound.columns);
         }
         return warnings;
+    }
+
+    private static void copy(double[][] from, double[][] to) {
+        for (int k = 0; k < from.length; k++) {
+            System.arraycopy(from[k], 0, to[k], 0, from[k].length);
+        }
+    }
+
+    /** The per cent change of a series in each year. */
+    private double[] response(Variable variable, Frame shocked, ReferencePath path) {
+        int perYear = system.frequency().periodsPerYear();
+        int start = path.start();
+        double[] after = shocked.column(variable);
+        double[] before = path.frame().column(variable);
+        double[] years = new double[path.span().length() / perYear];
+        for (int year = 0; year < years.length; year++) {
+            years[year] = 100
+                    * (sum(after, start + year * perYear, perYear) / sum(before, start + year * perYear, perYear) - 1);
+        }
+        return years;
+    }
+
+    private void record(
+            int outcome, int shock, double[] years, double[] values, Map<String, ElasticityTable.Response> responses) {
+        List<Integer> horizons = design.horizons();
+        for (int h = 0; h < horizons.size(); h++) {
+            values[(outcome * shocks.size() + shock) * horizons.size() + h] = years[horizons.get(h)];
+        }
+        String good = outcomes.get(outcome).label();
+        boolean own = shocks.get(shock).name().equals(good);
+        if (outcomes.get(outcome).kind() == Outcome.Kind.GOOD
+                && own != shocks.get(shock).name().equals(ElasticityTable.TOTAL)) {
+            ElasticityTable.Response response = responses.computeIfAbsent(
+                    good, key -> new ElasticityTable.Response(unknownYears(), unknownYears()));
+            System.arraycopy(years, 0, own ? response.ownPrice() : response.total(), 0, years.length);
+        }
     }
 
     private static double sum(double[] values, int first, int count) {
@@ -227,8 +255,8 @@ public final class ElasticityExperiment {
     }
 
     private double[] unknownYears() {
-        return DoubleStream.generate(() -> Double.NaN)
-                .limit(Collections.max(design.horizons()) + 1L)
-                .toArray();
+        double[] years = new double[Collections.max(design.horizons()) + 1];
+        Arrays.fill(years, Double.NaN);
+        return years;
     }
 }

@@ -13,6 +13,7 @@ import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.Shares;
 import dev.engel.model.internal.step.Definition;
 import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.system.NumericSystem;
 import dev.engel.model.internal.tree.Closure;
 import dev.engel.numerics.internal.Decompositions;
 import dev.engel.numerics.internal.Matrices;
@@ -66,6 +67,7 @@ public final class Linearised {
 
     private final Map<Variable, Integer> positions = new LinkedHashMap<>();
     private final List<Partial> partials = new ArrayList<>();
+    private final List<Expr> outputs = new ArrayList<>();
     private final Program program;
 
     public Linearised(EquationSystem equations, Closure closure, Formula formula) {
@@ -75,7 +77,6 @@ public final class Linearised {
                 .flatMap(stage -> stage.equations().priceIndex().stream())
                 .collect(Collectors.toSet());
         Derivatives derivatives = new Derivatives(LaggedVariable.class::isInstance);
-        List<Expr> outputs = new ArrayList<>();
         for (Definition definition : definitions) {
             boolean holdShares = formula == Formula.CH && indices.contains(definition.variable());
             // A chain's links add up over time to its response within the period, so its lags are left out.
@@ -104,49 +105,80 @@ public final class Linearised {
         IntStream.range(0, responses.size()).forEach(r -> picks[position(responses.get(r))][r] = 1);
         return Decompositions.solve(system[0], system[1])
                 .flatMap(solution -> Decompositions.solve(Matrices.transpose(system[0]), picks)
-                        .map(weights -> new LongRun(layout, responses, inputs, solution, weights)));
+                        .map(weights -> new LongRun(layout, path, responses, inputs, solution, weights)));
     }
 
-    /** The responses at one steady state, from which those at nearby coefficients follow without solving again. Safe to share. */
+    /** The responses at one steady state. Safe to share. */
     public final class LongRun {
+        /** What elimination leaves of a zero, in units in which the other entries are near 1. */
+        private static final double ROUNDING = 1e-13;
+
         private final Layout layout;
+        private final ReferencePath path;
         private final List<Variable> responses;
         private final List<Variable> inputs;
         private final double[][] solution;
-
         /** How a residual in each equation (rows) moves each response. */
         private final double[][] weights;
 
         private LongRun(
                 Layout layout,
+                ReferencePath path,
                 List<Variable> responses,
                 List<Variable> inputs,
                 double[][] solution,
                 double[][] weights) {
             this.layout = layout;
+            this.path = path;
             this.responses = responses;
             this.inputs = inputs;
             this.solution = solution;
             this.weights = weights;
         }
 
-        /** The elasticity of each response (rows) to each input. Away from the point of solution, it is right to the first order. */
-        public double[][] elasticities(ReferencePath path, Map<Parameter, Double> coefficients) {
-            double[][] residuals = layout.residuals(path, coefficients, solution);
-            double[][] elasticities = new double[responses.size()][];
-            Arrays.setAll(elasticities, r -> solution[position(responses.get(r))].clone());
-            for (int equation = 0; equation < residuals.length; equation++) {
-                Matrices.addOuter(elasticities, 1, weights[equation], residuals[equation]);
-            }
-            double[] levels = inputs.stream().mapToDouble(path::level).toArray();
-            for (int r = 0; r < elasticities.length; r++) {
-                double size = layout.scales[position(responses.get(r))] / path.level(responses.get(r));
-                for (int j = 0; j < levels.length; j++) {
-                    elasticities[r][j] *= size * levels[j] / layout.givenScales[j];
-                }
-            }
-            return elasticities;
+        public double elasticity(int response, int input) {
+            return solution[position(responses.get(response))][input] * unit(response, input);
         }
+
+        private double unit(int response, int input) {
+            return layout.scales[position(responses.get(response))]
+                    / path.level(responses.get(response))
+                    * path.level(inputs.get(input))
+                    / layout.givenScales[input];
+        }
+
+        /**
+         * The exact derivatives of the elasticities by some parameters. For the solution X of {@code L X = R}, they follow from {@code
+         * dX = L^-1 (dR - dL X)}, where the derivatives of the equations move with the steady state too.
+         *
+         * @param derived the formulas of other parameters that move with these
+         */
+        public Gradients gradients(NumericSystem system, List<Parameter> parameters, Map<Parameter, Expr> derived) {
+            List<SteadyStateGradients.Gradient> ofPartials =
+                    new SteadyStateGradients(system, path, parameters, derived).of(outputs);
+            int[] moving = IntStream.range(0, outputs.size())
+                    .filter(k -> ofPartials.get(k).at().length > 0)
+                    .toArray();
+            return (response, input) -> {
+                double[] gradient = new double[parameters.size()];
+                double unit = unit(response, input);
+                for (int k : moving) {
+                    double weight = weights[partials.get(k).equation][response];
+                    double along = layout.rightColumn[k] == input
+                            ? 1
+                            : layout.leftColumn[k] < 0 ? 0 : solution[layout.leftColumn[k]][input];
+                    if (Math.abs(weight) > ROUNDING && Math.abs(along) > ROUNDING) {
+                        ofPartials.get(k).addTo(gradient, unit * weight * layout.factor[k] * along);
+                    }
+                }
+                return gradient;
+            };
+        }
+    }
+
+    /** The derivatives of each elasticity, in the order of some parameters. */
+    public interface Gradients {
+        double[] of(int response, int input);
     }
 
     /** The moduli of the roots of the dynamics, per period and largest first; none for a static system. */
@@ -221,15 +253,10 @@ public final class Linearised {
             }
         }
 
-        private Evaluator evaluate(ReferencePath path, Map<Parameter, Double> coefficients) {
-            Evaluator evaluator = program.bind(path.frame(), coefficients);
-            evaluator.load(path.start());
-            return evaluator;
-        }
-
         /** The left and the right. */
         double[][][] matrices(ReferencePath path, Map<Parameter, Double> coefficients) {
-            Evaluator evaluator = evaluate(path, coefficients);
+            Evaluator evaluator = program.bind(path.frame(), coefficients);
+            evaluator.load(path.start());
             double[][] left = Matrices.identity(scales.length);
             double[][] right = new double[scales.length][givenScales.length];
             for (int k = 0; k < factor.length; k++) {
@@ -240,25 +267,6 @@ public final class Linearised {
                 }
             }
             return new double[][][] {left, right};
-        }
-
-        /** {@code right - left X}. */
-        double[][] residuals(ReferencePath path, Map<Parameter, Double> coefficients, double[][] solution) {
-            Evaluator evaluator = evaluate(path, coefficients);
-            double[][] residuals = new double[scales.length][givenScales.length];
-            IntStream.range(0, residuals.length)
-                    .forEach(equation -> Matrices.add(residuals[equation], -1, solution[equation]));
-            for (int k = 0; k < factor.length; k++) {
-                if (rightColumn[k] >= 0) {
-                    residuals[partials.get(k).equation][rightColumn[k]] += evaluator.output(k) * factor[k];
-                } else if (leftColumn[k] >= 0) {
-                    Matrices.add(
-                            residuals[partials.get(k).equation],
-                            evaluator.output(k) * factor[k],
-                            solution[leftColumn[k]]);
-                }
-            }
-            return residuals;
         }
     }
 

@@ -7,7 +7,6 @@ import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.step.DataSpec;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,16 +47,22 @@ public final class PathSolver {
      * @throws NoSolutionException naming the first good and period that fail
      */
     public void solve(Frame inputs, Frame results, Span span) {
-        Evaluator evaluator = equations.program().bind(inputs, coefficients);
-        PeriodSolver newton = new PeriodSolver(equations, evaluator);
-        watch.learnFrom(inputs, span);
-        double[][] columns = equations.variables().stream().map(results::column).toArray(double[][]::new);
-        double[][] feedback = equations.feedback().stream().map(results::column).toArray(double[][]::new);
+        solve(new BoundEquations(equations, coefficients, inputs, results), span);
+    }
+
+    /** The same with equations that are bound already, as they can be for many runs on one frame. */
+    void solve(BoundEquations bound, Span span) {
+        Evaluator evaluator = bound.evaluator;
+        PeriodSolver newton = bound.newton;
+        double[][] columns = bound.columns;
+        double[][] feedback = bound.feedback;
+        watch.learnFrom(bound.inputs, span);
         double[] guess = new double[feedback.length];
         double[] found = new double[feedback.length];
         double[] moved = new double[feedback.length];
-        for (Period period : span.periods()) {
-            int row = inputs.span().indexOf(period);
+        int first = bound.inputs.span().indexOf(span.first());
+        for (int row = first; row < first + span.length(); row++) {
+            Period period = span.get(row - first);
             evaluator.load(row);
             if (!evaluator.hasInputs() && DataSpec.covers(excluded, period)) {
                 continue; // Left-out periods may lack data. The run then starts again from the data after them.
@@ -75,7 +80,9 @@ public final class PathSolver {
                 solved = newton.solve(guess);
             }
             if (!solved && row > 0) {
-                Arrays.setAll(guess, k -> feedback[k][row - 1]);
+                for (int k = 0; k < guess.length; k++) {
+                    guess[k] = feedback[k][row - 1];
+                }
                 solved = approach(evaluator, newton, guess, row);
             }
             watch.check(evaluator, period, solved);

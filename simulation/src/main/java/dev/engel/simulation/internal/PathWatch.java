@@ -47,16 +47,32 @@ final class PathWatch {
         this.feedback = solver.compiled().feedback();
         this.run = run;
         this.negativeRule = negativeRule;
-        volumes = IntStream.range(0, variables.size())
-                .filter(k -> variables.get(k).equals(Variable.volume(owner(k))))
-                .toArray();
-        own = IntStream.range(0, variables.size())
-                .filter(k -> variables.get(k).role().isEmpty())
-                .toArray();
+        volumes = solver.watched().volumes;
+        own = solver.watched().own;
+        alone = solver.watched().alone;
         startingSizes = new double[variables.size()];
-        alone = new boolean[variables.size()];
         neverNegative = new boolean[variables.size()];
-        Arrays.stream(volumes).forEach(k -> alone[k] = solver.system().isFittedAlone(owner(k)));
+    }
+
+    /** The positions of the volumes and of the user's own series among a solver's variables, and which goods are fitted alone. */
+    record Watched(int[] volumes, int[] own, boolean[] alone) {
+        static Watched of(EquationSystem system, List<Variable> variables) {
+            int[] volumes = IntStream.range(0, variables.size())
+                    .filter(k -> variables
+                            .get(k)
+                            .equals(Variable.volume(variables.get(k).owner())))
+                    .toArray();
+            boolean[] alone = new boolean[variables.size()];
+            Arrays.stream(volumes)
+                    .forEach(k ->
+                            alone[k] = system.isFittedAlone(variables.get(k).owner()));
+            return new Watched(
+                    volumes,
+                    IntStream.range(0, variables.size())
+                            .filter(k -> variables.get(k).role().isEmpty())
+                            .toArray(),
+                    alone);
+        }
     }
 
     /**

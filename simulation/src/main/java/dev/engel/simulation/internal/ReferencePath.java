@@ -44,7 +44,10 @@ public record ReferencePath(Frame frame, Span span) {
                 .toArray();
         for (Variable variable : history.variables()) {
             double[] observed = history.column(variable);
-            Arrays.setAll(frame.column(variable), row -> observed[sources[row]]);
+            double[] held = frame.column(variable);
+            for (int row = 0; row < held.length; row++) {
+                held[row] = observed[sources[row]];
+            }
         }
         Optional<String> population = equations.model().data().population();
         if (population.isEmpty() && baseline.populationGrowth() != 0) {
@@ -70,6 +73,9 @@ public record ReferencePath(Frame frame, Span span) {
     }
 
     private void grow(Variable variable, double yearlyFactor) {
+        if (yearlyFactor == 1) {
+            return;
+        }
         double[] values = frame.column(variable);
         Arrays.setAll(
                 values,
@@ -114,11 +120,6 @@ public record ReferencePath(Frame frame, Span span) {
                 .mapToInt(LaggedVariable::lag)
                 .reduce(equations.longestLag(), Math::max);
         return new ReferencePath(new Frame(new Span(last.plus(-lags), span.last())), span);
-    }
-
-    /** The same inputs and volumes under other coefficients. */
-    public ReferencePath under(NumericSystem system) {
-        return new ReferencePath(frame.copy(), span).settle(system);
     }
 
     /** Measures all that follows from the inputs and leaf volumes, and the add-factors that sustain them. */

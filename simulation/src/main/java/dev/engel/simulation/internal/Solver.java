@@ -17,6 +17,7 @@ public final class Solver {
     private final Closure closure;
     private final List<Definition> equations;
     private final CompiledEquations compiled;
+    private final PathWatch.Watched watched;
 
     public Solver(EquationSystem system, Closure closure) {
         this(system, closure, system.solution(closure));
@@ -28,6 +29,7 @@ public final class Solver {
         this.closure = closure;
         this.equations = equations;
         this.compiled = new CompiledEquations(equations);
+        this.watched = PathWatch.Watched.of(system, compiled.variables());
     }
 
     public EquationSystem system() {
@@ -61,5 +63,9 @@ public final class Solver {
                         !adjustments.contains(read.variable()) && (read.lag() > 0 || !solved.contains(read.variable())))
                 .distinct()
                 .toList();
+    }
+
+    PathWatch.Watched watched() {
+        return watched;
     }
 }

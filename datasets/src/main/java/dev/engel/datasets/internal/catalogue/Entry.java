@@ -35,21 +35,32 @@ public record Entry(
 
     /** The parts of a label such as {@code Food: Current prices ;}. */
     public static List<String> parts(String label) {
-        return JOINT.splitAsStream(label).filter(part -> !part.isBlank()).toList();
+        return mayHaveParts(label)
+                ? JOINT.splitAsStream(label).filter(part -> !part.isBlank()).toList()
+                : label.isBlank() ? List.of() : List.of(label);
     }
 
-    /** Whether a term is a part of a label, or neighbouring parts. */
+    private static boolean mayHaveParts(String label) {
+        return label.indexOf(':') >= 0 || label.indexOf(';') >= 0 || label.indexOf('-') >= 0 || label.indexOf('–') >= 0;
+    }
+
+    /** Whether a term is a part of a label that has several, or neighbouring parts. */
     boolean matchesPart(String key) {
-        return labels.stream()
-                .anyMatch(label -> new Entry(
-                                parts(label.text()).stream()
-                                        .map(part -> Label.of("", part))
-                                        .toList(),
-                                series,
-                                unread,
-                                flags,
-                                indent)
-                        .matches(key));
+        for (Label label : labels) {
+            if (mayHaveParts(label.text())
+                    && new Entry(
+                                    parts(label.text()).stream()
+                                            .map(part -> Label.of("", part))
+                                            .toList(),
+                                    series,
+                                    unread,
+                                    flags,
+                                    indent)
+                            .matches(key)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public Frequency frequency() {
@@ -77,6 +88,8 @@ public record Entry(
     }
 
     public String fullName() {
-        return labels.stream().map(Label::text).collect(Collectors.joining(" | "));
+        return labels.size() == 1
+                ? labels.get(0).text()
+                : labels.stream().map(Label::text).collect(Collectors.joining(" | "));
     }
 }

@@ -39,7 +39,7 @@ final class DelimitedFormat implements DataFormat {
         String description = "text in " + file.describeEncoding() + ", separated by "
                 + (separator == '\t' ? "tabs" : separator == ' ' ? "spaces" : Words.quote(String.valueOf(separator)));
         return TableReader.read(
-                        new Cells(Delimited.lines(file.text(), faults), faults),
+                        new Cells(Delimited.lines(file.text(), separator, faults), faults),
                         file.source(),
                         file.options(),
                         separator == ',' || separator == ' ',

@@ -7,7 +7,6 @@ import com.univocity.parsers.csv.UnescapedQuoteHandling;
 import dev.engel.internal.Faults;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -50,12 +49,17 @@ public final class Delimited {
 
     /** The lines that have text in some cell. */
     public static List<Cells.Line> lines(String text, Faults faults) {
-        return lines(text, Use.SERIES, faults);
+        return lines(text, separator(text), faults);
+    }
+
+    /** The same once the {@link #separator} is known. */
+    public static List<Cells.Line> lines(String text, char separator, Faults faults) {
+        return lines(text, separator, Use.SERIES, faults);
     }
 
     /** The same for a survey, which may be far larger. Indents are not kept. */
     public static List<Cells.Line> ofUnits(String text, Faults faults) {
-        return lines(text, Use.UNITS, faults);
+        return lines(text, separator(text), Use.UNITS, faults);
     }
 
     private enum Use {
@@ -78,8 +82,7 @@ public final class Delimited {
         }
     }
 
-    private static List<Cells.Line> lines(String text, Use use, Faults faults) {
-        char separator = separator(text);
+    private static List<Cells.Line> lines(String text, char separator, Use use, Faults faults) {
         List<Cells.Line> lines = separator == ' ' ? atSpaces(text, use, faults) : at(separator, text, use, faults);
         // R writes no heading over its row names.
         if (lines.size() > 2
@@ -129,9 +132,10 @@ public final class Delimited {
         settings.getFormat().setDelimiter(separator);
         // Indents are kept, unless spaces stand before quotes, which would then be no quotes.
         settings.setIgnoreLeadingWhitespaces(use == Use.UNITS
-                || Pattern.compile("(?m)(^|[" + separator + "])[ \\t]++\"(?![\\n" + separator + "])")
-                        .matcher(text)
-                        .find());
+                || (text.contains("\"")
+                        && Pattern.compile("(?m)(^|[" + separator + "])[ \\t]++\"(?![\\n" + separator + "])")
+                                .matcher(text)
+                                .find()));
         settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.STOP_AT_DELIMITER);
         settings.getFormat().setLineSeparator("\n");
         settings.setCommentProcessingEnabled(false);
@@ -150,9 +154,13 @@ public final class Delimited {
             parser.beginParsing(new StringReader(tidy.endsWith("\n") ? tidy : tidy + "\n"));
             for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
                 count += Math.max(1, cells.length);
-                List<Cells.Content> row =
-                        Arrays.stream(cells).map(Delimited::content).toList();
-                if (row.stream().anyMatch(cell -> !cell.text().isEmpty())) {
+                List<Cells.Content> row = new ArrayList<>(cells.length);
+                boolean hasText = false;
+                for (String cell : cells) {
+                    row.add(content(cell));
+                    hasText |= !row.get(row.size() - 1).text().isEmpty();
+                }
+                if (hasText) {
                     rows.add(new Cells.Line((int) parser.getContext().currentLine(), use.kept(row)));
                 }
                 use.checkSize(rows.size(), count, faults);
@@ -191,7 +199,7 @@ public final class Delimited {
         List<String> lines = text.lines()
                 .limit(LINES_SAMPLED)
                 .map(line -> line.substring(0, Math.min(line.length(), CHARACTERS_SAMPLED)))
-                .map(line -> QUOTED.matcher(line).replaceAll("0"))
+                .map(line -> line.contains("\"") ? QUOTED.matcher(line).replaceAll("0") : line)
                 .filter(line -> line.chars().anyMatch(Character::isDigit))
                 .toList();
         ToDoubleFunction<Character> count = mark ->

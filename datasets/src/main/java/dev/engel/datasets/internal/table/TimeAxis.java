@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The column of a sheet that holds its periods, or the two that hold years and seasons.
@@ -34,11 +33,22 @@ record TimeAxis(
 
     /** The likeliest axis, down the sheet or across it. */
     static Optional<TimeAxis> find(Cells sheet, ReadOptions options, Faults faults) {
-        return Stream.of(sheet, sheet.turn())
-                .flatMap(cells -> IntStream.range(0, Math.min(cells.columns(), COLUMNS_SEARCHED))
-                        .mapToObj(column -> at(cells, column, options, faults)))
-                .filter(axis -> axis.score > 0)
-                .reduce((best, other) -> other.score > best.score ? other : best);
+        Optional<TimeAxis> best = Optional.empty();
+        int highest = 0;
+        for (Cells cells : List.of(sheet, sheet.turn())) {
+            // Nothing beats a heading with a period in every row below it.
+            int unbeatable = Math.max(cells.rows(), 2 * (cells.rows() - 1));
+            for (int column = 0;
+                    column < Math.min(cells.columns(), COLUMNS_SEARCHED) && highest < unbeatable;
+                    column++) {
+                TimeAxis axis = at(cells, column, options, faults);
+                if (axis.score > highest) {
+                    best = Optional.of(axis);
+                    highest = axis.score;
+                }
+            }
+        }
+        return best;
     }
 
     /** The axis that a column would be. Its score is 0 if it is none. */

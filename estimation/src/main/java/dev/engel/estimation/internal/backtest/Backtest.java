@@ -6,6 +6,7 @@ import dev.engel.NoSolutionException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.diagnostic.OriginFit;
+import dev.engel.estimation.internal.staged.Compilations;
 import dev.engel.estimation.internal.staged.EstimationOptions;
 import dev.engel.model.internal.observation.Observations;
 import dev.engel.model.internal.observation.SampleChoice;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +42,9 @@ public record Backtest(
         Map<Period, String> failures) {
     private static final int FIRST_YEARS = 25;
     private static final int MAX_HORIZON = 100;
+
+    /** So many origins in a row are fitted in turn, each from the last. The number is fixed, so that no result depends on the threads. */
+    private static final int RUN = 6;
 
     /** Who makes a forecast. */
     public enum Forecaster {
@@ -130,20 +135,21 @@ public record Backtest(
             int horizon,
             Runnable progress) {
         Map<Period, String> failures = new ConcurrentSkipListMap<>();
-        List<Forecast> forecasts = origins.parallelStream()
-                .map(origin -> {
+        Compilations compiled = new Compilations();
+        List<Forecast> forecasts = IntStream.range(0, (origins.size() + RUN - 1) / RUN)
+                .parallel()
+                .mapToObj(run -> {
                     List<Forecast> made = new ArrayList<>();
-                    try {
-                        addForecasts(
-                                OriginFit.of(system, observed, options, origin),
-                                observed.sample(),
-                                origin,
-                                horizon,
-                                made);
-                    } catch (EngelException failure) {
-                        failures.put(origin, String.valueOf(failure.getMessage()));
+                    Optional<OriginFit> last = Optional.empty();
+                    for (Period origin : origins.subList(run * RUN, Math.min(origins.size(), (run + 1) * RUN))) {
+                        try {
+                            last = Optional.of(OriginFit.of(system, observed, options, origin, last, compiled));
+                            addForecasts(last.get(), observed.sample(), origin, horizon, made);
+                        } catch (EngelException failure) {
+                            failures.put(origin, String.valueOf(failure.getMessage()));
+                        }
+                        progress.run();
                     }
-                    progress.run();
                     return made;
                 })
                 .toList()

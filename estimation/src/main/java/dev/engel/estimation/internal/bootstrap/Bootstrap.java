@@ -1,5 +1,7 @@
 package dev.engel.estimation.internal.bootstrap;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.engel.NoSolutionException;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.RowChoice;
@@ -59,28 +61,24 @@ public record Bootstrap(
         BootstrapDgp dgp = BootstrapDgp.of(procedure, steps, history, draws);
         RowChoice fitted = RowChoice.as(steps);
         Function<Map<Parameter, Double>, double[]> elasticities = elasticities(procedure, history, rows, table);
-        double[] trueElasticities = elasticities.apply(dgp.coefficients());
-        Draws.Outcome<DoubleBootstrap<Draw>> outcome = DoubleBootstrap.draw(dgp, draws, 0, 2, (from, frame) -> {
-            List<StepFit> fits = procedure.fit(frame, fitted, from.coefficients());
-            List<Estimate> drawn =
-                    estimates.keySet().stream().map(StepFit.figures(fits)::get).toList();
-            Draw draw = new Draw(
-                    drawn.stream().mapToDouble(Estimate::value).toArray(),
-                    drawn.stream()
-                            .mapToDouble(one -> dgp.hasStandardErrors() ? one.standardError() : Double.NaN)
-                            .toArray(),
-                    elasticities.apply(StepFit.values(fits)));
-            Matrices.add(
-                    draw.values,
-                    -1,
-                    estimates.keySet().stream()
-                            .mapToDouble(parameter -> parameter.valueAt(from.coefficients()))
-                            .toArray());
-            Matrices.add(
-                    draw.elasticities,
-                    -1,
-                    from.equals(dgp) ? trueElasticities : elasticities.apply(from.coefficients()));
-            return Map.entry(draw, fits);
+        Parameter[] parameters = estimates.keySet().toArray(Parameter[]::new);
+        Draws.Outcome<DoubleBootstrap<Draw>> outcome = DoubleBootstrap.draw(dgp, draws, 0, 2, from -> {
+            double[] trueElasticities = elasticities.apply(from.coefficients());
+            return frame -> {
+                List<StepFit> fits = procedure.fit(frame, fitted, from.coefficients());
+                Map<Parameter, Estimate> figures = StepFit.figures(fits);
+                Draw draw = new Draw(
+                        new double[parameters.length],
+                        new double[parameters.length],
+                        elasticities.apply(StepFit.values(fits)));
+                for (int k = 0; k < parameters.length; k++) {
+                    Estimate drawn = requireNonNull(figures.get(parameters[k]));
+                    draw.values[k] = drawn.value() - parameters[k].valueAt(from.coefficients());
+                    draw.errors[k] = dgp.hasStandardErrors() ? drawn.standardError() : Double.NaN;
+                }
+                Matrices.add(draw.elasticities, -1, trueElasticities);
+                return Map.entry(draw, fits);
+            };
         });
         if (!outcome.isUsable()) {
             throw new NoSolutionException("The bootstrap gives no intervals: " + outcome.describeFailures());
@@ -96,6 +94,7 @@ public record Bootstrap(
                 outcome.describeFailures(),
                 coefficients,
                 IntStream.range(0, point.length)
+                        .parallel()
                         .mapToObj(k -> basic(point[k], outcome.results(), draw -> draw.elasticities[k]))
                         .toList(),
                 false);

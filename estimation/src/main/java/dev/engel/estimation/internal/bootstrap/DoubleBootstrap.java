@@ -6,8 +6,8 @@ import dev.engel.model.internal.expression.Frame;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -25,16 +25,17 @@ record DoubleBootstrap<T>(T first, List<T> second) {
     /** The share of the largest differences that a spread leaves out, since ratios such as sigma have wild tails. */
     private static final double TRIMMED = 0.05;
 
-    /** What is done with one new history: a result, and the fit from which the next DGP is built. */
+    /** What is done with each new history of one DGP: a result, and the fit from which the next DGP is built. */
     interface Job<T> {
-        Map.Entry<T, List<StepFit>> run(BootstrapDgp dgp, Frame drawn);
+        Function<Frame, Map.Entry<T, List<StepFit>>> under(BootstrapDgp dgp);
     }
 
     static <T> Draws.Outcome<DoubleBootstrap<T>> draw(
             BootstrapDgp dgp, Draws draws, int stream, int children, Job<T> job) {
+        Function<Frame, Map.Entry<T, List<StepFit>>> atFirstLevel = job.under(dgp);
         return draws.run(stream, (number, random) -> {
             Frame drawn = dgp.draw(random);
-            Map.Entry<T, List<StepFit>> first = job.run(dgp, drawn);
+            Map.Entry<T, List<StepFit>> first = atFirstLevel.apply(drawn);
             if (number >= PARENTS
                     || !dgp.hasStandardErrors()
                     || !draws.corrections().contains(Correction.SECOND_LEVEL)) {
@@ -42,11 +43,12 @@ record DoubleBootstrap<T>(T first, List<T> second) {
             }
             try {
                 BootstrapDgp next = dgp.next(first.getValue(), drawn);
+                Function<Frame, Map.Entry<T, List<StepFit>>> atSecondLevel = job.under(next);
                 return new DoubleBootstrap<>(
                         first.getKey(),
                         IntStream.range(0, children)
                                 .mapToObj(child ->
-                                        job.run(next, next.draw(random)).getKey())
+                                        atSecondLevel.apply(next.draw(random)).getKey())
                                 .toList());
             } catch (EngelException failure) {
                 return new DoubleBootstrap<>(first.getKey(), List.of()); // The first level stands on its own.
@@ -56,11 +58,13 @@ record DoubleBootstrap<T>(T first, List<T> second) {
 
     /** The finite values of one number at the first level. */
     static <T> double[] firsts(List<DoubleBootstrap<T>> draws, ToDoubleFunction<T> number) {
-        return draws.stream()
-                .map(DoubleBootstrap::first)
-                .mapToDouble(number)
-                .filter(Double::isFinite)
-                .toArray();
+        double[] values = new double[draws.size()];
+        int count = 0;
+        for (DoubleBootstrap<T> draw : draws) {
+            values[count] = number.applyAsDouble(draw.first);
+            count += Double.isFinite(values[count]) ? 1 : 0;
+        }
+        return Arrays.copyOf(values, count);
     }
 
     /**
@@ -97,32 +101,52 @@ record DoubleBootstrap<T>(T first, List<T> second) {
      */
     static <T> double[] widened(List<DoubleBootstrap<T>> draws, ToDoubleFunction<T> number) {
         double[] first = firsts(draws, number);
-        List<double[]> pairs = draws.stream()
+        List<DoubleBootstrap<T>> parents = draws.stream()
+                .limit(PARENTS)
                 .filter(draw -> draw.second.size() == 2)
-                .map(draw -> draw.second.stream().mapToDouble(number).toArray())
                 .toList();
-        double withinFirst = spread(IntStream.range(1, first.length).mapToDouble(b -> first[b] - first[b - 1]));
-        double withinSecond = spread(pairs.stream().mapToDouble(pair -> pair[0] - pair[1]));
-        double acrossSecond = spread(IntStream.range(1, pairs.size())
-                .boxed()
-                .flatMapToDouble(b ->
-                        DoubleStream.of(pairs.get(b)[0] - pairs.get(b - 1)[1], pairs.get(b)[1] - pairs.get(b - 1)[0])));
+        double[] inOrder = new double[2 * parents.size()];
+        double[] within = new double[parents.size()];
+        double[] across = new double[Math.max(0, inOrder.length - 2)];
+        for (int b = 0; b < within.length; b++) {
+            inOrder[2 * b] = number.applyAsDouble(parents.get(b).second.get(0));
+            inOrder[2 * b + 1] = number.applyAsDouble(parents.get(b).second.get(1));
+            within[b] = inOrder[2 * b] - inOrder[2 * b + 1];
+            if (b > 0) {
+                across[2 * b - 2] = inOrder[2 * b] - inOrder[2 * b - 1];
+                across[2 * b - 1] = inOrder[2 * b + 1] - inOrder[2 * b - 2];
+            }
+        }
+        double[] successive = new double[Math.max(0, first.length - 1)];
+        for (int b = 0; b < successive.length; b++) {
+            successive[b] = first[b + 1] - first[b];
+        }
+        double withinFirst = spread(successive);
+        double withinSecond = spread(within);
+        double acrossSecond = spread(across);
         double factor = Math.sqrt(Math.pow(withinFirst / withinSecond, 2)
                 + (Math.pow(acrossSecond, 2) - Math.pow(withinSecond, 2)) / Math.pow(withinFirst, 2));
         double median = Interval.percentile(first, 50);
-        return factor > 1 && Double.isFinite(factor)
-                ? Arrays.stream(first)
-                        .map(value -> median + factor * (value - median))
-                        .toArray()
-                : first;
+        for (int b = 0; factor > 1 && Double.isFinite(factor) && b < first.length; b++) {
+            first[b] = median + factor * (first[b] - median);
+        }
+        return first;
     }
 
     /** A trimmed mean of absolute differences between pairs. For one shape of distribution it is proportional to the standard deviation. */
-    private static double spread(DoubleStream differences) {
-        double[] sizes =
-                differences.map(Math::abs).filter(Double::isFinite).sorted().toArray();
-        return Arrays.stream(sizes, 0, (int) Math.ceil((1 - TRIMMED) * sizes.length))
-                .average()
-                .orElse(Double.NaN);
+    private static double spread(double[] differences) {
+        double[] sizes = new double[differences.length];
+        int count = 0;
+        for (double difference : differences) {
+            sizes[count] = Math.abs(difference);
+            count += Double.isFinite(difference) ? 1 : 0;
+        }
+        Arrays.sort(sizes, 0, count);
+        int kept = (int) Math.ceil((1 - TRIMMED) * count);
+        double sum = 0;
+        for (int k = 0; k < kept; k++) {
+            sum += sizes[k];
+        }
+        return sum / kept;
     }
 }

@@ -86,7 +86,7 @@ public final class NullDraws {
         BootstrapDgp dgp =
                 BootstrapDgp.of(restricted, restricted.fit(frame, RowChoice.all(rows), Map.of()), frame, draws);
         Draws.Outcome<DoubleBootstrap<List<Drawn>>> all =
-                DoubleBootstrap.draw(dgp, draws.countingAs(alike.size()), 1, 1, (from, drawn) -> {
+                DoubleBootstrap.draw(dgp, draws.countingAs(alike.size()), 1, 1, from -> drawn -> {
                     List<StepFit> steps = restricted.fit(drawn, RowChoice.all(rows), from.coefficients());
                     return Map.entry(
                             alike.stream()
@@ -160,7 +160,7 @@ public final class NullDraws {
 
     private static Draws.Outcome<DoubleBootstrap<Double>> recentred(
             Hypothesis hypothesis, StepFit free, Frame history, Draws draws) {
-        return DoubleBootstrap.draw(BootstrapDgp.ofUnits(List.of(free), history), draws, 1, 1, (from, drawn) -> {
+        return DoubleBootstrap.draw(BootstrapDgp.ofUnits(List.of(free), history), draws, 1, 1, from -> drawn -> {
             StepFit fit = hypothesis
                     .free()
                     .fitStep(hypothesis.index(), new Sample(drawn, free.rows(), Map.of(), from.coefficients()));

@@ -134,7 +134,7 @@ final class Nesting {
                     covariance.free().get(a),
                     0.1
                             * random.nextGaussian()
-                            * Math.sqrt(Math.max(0, covariance.matrix()[a][a])));
+                            * Math.sqrt(Math.max(0, covariance.ofFree().get(a, a))));
         }
         return covariance.move(fit.system().coefficients(), moves);
     }

@@ -2,10 +2,12 @@ package dev.engel.estimation.internal.criterion;
 
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
-import dev.engel.estimation.internal.likelihood.CommonRegressors;
+import dev.engel.estimation.internal.likelihood.CovarianceMatrix;
 import dev.engel.estimation.internal.likelihood.Design;
+import dev.engel.estimation.internal.likelihood.KroneckerCovariance;
 import dev.engel.estimation.internal.likelihood.Newton;
 import dev.engel.estimation.internal.likelihood.Objective;
+import dev.engel.estimation.internal.likelihood.PartialledSystem;
 import dev.engel.estimation.internal.likelihood.Residuals;
 import dev.engel.estimation.internal.step.Criterion;
 import dev.engel.estimation.internal.step.ExactFit;
@@ -14,7 +16,6 @@ import dev.engel.estimation.internal.step.Identification;
 import dev.engel.estimation.internal.step.MultiStart;
 import dev.engel.estimation.internal.step.Optimum;
 import dev.engel.estimation.internal.step.Sample;
-import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.step.Method;
 import dev.engel.model.internal.step.Step;
@@ -48,10 +49,10 @@ public final class GaussianSystem implements Criterion {
     private final Design design;
     private final int maxIterations;
 
-    /** Takes the residual of each equation, written out in the step's parameters. */
-    public GaussianSystem(Step step, List<Expr> residuals, int maxIterations) {
+    /** Takes the design of the step's residuals. */
+    public GaussianSystem(Step step, Design design, int maxIterations) {
         this.step = step;
-        this.design = new Design(residuals, step.parameters());
+        this.design = design;
         this.maxIterations = maxIterations;
     }
 
@@ -67,6 +68,11 @@ public final class GaussianSystem implements Criterion {
 
     private boolean hasApproximation() {
         return !step.preliminaries().isEmpty() && step.part() != Step.Part.JOINT;
+    }
+
+    /** Whether the step's form expects a single maximum, as those do that are linear in some parameters. */
+    boolean hasOneStart() {
+        return step.starts().isEmpty() && !hasApproximation();
     }
 
     private int exactNeed(FeasibleSet feasible, Sample sample) {
@@ -105,26 +111,64 @@ public final class GaussianSystem implements Criterion {
                     periods > design.equations() ? logLikelihood : point -> Double.NaN);
         }
         requirePeriods(feasible, sample);
-        Optional<CommonRegressors> common =
-                feasible.isConstrained() || !step.instruments().isEmpty()
-                        ? Optional.empty()
-                        : residuals
-                                .commonRegressors()
-                                .filter(regressors -> regressors.independence() > Identification.COLLINEAR);
-        if (common.isPresent()) {
-            double[] point = common.get().estimates();
-            ExactFit.covariance(residuals.at(point), step);
-            return withDoubts(
-                    Optimum.at(
-                            point,
-                            common.get().covariance(Residuals.covariance(residuals.at(point))),
-                            List.of(),
-                            1,
-                            logLikelihood),
-                    feasible,
-                    sample);
+        Optimum optimum =
+                partialled(feasible, residuals, sample).orElseGet(() -> search(feasible, residuals, sample, starts));
+        return withDoubts(optimum, feasible, sample);
+    }
+
+    /**
+     * The short cut for a linear system with one start and no constraint. It gives nothing if anything is amiss, so that the general
+     * search can name the cause.
+     */
+    private Optional<Optimum> partialled(FeasibleSet feasible, Residuals residuals, Sample sample) {
+        if (feasible.isConstrained() || !step.instruments().isEmpty()) {
+            return Optional.empty();
         }
-        return withDoubts(search(feasible, residuals, sample, starts), feasible, sample);
+        return residuals
+                .partialled()
+                .flatMap(system -> start(system, feasible, sample)
+                        .map(start -> Newton.minimise(system.likelihood(), start, maxIterations))
+                        .filter(Newton.Result::converged)
+                        .flatMap(best -> conclude(system, best, sample)));
+    }
+
+    /** Least squares, in a draw too: its true values are further off, and may lead to another maximum than the estimator would find. */
+    private Optional<double[]> start(PartialledSystem system, FeasibleSet feasible, Sample sample) {
+        double[] zero = system.tied(new double[feasible.space().free().size()]);
+        if (zero.length == 0) {
+            return Optional.of(zero);
+        }
+        return !step.method().maximisesLikelihood()
+                        || !sample.hints().isEmpty()
+                        || (!sample.isDraw() && mayHaveOtherMaxima(feasible, sample))
+                ? Optional.empty()
+                : Newton.step(
+                        system.sumOfSquares(Matrices.identity(design.equations()))
+                                .expand(zero),
+                        0);
+    }
+
+    private Optional<Optimum> conclude(PartialledSystem system, Newton.Result best, Sample sample) {
+        double[][] ofResiduals = system.residualCovariance(best.point());
+        Supplier<Optional<KroneckerCovariance>> covariance =
+                () -> system.covariance(ofResiduals, Identification.COLLINEAR);
+        // The draws of a likelihood ratio never ask for it.
+        Optional<? extends CovarianceMatrix> matrix =
+                sample.isDraw() && system.independence() > Identification.COLLINEAR
+                        ? Optional.of(new CovarianceMatrix.Deferred(() -> covariance
+                                .get()
+                                .orElseThrow(() -> new NoSolutionException(
+                                        "In step " + step.name() + ", some parameters are not identified."))))
+                        : covariance.get().map(KroneckerCovariance::asKept);
+        return matrix.map(found -> {
+            ExactFit.factor(ofResiduals, step);
+            return Optimum.at(
+                    system.completed(best.point()),
+                    found,
+                    List.of(),
+                    Math.max(1, best.iterations()),
+                    point -> -system.likelihood().value(system.tied(point)));
+        });
     }
 
     private Optimum withDoubts(Optimum optimum, FeasibleSet feasible, Sample sample) {
@@ -168,10 +212,11 @@ public final class GaussianSystem implements Criterion {
                         .mapToDouble(p -> hint.getOrDefault(p, 0.0))
                         .toArray())
                 .toList());
-        if (sample.guess().isEmpty() && mayHaveOtherMaxima(feasible, sample)) {
+        if (!sample.isDraw() && mayHaveOtherMaxima(feasible, sample)) {
             further.addAll(
                     hasApproximation()
-                            ? Exploration.around(first.point(), first.covariance())
+                            ? Exploration.around(
+                                    first.point(), first.covariance().toArray())
                             : Exploration.byMixes(residuals, first.point()));
         }
         if (further.isEmpty() || !step.method().maximisesLikelihood()) {

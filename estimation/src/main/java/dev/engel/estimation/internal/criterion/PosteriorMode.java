@@ -29,8 +29,11 @@ import java.util.stream.IntStream;
  * covariance is the inverse of the two Gauss-Newton informations together: the normal approximation to the posterior.
  *
  * <p>The standard priors also bring a {@link CovariancePrior}, so a fit exists however few the periods. If demand is not regular at
- * the estimates, some of them have their sd halved and the step is fitted again. Their means are regular, so this ends, unless the user's
- * restrictions or priors stand in the way.
+ * the estimates, some of them have their sd halved and the step is fitted again. Their means are regular, so this ends, unless
+ * the user's restrictions or priors stand in the way.
+ *
+ * <p>Under the standard priors, a form with no rival maxima is searched from a hint first. The priors' means are the start only
+ * if that search fails.
  */
 public final class PosteriorMode implements Criterion {
     private static final int MAX_HALVINGS = 8;
@@ -44,11 +47,12 @@ public final class PosteriorMode implements Criterion {
     private final PriorPenalty penalty;
     private final int maxIterations;
 
-    public PosteriorMode(EquationGroup group, Step step, GaussianSystem plain, int maxIterations) {
+    public PosteriorMode(
+            EquationGroup group, Step step, GaussianSystem plain, PriorPenalty penalty, int maxIterations) {
         this.step = step;
         this.plain = plain;
         this.standard = group.equations().priors(step);
-        this.penalty = new PriorPenalty(group.priors(step), step.parameters());
+        this.penalty = penalty;
         this.maxIterations = maxIterations;
     }
 
@@ -114,6 +118,18 @@ public final class PosteriorMode implements Criterion {
             throw new NoSolutionException(
                     "In step " + step.name() + ", the quantity of a prior has no value where the search starts."
                             + " Put the prior on the parameter itself, and not on its logarithm or a ratio.");
+        }
+        for (Map<Parameter, Double> hint : standard.isPresent() && scale == 1 && plain.hasOneStart()
+                ? sample.hints()
+                : List.<Map<Parameter, Double>>of()) {
+            double[] near = feasible.space().free().stream()
+                    .mapToDouble(parameter -> parameter.valueAt(hint))
+                    .toArray();
+            MultiStart<MultiStart.Constrained> warm =
+                    MultiStart.newton(likelihood.plus(prior), feasible, sample, List.of(near), maxIterations);
+            if (warm.best().result().converged()) {
+                return plain.conclude(warm, residuals, feasible).completedBy((fit, inference) -> fit.withPriors(scale));
+            }
         }
         List<double[]> eased =
                 usable.stream().map(start -> eased(likelihood, prior, start)).toList();

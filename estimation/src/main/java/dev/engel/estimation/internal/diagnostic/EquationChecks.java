@@ -100,10 +100,13 @@ public record EquationChecks(
     /** A series over the fitted rows, whose lags are missing before the sample and in periods that are left out. */
     private record Lags(double[] values, int[] rows) {
         double[] lagged(int lag, double missing) {
-            return Arrays.stream(rows)
-                    .map(row -> Arrays.binarySearch(rows, row - lag))
-                    .mapToDouble(t -> t < 0 ? missing : values[t])
-                    .toArray();
+            double[] lagged = new double[rows.length];
+            for (int t = 0; t < rows.length; t++) {
+                int earlier =
+                        t >= lag && rows[t - lag] == rows[t] - lag ? t - lag : Arrays.binarySearch(rows, rows[t] - lag);
+                lagged[t] = earlier < 0 ? missing : values[earlier];
+            }
+            return lagged;
         }
     }
 
@@ -125,9 +128,10 @@ public record EquationChecks(
 
     /** Under cross-equation restrictions the residuals are not orthogonal to the regressors, so that part is taken out first. */
     private static Statistic breuschGodfrey(Lags residuals, List<double[]> regressors, int order) {
-        List<double[]> all = new ArrayList<>(regressors);
-        IntStream.rangeClosed(1, order).forEach(lag -> all.add(residuals.lagged(lag, 0)));
-        return Statistic.chiSquare("breusch_godfrey", explained(residuals.values, regressors, all), order);
+        List<double[]> lags = IntStream.rangeClosed(1, order)
+                .mapToObj(lag -> residuals.lagged(lag, 0))
+                .toList();
+        return Statistic.chiSquare("breusch_godfrey", explained(residuals.values, regressors, lags), order);
     }
 
     private static Statistic arch(Lags residuals, int order) {
@@ -143,15 +147,17 @@ public record EquationChecks(
                 .toList());
         double[] now =
                 columns.set(0, Arrays.stream(complete).mapToDouble(t -> 1).toArray());
-        return Statistic.chiSquare("arch", explained(now, columns.subList(0, 1), columns), order);
+        return Statistic.chiSquare(
+                "arch", explained(now, columns.subList(0, 1), columns.subList(1, columns.size())), order);
     }
 
-    /** T times the share of what the first regressors leave that all of them explain. */
-    private static double explained(double[] series, List<double[]> first, List<double[]> all) {
-        Projection larger = new Projection(all);
+    /** T times the share of what the first regressors leave that the further ones explain. */
+    private static double explained(double[] series, List<double[]> first, List<double[]> further) {
+        Projection smaller = new Projection(first);
+        Projection larger = smaller.with(further);
         return larger.rank() >= series.length
                 ? Double.NaN
-                : series.length * (1 - larger.sumOfSquares(series) / new Projection(first).sumOfSquares(series));
+                : series.length * (1 - larger.sumOfSquares(series) / smaller.sumOfSquares(series));
     }
 
     private static Statistic jarqueBera(double[] residuals) {

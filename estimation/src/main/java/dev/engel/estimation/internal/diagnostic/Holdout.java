@@ -5,6 +5,7 @@ import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Series;
 import dev.engel.datasets.Span;
+import dev.engel.estimation.internal.staged.Compilations;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Variable;
@@ -59,7 +60,9 @@ public record Holdout(Span span, List<Holdout.Forecast> forecasts) {
                     fit.equationSystem(),
                     fit.observations(),
                     fit.options(),
-                    fit.history().span().get(rows[kept - 1]));
+                    fit.history().span().get(rows[kept - 1]),
+                    Optional.empty(),
+                    new Compilations());
         } catch (EngelException failure) {
             throw new NoSolutionException(
                     "The model cannot be fitted without " + span + " for --holdout. " + failure.getMessage());

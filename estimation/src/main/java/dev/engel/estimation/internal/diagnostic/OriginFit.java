@@ -4,6 +4,7 @@ import dev.engel.EngelException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
+import dev.engel.estimation.internal.staged.Compilations;
 import dev.engel.estimation.internal.staged.EstimationOptions;
 import dev.engel.estimation.internal.staged.RowChoice;
 import dev.engel.estimation.internal.staged.SetAside;
@@ -26,6 +27,7 @@ import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.SimulatedHistory;
 import dev.engel.simulation.internal.SimulationMode;
 import dev.engel.simulation.internal.Solver;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -42,9 +44,16 @@ public record OriginFit(NumericSystem system, Closure closure, Frame known) {
      * Fits the periods of a sample up to an origin.
      *
      * @param observed the model's data over its whole sample
+     * @param earlier the fit at an earlier origin, from which a search may start
      * @throws EngelException if they cannot be fitted
      */
-    public static OriginFit of(EquationSystem whole, Observations observed, EstimationOptions options, Period origin) {
+    public static OriginFit of(
+            EquationSystem whole,
+            Observations observed,
+            EstimationOptions options,
+            Period origin,
+            Optional<OriginFit> earlier,
+            Compilations compiled) {
         ModelDefinition model = asOf(whole, observed.sample(), origin);
         EquationSystem system = EquationSystem.of(model, whole.shape());
         Observations observations = Observations.of(
@@ -53,13 +62,24 @@ public record OriginFit(NumericSystem system, Closure closure, Frame known) {
                 whole.tree().isEmpty() ? observed.requested() : observed.span());
         int end = observations.inputs().span().indexOf(origin) + 1;
         RowChoice rows = (group, measured) -> observed.rows(model, group, measured);
-        SetAside.Outcome fit =
-                SetAside.fit(new StagedProcedure(system, options), observations.frame(), rows.before(end));
+        SetAside.Outcome fit = SetAside.fit(
+                new StagedProcedure(system, options, hints(earlier, system), compiled),
+                observations.frame(),
+                rows.before(end));
         NumericSystem shorter = new NumericSystem(fit.equationSystem(), StepFit.values(fit.steps()));
         Frame known = shorter.measure(observations.frame());
         // The smoother has seen the periods that are held out.
         fit.equationSystem().walks().forEach(walk -> walk.hold(known, shorter.coefficients(), end));
         return new OriginFit(shorter, options.closure(model), known);
+    }
+
+    /** A free likelihood may have several maxima, so its search must start where that of any other fit would. */
+    private static List<Map<Parameter, Double>> hints(Optional<OriginFit> earlier, EquationSystem system) {
+        boolean withPriors = system.groups().stream()
+                .allMatch(group -> group.equations().steps().stream()
+                        .allMatch(step -> group.equations().priors(step).isPresent()));
+        return earlier.filter(fit -> withPriors).map(fit -> fit.system.coefficients()).stream()
+                .toList();
     }
 
     private static ModelDefinition asOf(EquationSystem whole, Span sample, Period origin) {

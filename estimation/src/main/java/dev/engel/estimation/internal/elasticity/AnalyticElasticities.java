@@ -1,19 +1,16 @@
 package dev.engel.estimation.internal.elasticity;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.engel.InputException;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.diagnostic.Stability;
 import dev.engel.estimation.internal.staged.FitResult;
-import dev.engel.estimation.internal.step.Covariance;
 import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.step.DataSpec;
 import dev.engel.model.internal.step.Step;
-import dev.engel.model.internal.system.NumericSystem;
 import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.numerics.internal.Matrices;
@@ -22,10 +19,11 @@ import dev.engel.simulation.internal.ReferencePath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -50,9 +48,6 @@ public record AnalyticElasticities(
         boolean unstable) {
     /** Beyond this many leaves, a tree with detailed goods has simulated elasticities only. */
     private static final int MAX_DETAILED_GOODS = 60;
-
-    /** The step of the numerical derivative by a parameter, in its standard errors. */
-    private static final double STEP = 1e-4;
 
     /** The formula, and the period at which it is evaluated; the sample means if there is none. */
     public record Choice(Linearised.Formula formula, Optional<Period> period) {
@@ -98,11 +93,11 @@ public record AnalyticElasticities(
         }
         Collections.reverse(scopes);
         return scopes.stream()
-                .flatMap(scope -> of(scope, choice, choice.rows(scope)).stream())
+                .flatMap(scope -> of(scope, choice, choice.rows(scope), true).stream())
                 .toList();
     }
 
-    /** Through the whole tree in the last fitted year, if it has one top and every stage is a system. */
+    /** Through the whole tree in the last fitted year, if it has one top and every stage is a system. Cross effects get no errors. */
     public static Optional<AnalyticElasticities> inLastYear(FitResult fit) {
         if (fit.tree().roots().size() != 1
                 || fit.equationSystem().hasDurablesOnTop()
@@ -119,16 +114,17 @@ public record AnalyticElasticities(
                         Math.max(
                                 0,
                                 rows.length - fit.equationSystem().frequency().periodsPerYear()),
-                        rows.length));
+                        rows.length),
+                false);
     }
 
-    private static Optional<AnalyticElasticities> of(FitResult fit, Choice choice, int[] rows) {
+    private static Optional<AnalyticElasticities> of(FitResult fit, Choice choice, int[] rows, boolean crossErrors) {
         Linearised linearised = new Linearised(fit.equationSystem(), Closure.NOMINAL, choice.formula());
         ReferencePath point = ReferencePath.atMeans(fit.system(), fit.history(), rows, 1);
         List<String> goods = fit.equationSystem().tree().leaves();
         return linearised
                 .longRun(
-                        point.under(fit.system()),
+                        point,
                         fit.system().coefficients(),
                         goods.stream().map(Variable::volume).toList(),
                         Stream.concat(
@@ -136,79 +132,82 @@ public record AnalyticElasticities(
                                         goods.stream().map(Variable::price))
                                 .toList())
                 .map(longRun -> {
-                    Function<NumericSystem, double[][]> at =
-                            system -> evaluate(longRun, system, goods, point.under(system));
-                    double[][] values = at.apply(fit.system());
-                    double[][] errors = new double[values.length][values[0].length];
+                    double total = point.level(fit.equationSystem().given(Closure.NOMINAL));
+                    double[] shares = goods.stream()
+                            .mapToDouble(good -> point.level(Variable.value(good)) / total)
+                            .toArray();
                     boolean unstable = fit.equationSystem().drifts().isEmpty() && Stability.explodes(fit);
-                    if (unstable) {
-                        Stream.of(values, errors).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, Double.NaN));
-                    }
-                    // No short-run parameter moves the long run.
-                    fit.steps().stream()
-                            .filter(step -> !unstable && step.step().part() != Step.Part.SHORT_RUN)
-                            .forEach(step -> addVariance(errors, fit, step, at));
-                    Arrays.stream(errors)
-                            .forEach(row -> Arrays.setAll(
-                                    row,
-                                    j -> fit.steps().stream().allMatch(StepFit::isGiven)
-                                            ? Double.NaN
-                                            : Math.sqrt(Math.max(0, row[j]))));
                     return new AnalyticElasticities(
                             fit.equationSystem().tree().root(),
                             fit.equationSystem().stages().size() > 1,
-                            fit.equationSystem().tree().leaves(),
+                            goods,
                             choice,
-                            values,
-                            errors,
+                            unstable ? unknown(shares.length) : values(longRun, shares),
+                            unstable || fit.steps().stream().allMatch(StepFit::isGiven)
+                                    ? unknown(shares.length)
+                                    : errors(fit, longRun, shares, crossErrors),
                             fit.steps().stream().anyMatch(StepFit::hasDoubtfulErrors),
                             unstable);
                 });
     }
 
-    private static double[][] evaluate(
-            Linearised.LongRun longRun, NumericSystem system, List<String> goods, ReferencePath point) {
-        int n = goods.size();
-        double total = point.level(system.equationSystem().given(Closure.NOMINAL));
-        double[] shares = goods.stream()
-                .mapToDouble(good -> point.level(Variable.value(good)) / total)
-                .toArray();
-        double[][] all = longRun.elasticities(point, system.coefficients());
-        for (int i = 0; i < n; i++) {
-            all[i] = Arrays.copyOf(all[i], 1 + 2 * n);
-            for (int j = 0; j < n; j++) {
-                all[i][1 + n + j] = all[i][1 + j] + all[i][0] * shares[j];
-            }
-        }
-        return all;
+    private static double[][] unknown(int goods) {
+        double[][] table = new double[goods][1 + 2 * goods];
+        Arrays.stream(table).forEach(row -> Arrays.fill(row, Double.NaN));
+        return table;
     }
 
-    private static void addVariance(
-            double[][] variances, FitResult fit, StepFit step, Function<NumericSystem, double[][]> at) {
-        Covariance covariance = step.covariance();
-        int columns = variances[0].length;
-        double[][] derivatives = Matrices.transpose(IntStream.range(
-                        0, covariance.free().size())
-                .parallel()
-                .mapToObj(a -> {
-                    Parameter parameter = covariance.free().get(a);
-                    double size = STEP
-                            * requireNonNull(step.estimates().get(parameter)).standardError();
-                    double[] derivative = new double[variances.length * columns];
-                    if (size > 0) {
-                        double[][] up = at.apply(fit.moved(step, Map.of(parameter, size)));
-                        double[][] down = at.apply(fit.moved(step, Map.of(parameter, -size)));
-                        Arrays.setAll(
-                                derivative,
-                                k -> (up[k / columns][k % columns] - down[k / columns][k % columns]) / (2 * size));
-                    }
-                    return derivative;
-                })
-                .toArray(double[][]::new));
-        IntStream.range(0, derivatives.length)
-                .parallel()
-                .forEach(k -> variances[k / columns][k % columns] +=
-                        Matrices.quadraticForm(covariance.matrix(), derivatives[k]));
+    private static double[][] values(Linearised.LongRun longRun, double[] shares) {
+        int n = shares.length;
+        double[][] values = new double[n][1 + 2 * n];
+        for (int i = 0; i < n; i++) {
+            values[i][0] = longRun.elasticity(i, 0);
+            for (int j = 0; j < n; j++) {
+                values[i][1 + j] = longRun.elasticity(i, 1 + j);
+                values[i][1 + n + j] = values[i][1 + j] + values[i][0] * shares[j];
+            }
+        }
+        return values;
+    }
+
+    private static double[][] errors(
+            FitResult fit,
+            Linearised.LongRun longRun,
+            double[] shares,
+            boolean crossErrors) { // No short-run parameter moves the long run.
+        List<StepFit> steps = fit.steps().stream()
+                .filter(step -> step.step().part() != Step.Part.SHORT_RUN)
+                .toList();
+        List<Parameter> parameters = steps.stream()
+                .flatMap(step -> step.covariance().loadings().keySet().stream())
+                .distinct()
+                .toList();
+        Map<Parameter, Expr> derived = new LinkedHashMap<>();
+        steps.forEach(step -> derived.putAll(fit.derived(step)));
+        Linearised.Gradients gradients = longRun.gradients(fit.system(), parameters, derived);
+        List<ToDoubleFunction<double[]>> variances = steps.stream()
+                .map(step -> step.covariance().variances(parameters))
+                .toList();
+        ToDoubleFunction<double[]> error = gradient -> {
+            double sum = 0;
+            for (ToDoubleFunction<double[]> variance : variances) {
+                sum += variance.applyAsDouble(gradient);
+            }
+            return Math.sqrt(sum);
+        };
+        int n = shares.length;
+        double[][] errors = unknown(n);
+        IntStream.range(0, n).parallel().forEach(i -> {
+            double[] toSpending = gradients.of(i, 0);
+            errors[i][0] = error.applyAsDouble(toSpending);
+            for (int j = crossErrors ? 0 : i; j < (crossErrors ? n : i + 1); j++) {
+                double[] toPrice = gradients.of(i, 1 + j);
+                errors[i][1 + j] = error.applyAsDouble(toPrice);
+                Matrices.add(toPrice, shares[j], toSpending);
+                errors[i][1 + n + j] = error.applyAsDouble(toPrice);
+            }
+        });
+        return errors;
     }
 
     /** The column of the response to a good's price. */

@@ -1,5 +1,6 @@
 package dev.engel.estimation.internal.hypothesis;
 
+import dev.engel.estimation.internal.staged.Compilations;
 import dev.engel.estimation.internal.staged.EstimationOptions;
 import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.internal.Faults;
@@ -33,6 +34,8 @@ public final class Hypotheses {
 
     /** One restriction on every good concerns hundreds of steps, which share its two versions. */
     private final Map<Object, StagedProcedure> versions = new HashMap<>();
+
+    private final Compilations compiled = new Compilations();
 
     private Hypotheses(EquationSystem system, EstimationOptions options) {
         this.system = system;
@@ -152,7 +155,7 @@ public final class Hypotheses {
     }
 
     private StagedProcedure alone(StageDeclaration stage) {
-        return new StagedProcedure(EquationSystem.of(system.model().only(stage), system.shape()), options);
+        return new StagedProcedure(EquationSystem.of(system.model().only(stage), system.shape()), options, compiled);
     }
 
     private boolean canBeWritten(StageDeclaration version) {

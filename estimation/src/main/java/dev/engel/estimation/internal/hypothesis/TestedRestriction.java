@@ -6,17 +6,18 @@ import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Frame;
-import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.household.Households;
 import dev.engel.model.internal.household.SurveyGroup;
 import dev.engel.model.internal.restriction.Restriction;
 import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.tree.WrittenStage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -50,21 +51,35 @@ public record TestedRestriction(
                                 .noneMatch(one -> one.origin().kind() == Restriction.Kind.GIVEN))
                 .toList()
                 .parallelStream()
-                .map(hypothesis -> of(
-                        hypothesis,
-                        fit.history().copy(),
-                        fit.step(hypothesis.step().name()).rows(),
-                        // A search among many households is slow, and is to stay at the maximum that the fit has found.
-                        fit.householdSystem().isPresent() ? fit.system().coefficients() : Map.of()))
+                .map(hypothesis -> {
+                    Frame frame = fit.history().copy();
+                    return of(hypothesis, frame, () -> fits(hypothesis, fit, frame));
+                })
                 .toList();
+    }
+
+    /** Most often the restricted version is the stage as it has been fitted. */
+    private static Hypothesis.Fits fits(Hypothesis hypothesis, FitResult fit, Frame frame) {
+        StepFit step = fit.step(hypothesis.step().name());
+        if (hypothesis.group() instanceof WrittenStage version
+                && version.spec().equals(fit.tree().stage(version.name()))
+                && version.fixed().overrides().isEmpty()
+                && step.step().part() != Step.Part.GOOD) {
+            return hypothesis.beside(fit.steps(version.name()), frame, step.rows(), Map.of());
+        }
+        // A search among many households is slow, and is to stay at the maximum that the fit has found.
+        return hypothesis.fit(
+                frame,
+                step.rows(),
+                fit.householdSystem().isPresent() ? fit.system().coefficients() : Map.of());
     }
 
     /** Tests one restriction on a frame, which is changed. */
     public static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] rows) {
-        return of(hypothesis, frame, rows, Map.of());
+        return of(hypothesis, frame, () -> hypothesis.fit(frame, rows, Map.of()));
     }
 
-    private static TestedRestriction of(Hypothesis hypothesis, Frame frame, int[] rows, Map<Parameter, Double> guess) {
+    private static TestedRestriction of(Hypothesis hypothesis, Frame frame, Supplier<Hypothesis.Fits> fitting) {
         if (hypothesis.group().hasPriors()) {
             return absent(
                     hypothesis,
@@ -89,7 +104,7 @@ public record TestedRestriction(
         }
         Hypothesis.Fits fits;
         try {
-            fits = hypothesis.fit(frame, rows, guess);
+            fits = fitting.get();
         } catch (EngelException failure) {
             return absent(hypothesis, "not tested, because a fit that it needs fails. " + failure.getMessage());
         }

@@ -203,11 +203,12 @@ public final class IncidenceStudy {
     private List<Incidence.Group> summaries(double[][] measures, double rebate) {
         int tax = Welfare.Measure.TAX.position();
         Covariance covariance = step.covariance();
+        double[][] matrix = covariance.matrix();
         double[][] base = roughMeans(step.values(), rebate);
         List<double[][]> byParameters = IntStream.range(0, covariance.free().size())
                 .parallel()
                 .mapToObj(a -> {
-                    double move = STEP * Math.sqrt(covariance.matrix()[a][a]);
+                    double move = STEP * Math.sqrt(matrix[a][a]);
                     return slopes(
                             roughMeans(
                                     covariance.move(
@@ -237,7 +238,7 @@ public final class IncidenceStudy {
                         double mean = group.mean(measures[m], weights);
                         double throughRebate = following * byRebate[g][m];
                         double ofEstimates = Matrices.quadraticForm(
-                                covariance.matrix(),
+                                matrix,
                                 byParameters.stream()
                                         .mapToDouble(slopes -> slopes[g][m] + throughRebate * slopes[0][tax])
                                         .toArray());

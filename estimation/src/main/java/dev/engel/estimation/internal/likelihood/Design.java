@@ -42,6 +42,7 @@ public final class Design {
     private final List<Term> curvatureTerms;
     private final int jacobianColumns;
     private final Program coefficientProgram;
+    private final Set<Parameter> others;
     private final ColumnGroup fixed;
     private final ColumnGroup movingResiduals;
     private final ColumnGroup movingDerivatives;
@@ -68,6 +69,8 @@ public final class Design {
         jacobianColumns = columns.items.size();
         curvatureTerms = differentiate(jacobianTerms, derivatives);
         coefficientProgram = Program.of(coefficients.items, unknowns);
+        others = Expr.sum(coefficients.items).find(Parameter.class);
+        others.removeAll(unknowns);
         IntPredicate moves =
                 column -> !derivatives.gradient(columns.items.get(column)).isEmpty();
         fixed = group(moves.negate(), Set.of());
@@ -114,8 +117,6 @@ public final class Design {
 
     /** The parameters in the coefficients that count as data. */
     Set<Parameter> others() {
-        Set<Parameter> others = Expr.sum(coefficients.items).find(Parameter.class);
-        others.removeAll(positions.keySet());
         return others;
     }
 

@@ -2,6 +2,7 @@ package dev.engel.estimation.internal.likelihood;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.restriction.LinearForm;
@@ -19,6 +20,8 @@ public final class Loadings {
     private final int size;
     private final Map<Design, Integer> needs = new ConcurrentHashMap<>();
     private final Map<Design, SparseJacobian> jacobians = new ConcurrentHashMap<>();
+
+    private final Map<Design, LinearDesign> linear = new ConcurrentHashMap<>();
 
     public Loadings(ParameterSpace space) {
         Map<Parameter, Integer> positions = new HashMap<>();
@@ -75,5 +78,10 @@ public final class Loadings {
 
     double[] weights(int parameter) {
         return weights[parameter];
+    }
+
+    /** A linear design under these restrictions, from its coefficients. It is worked out once. */
+    LinearDesign linear(Design design, Evaluator coefficients) {
+        return linear.computeIfAbsent(design, key -> LinearDesign.of(key, this, coefficients));
     }
 }

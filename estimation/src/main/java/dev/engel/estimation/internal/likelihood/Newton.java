@@ -3,7 +3,6 @@ package dev.engel.estimation.internal.likelihood;
 import dev.engel.internal.Cancellation;
 import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Matrices;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -115,6 +114,7 @@ public final class Newton {
         if (!Double.isFinite(nextValue) || !(nextValue < value || (damping == 0 && trial.gain < UNSEEN_GAIN))) {
             return false;
         }
+
         damping = relax(damping, (value - nextValue) / trial.gain);
         point = next;
         value = nextValue;
@@ -141,15 +141,25 @@ public final class Newton {
 
     /** The damped Newton step; nothing if the damped Hessian is not positive definite. */
     public static Optional<double[]> step(Objective.Expansion here, double damping) {
-        double[][] matrix = damping == 0 ? here.hessian() : Matrices.copy(here.hessian());
+        double[][] matrix = damping == 0 ? here.hessian() : new double[here.hessian().length][];
         for (int i = 0; damping > 0 && i < matrix.length; i++) {
-            Matrices.add(matrix[i], damping, here.information()[i]);
-            // The ridge keeps a step possible where the information is singular, as it can be at the start.
-            matrix[i][i] += RIDGE * damping * damping * (here.information()[i][i] > 0 ? here.information()[i][i] : 1);
+            matrix[i] = dampedRow(here.hessian()[i], here.information()[i], i, damping);
         }
-        double[] downhill =
-                Arrays.stream(here.gradient()).map(derivative -> -derivative).toArray();
-        return Cholesky.of(matrix).map(factor -> factor.solve(downhill));
+        double[] downhill = new double[matrix.length];
+        Matrices.add(downhill, -1, here.gradient());
+        Optional<Cholesky> factor = Cholesky.of(matrix);
+        return factor.isPresent() ? Optional.of(factor.get().solve(downhill)) : Optional.empty();
+    }
+
+    /** Up to the diagonal. */
+    private static double[] dampedRow(double[] hessian, double[] information, int i, double damping) {
+        double[] row = new double[i + 1];
+        for (int j = 0; j <= i; j++) {
+            row[j] = hessian[j] + damping * information[j];
+        }
+        // The ridge keeps a step possible where the information is singular, as it can be at the start.
+        row[i] += RIDGE * damping * damping * (information[i] > 0 ? information[i] : 1);
+        return row;
     }
 
     private static double gain(Objective.Expansion here, double[] step) {

@@ -18,6 +18,17 @@ public interface Objective {
     /** Only for points where the function is defined. */
     Expansion expand(double[] point);
 
+    /** Adds the derivatives at a point to those of another function, and gives the value. */
+    default double addTo(Expansion sum, double[] point) {
+        Expansion own = expand(point);
+        Matrices.add(sum.gradient, 1, own.gradient);
+        for (int a = 0; a < point.length; a++) {
+            Matrices.add(sum.hessian[a], 1, own.hessian[a]);
+            Matrices.add(sum.information[a], 1, own.information[a]);
+        }
+        return own.value;
+    }
+
     /** The sum of this function and another. */
     default Objective plus(Objective other) {
         Objective own = this;
@@ -30,13 +41,7 @@ public interface Objective {
             @Override
             public Expansion expand(double[] point) {
                 Expansion one = own.expand(point);
-                Expansion two = other.expand(point);
-                Matrices.add(two.gradient, 1, one.gradient);
-                for (int a = 0; a < point.length; a++) {
-                    Matrices.add(two.hessian[a], 1, one.hessian[a]);
-                    Matrices.add(two.information[a], 1, one.information[a]);
-                }
-                return new Expansion(one.value + two.value, two.gradient, two.hessian, two.information);
+                return new Expansion(one.value + other.addTo(one, point), one.gradient, one.hessian, one.information);
             }
         };
     }

@@ -14,7 +14,6 @@ import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -62,9 +61,11 @@ public final class PriorPenalty {
         }
 
         double dot(double[] dense) {
-            return IntStream.range(0, at.length)
-                    .mapToDouble(a -> values[a] * dense[at[a]])
-                    .sum();
+            double sum = 0;
+            for (int a = 0; a < at.length; a++) {
+                sum += values[a] * dense[at[a]];
+            }
+            return sum;
         }
     }
 
@@ -179,31 +180,44 @@ public final class PriorPenalty {
 
         private double[] residuals(double[] point) {
             evaluator.solveAt(loadings.expand(point));
-            return project(IntStream.range(0, rows.size())
-                    .mapToDouble(k -> weights[k] == 0
-                            ? 0
-                            : weights[k]
-                                    * (evaluator.output(rows.get(k).value)
-                                            - priors.get(k).mean()))
-                    .toArray());
+            double[] residuals = new double[rows.size()];
+            for (int k = 0; k < residuals.length; k++) {
+                residuals[k] = weights[k] == 0
+                        ? 0
+                        : weights[k]
+                                * (evaluator.output(rows.get(k).value)
+                                        - priors.get(k).mean());
+            }
+            return project(residuals);
         }
 
         private List<Sparse> jacobian() {
-            return IntStream.range(0, rows.size())
-                    .mapToObj(k -> {
-                        Map<Integer, Double> sums = new LinkedHashMap<>();
-                        Row row = rows.get(k);
-                        for (int a = 0; weights[k] > 0 && a < row.parameters.length; a++) {
-                            Sparse loading = loading(row.parameters[a]);
-                            double slope = weights[k] * evaluator.output(row.value + 1 + a);
-                            IntStream.range(0, loading.at.length)
-                                    .forEach(b -> sums.merge(loading.at[b], slope * loading.values[b], Double::sum));
+            List<Sparse> jacobian = new ArrayList<>(rows.size());
+            double[] sums = new double[loadings.size()];
+            int[] touched = new int[sums.length];
+            boolean[] isTouched = new boolean[sums.length];
+            for (int k = 0; k < rows.size(); k++) {
+                Row row = rows.get(k);
+                int count = 0;
+                for (int a = 0; weights[k] > 0 && a < row.parameters.length; a++) {
+                    Sparse loading = loading(row.parameters[a]);
+                    loading.addTo(sums, weights[k] * evaluator.output(row.value + 1 + a));
+                    for (int free : loading.at) {
+                        if (!isTouched[free]) {
+                            isTouched[free] = true;
+                            touched[count++] = free;
                         }
-                        return new Sparse(
-                                sums.keySet().stream().mapToInt(a -> a).toArray(),
-                                sums.values().stream().mapToDouble(x -> x).toArray());
-                    })
-                    .toList();
+                    }
+                }
+                Sparse gradient = new Sparse(Arrays.copyOf(touched, count), new double[count]);
+                for (int b = 0; b < count; b++) {
+                    gradient.values[b] = sums[touched[b]];
+                    sums[touched[b]] = 0;
+                    isTouched[touched[b]] = false;
+                }
+                jacobian.add(gradient);
+            }
+            return jacobian;
         }
 
         private Sparse loading(int parameter) {
@@ -218,21 +232,28 @@ public final class PriorPenalty {
 
         @Override
         public Expansion expand(double[] point) {
+            int size = point.length;
+            Expansion own = new Expansion(0, new double[size], Matrices.zeros(size, size), Matrices.zeros(size, size));
+            return new Expansion(addTo(own, point), own.gradient(), own.hessian(), own.information());
+        }
+
+        @Override
+        public double addTo(Expansion sum, double[] point) {
             double[] residuals = residuals(point);
             List<Sparse> jacobian = jacobian();
-            double[] gradient = new double[point.length];
-            double[][] information = new double[point.length][point.length];
+            double[][] hessian = sum.hessian();
             for (int k = 0; k < residuals.length; k++) {
-                jacobian.get(k).addTo(gradient, residuals[k]);
-                jacobian.get(k).addOuterTo(information, 1, jacobian.get(k));
+                jacobian.get(k).addTo(sum.gradient(), residuals[k]);
+                jacobian.get(k).addOuterTo(sum.information(), 1, jacobian.get(k));
+                jacobian.get(k).addOuterTo(hessian, 1, jacobian.get(k));
             }
             for (double[] direction : replaced) {
                 double[] along = new double[point.length];
                 IntStream.range(0, direction.length)
                         .forEach(k -> jacobian.get(k).addTo(along, direction[k]));
-                Matrices.addOuter(information, -1, along, along);
+                Matrices.addOuter(sum.information(), -1, along, along);
+                Matrices.addOuter(hessian, -1, along, along);
             }
-            double[][] hessian = Matrices.copy(information);
             for (int k = 0; k < residuals.length; k++) {
                 Row row = rows.get(k);
                 int output = row.value + 1 + row.parameters.length;
@@ -242,7 +263,7 @@ public final class PriorPenalty {
                                     hessian, residuals[k] * weights[k] * evaluator.output(output++), loading(pair[1]));
                 }
             }
-            return new Expansion(Matrices.dot(residuals, residuals) / 2, gradient, hessian, information);
+            return Matrices.dot(residuals, residuals) / 2;
         }
     }
 }

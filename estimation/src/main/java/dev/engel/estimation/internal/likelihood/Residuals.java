@@ -3,7 +3,6 @@ package dev.engel.estimation.internal.likelihood;
 import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,13 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A design on one sample: its residuals at any point, and the derivatives of criteria built on them. For one thread. */
-public final class Residuals {
+public final class Residuals implements ResidualFunction {
     private final Design design;
     private final Loadings loadings;
     private final int[] rows;
@@ -33,7 +31,7 @@ public final class Residuals {
         this.design = design;
         this.loadings = loadings;
         this.rows = rows;
-        columns = new double[design.columns()][rows.length];
+        columns = Matrices.zeros(design.columns(), rows.length);
         coefficients = design.coefficientProgram().bind(frame, known);
         movingResiduals = design.movingResiduals().program().bind(frame, known);
         movingDerivatives = design.movingDerivatives().program().bind(frame, known);
@@ -70,26 +68,32 @@ public final class Residuals {
         return new Residuals(this, filter);
     }
 
-    /** The closed form; nothing unless the system is linear, unrestricted, and has the same regressors in every equation. */
-    public Optional<CommonRegressors> commonRegressors() {
-        if (!design.isLinear()) {
+    /** Nothing unless the system is linear, with coefficients that no earlier step has set. */
+    public Optional<PartialledSystem> partialled() {
+        if (!design.isLinear() || !design.others().isEmpty()) {
             return Optional.empty();
         }
-        coefficients.solveAt(loadings.expand(new double[loadings.size()]));
-        jacobian.refresh(coefficients);
-        return jacobian.common(this, columns);
+        double[][] atZero = at(new double[loadings.size()]);
+        return Optional.of(new PartialledSystem(loadings.linear(design, coefficients), columns, atZero));
     }
 
+    @Override
+    public int periods() {
+        return rows.length;
+    }
+
+    @Override
     public int equations() {
         return design.equations();
     }
 
     /** The residuals at a point of the free parameters, a row for each equation. */
+    @Override
     public double[][] at(double[] point) {
         double[] parameters = loadings.expand(point);
         coefficients.solveAt(parameters);
         fill(design.movingResiduals(), movingResiduals, parameters);
-        double[][] residuals = new double[equations()][rows.length];
+        double[][] residuals = Matrices.zeros(equations(), rows.length);
         for (Design.Term term : design.residualTerms()) {
             Matrices.add(residuals[term.equation()], coefficients.output(term.coefficient()), columns[term.column()]);
         }
@@ -130,67 +134,7 @@ public final class Residuals {
 
     /** {@code U'U/T}. */
     public static double[][] covariance(double[][] residuals) {
-        double[][] covariance = Matrices.timesTransposed(residuals);
-        for (double[] row : covariance) {
-            Arrays.setAll(row, j -> row[j] / residuals[0].length);
-        }
-        return covariance;
-    }
-
-    /**
-     * Minus the Gaussian log-likelihood of m equations, with their covariance concentrated out:
-     * {@code (T / 2) (m (1 + ln 2 pi) + ln det(U'U / T))}. {@link SparseJacobian} gives its derivatives.
-     */
-    public Objective likelihood() {
-        return new Objective() {
-            @Override
-            public double value(double[] point) {
-                return Cholesky.of(covariance(at(point)))
-                        .map(Residuals.this::negativeLogLikelihood)
-                        .orElse(Double.NaN);
-            }
-
-            @Override
-            public Expansion expand(double[] point) {
-                double[][] residuals = at(point);
-                Cholesky covariance = Cholesky.of(covariance(residuals)).orElseThrow();
-                return derivatives(
-                        point, negativeLogLikelihood(covariance), residuals, covariance.inverse(), 1.0 / rows.length);
-            }
-        };
-    }
-
-    /**
-     * The same with an inverse Wishart prior on the covariance, which counts as so many more periods whose residuals have the
-     * covariance S0: {@code weight (T + periods) / 2 ln det(U'U + periods S0)}.
-     */
-    public Objective likelihood(double[][] priorCovariance, double periods, double weight) {
-        double all = rows.length + periods;
-        Function<double[][], Optional<Cholesky>> pooled = residuals -> {
-            double[][] sum = Matrices.timesTransposed(residuals);
-            IntStream.range(0, sum.length).forEach(i -> Matrices.add(sum[i], periods, priorCovariance[i]));
-            return Cholesky.of(sum);
-        };
-        return new Objective() {
-            @Override
-            public double value(double[] point) {
-                return pooled.apply(at(point))
-                        .map(sum -> weight * all / 2 * sum.logDeterminant())
-                        .orElse(Double.NaN);
-            }
-
-            @Override
-            public Expansion expand(double[] point) {
-                double[][] residuals = at(point);
-                Cholesky sum = pooled.apply(residuals).orElseThrow();
-                return derivatives(
-                        point,
-                        weight * all / 2 * sum.logDeterminant(),
-                        residuals,
-                        Matrices.scaled(sum.inverse(), weight * all),
-                        1 / (weight * all));
-            }
-        };
+        return Matrices.scaled(Matrices.timesTransposed(residuals), 1.0 / residuals[0].length);
     }
 
     /**
@@ -210,36 +154,8 @@ public final class Residuals {
                 .toArray(double[][][]::new);
     }
 
-    private double negativeLogLikelihood(Cholesky covariance) {
-        return rows.length / 2.0 * (equations() * (1 + Math.log(2 * Math.PI)) + covariance.logDeterminant());
-    }
-
-    /** The criterion of generalised least squares, {@code tr(W U'U) / 2}, for fixed weights W. */
-    public Objective sumOfSquares(double[][] weights) {
-        return new Objective() {
-            @Override
-            public double value(double[] point) {
-                return weighted(at(point));
-            }
-
-            @Override
-            public Expansion expand(double[] point) {
-                double[][] residuals = at(point);
-                return derivatives(point, weighted(residuals), residuals, weights, 0);
-            }
-
-            private double weighted(double[][] residuals) {
-                double[][] products = Matrices.timesTransposed(residuals);
-                return IntStream.range(0, weights.length)
-                                .mapToDouble(i -> Matrices.dot(weights[i], products[i]))
-                                .sum()
-                        / 2;
-            }
-        };
-    }
-
-    /** The feedback is 1/T if the weights are the inverse residual covariance and move with the point, otherwise 0. */
-    private Objective.Expansion derivatives(
+    @Override
+    public Objective.Expansion derivatives(
             double[] point, double value, double[][] residuals, double[][] weights, double feedback) {
         fill(design.movingDerivatives(), movingDerivatives, loadings.expand(point));
         if (crossProducts.length == 0 || design.movingResiduals().columns().length > 0) {

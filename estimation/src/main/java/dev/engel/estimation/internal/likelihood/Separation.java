@@ -2,9 +2,9 @@ package dev.engel.estimation.internal.likelihood;
 
 import dev.engel.model.internal.expression.Constant;
 import dev.engel.model.internal.expression.Expr;
+import dev.engel.model.internal.expression.LaggedVariable;
 import dev.engel.model.internal.expression.Operation;
 import dev.engel.model.internal.expression.Parameter;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +20,7 @@ final class Separation {
     private static final int MAX_PRODUCTS = 4000;
 
     private final Set<Parameter> parameters;
+    private final Map<Expr, Leaves> leaves = new HashMap<>();
     private final Map<Expr, Map<Expr, Expr>> done = new HashMap<>();
 
     Separation(Set<Parameter> parameters) {
@@ -39,11 +40,30 @@ final class Separation {
     }
 
     private boolean isData(Expr expr) {
-        return Collections.disjoint(parameters, expr.find(Parameter.class));
+        return !holds(expr).parameters;
     }
 
     private boolean isCoefficient(Expr expr) {
-        return parameters.containsAll(expr.find(Expr.class));
+        return !holds(expr).data;
+    }
+
+    /** Which kinds of leaves an expression has, besides numbers. */
+    private record Leaves(boolean parameters, boolean data) {}
+
+    private Leaves holds(Expr expr) {
+        Leaves known = leaves.get(expr);
+        if (known == null) {
+            boolean hasParameters = expr instanceof Parameter && parameters.contains(expr);
+            boolean hasData = !hasParameters && (expr instanceof Parameter || expr instanceof LaggedVariable);
+            for (Expr operand : expr.operands()) {
+                Leaves inner = holds(operand);
+                hasParameters |= inner.parameters;
+                hasData |= inner.data;
+            }
+            known = new Leaves(hasParameters, hasData);
+            leaves.put(expr, known);
+        }
+        return known;
     }
 
     private static Map<Expr, Expr> column(Expr expr) {

@@ -3,7 +3,6 @@ package dev.engel.estimation.internal.likelihood;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.model.internal.expression.Evaluator;
-import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Decompositions;
 import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
@@ -12,8 +11,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The derivatives of the residuals by the free parameters, as a sparse list sorted by parameter. An entry (i, k) with the amount c
@@ -47,6 +44,7 @@ final class SparseJacobian {
     private final int size;
     private final int columnCount;
     private final int[] firstEntry;
+    private final int[] parameter;
     private final int[] equation;
     private final int[] column;
     private final double[] amount;
@@ -82,14 +80,36 @@ final class SparseJacobian {
         partEntry = owners.stream()
                 .mapToInt(owner -> requireNonNull(positions.get(owner)))
                 .toArray();
+        parameter = entries.stream().mapToInt(Entry::parameter).toArray();
         equation = entries.stream().mapToInt(Entry::equation).toArray();
         column = entries.stream().mapToInt(Entry::column).toArray();
         amount = new double[entries.size()];
-        firstEntry = new int[size + 1];
-        entries.forEach(entry -> firstEntry[entry.parameter + 1]++);
-        for (int a = 0; a < size; a++) {
-            firstEntry[a + 1] += firstEntry[a];
+        firstEntry = firstEntries();
+    }
+
+    /** One whose amounts are constant, so that threads may share it. The terms are in the order of their parameters. */
+    SparseJacobian(LinearTerms.Term[] terms, int size, int columnCount) {
+        this.size = size;
+        this.columnCount = columnCount;
+        parameter = Arrays.stream(terms).mapToInt(LinearTerms.Term::parameter).toArray();
+        equation = Arrays.stream(terms).mapToInt(LinearTerms.Term::equation).toArray();
+        column = Arrays.stream(terms).mapToInt(LinearTerms.Term::regressor).toArray();
+        amount = Arrays.stream(terms).mapToDouble(LinearTerms.Term::amount).toArray();
+        firstEntry = firstEntries();
+        partEntry = new int[0];
+        partCoefficient = new int[0];
+        partWeight = new double[0];
+    }
+
+    private int[] firstEntries() {
+        int[] first = new int[size + 1];
+        for (int a : parameter) {
+            first[a + 1]++;
         }
+        for (int a = 0; a < size; a++) {
+            first[a + 1] += first[a];
+        }
+        return first;
     }
 
     /** The same Jacobian with amounts of their own, for another thread. */
@@ -97,6 +117,7 @@ final class SparseJacobian {
         size = shared.size;
         columnCount = shared.columnCount;
         firstEntry = shared.firstEntry;
+        parameter = shared.parameter;
         equation = shared.equation;
         column = shared.column;
         partEntry = shared.partEntry;
@@ -126,65 +147,56 @@ final class SparseJacobian {
             double feedback) {
         double[][] explained =
                 Matrices.timesTransposed(Arrays.copyOf(weighted, columnCount), Arrays.copyOf(moments, columnCount));
+        double[][] byEquation = Matrices.transpose(weighted);
         double[] gradient = new double[size];
-        double[][] hessian = new double[size][size];
-        double[][] information = new double[size][size];
-        for (int a = 0; a < size; a++) {
-            for (int e = firstEntry[a]; e < firstEntry[a + 1]; e++) {
-                int i = equation[e];
-                double[] weightsOfI = weights[i];
-                double[] crossOfK = crossProducts[column[e]];
-                double[] explainedOfK = explained[column[e]];
-                double[] weightedOfK = weighted[column[e]];
-                gradient[a] += amount[e] * weightedOfK[i];
-                for (int b = 0; b <= a; b++) {
-                    double direct = 0;
-                    double throughWeights = 0;
-                    for (int f = firstEntry[b]; f < firstEntry[b + 1]; f++) {
-                        int j = equation[f];
-                        int l = column[f];
-                        direct += amount[f] * weightsOfI[j] * crossOfK[l];
-                        throughWeights +=
-                                amount[f] * (weightsOfI[j] * explainedOfK[l] + weightedOfK[j] * weighted[l][i]);
-                    }
-                    information[a][b] += amount[e] * direct;
-                    hessian[a][b] += amount[e] * (direct - feedback * throughWeights);
-                }
-            }
-            for (int b = 0; b < a; b++) {
-                information[b][a] = information[a][b];
-                hessian[b][a] = hessian[a][b];
+        double[][] information = Matrices.zeros(size, size);
+        double[][] hessian = Matrices.zeros(size, size);
+        for (int e = 0; e < amount.length; e++) {
+            int a = parameter[e];
+            int i = equation[e];
+            int k = column[e];
+            gradient[a] += amount[e] * weighted[k][i];
+            double[] weightsOfI = weights[i];
+            double[] weightedOfI = byEquation[i];
+            double[] crossOfK = crossProducts[k];
+            double[] explainedOfK = explained[k];
+            double[] weightedOfK = weighted[k];
+            double[] informationOfA = information[a];
+            double[] hessianOfA = hessian[a];
+            for (int f = 0; f < firstEntry[a + 1]; f++) {
+                int j = equation[f];
+                int l = column[f];
+                double both = amount[e] * amount[f];
+                double direct = weightsOfI[j] * crossOfK[l];
+                informationOfA[parameter[f]] += both * direct;
+                hessianOfA[parameter[f]] += both
+                        * (direct - feedback * (weightsOfI[j] * explainedOfK[l] + weightedOfK[j] * weightedOfI[l]));
             }
         }
-        return new Objective.Expansion(value, gradient, hessian, information);
+        return new Objective.Expansion(value, gradient, mirrored(hessian), mirrored(information));
     }
 
-    /** Nothing unless every parameter has one entry, and together they cover every equation with the same independent columns. */
-    Optional<CommonRegressors> common(Residuals residuals, double[][] columns) {
-        if (size == 0 || column.length != size || size % residuals.equations() != 0) {
-            return Optional.empty();
+    /** The information alone, from Z'Z and W. */
+    double[][] information(double[][] crossProducts, double[][] weights) {
+        double[][] information = Matrices.zeros(size, size);
+        for (int e = 0; e < amount.length; e++) {
+            double[] weightsOfI = weights[equation[e]];
+            double[] crossOfK = crossProducts[column[e]];
+            double[] row = information[parameter[e]];
+            for (int f = 0; f < firstEntry[parameter[e] + 1]; f++) {
+                row[parameter[f]] += amount[e] * amount[f] * weightsOfI[equation[f]] * crossOfK[column[f]];
+            }
         }
-        int[] used = Arrays.stream(column).distinct().sorted().toArray();
-        if (used.length * residuals.equations() != size
-                || IntStream.range(0, size)
-                                .filter(a -> firstEntry[a] == a && amount[a] != 0)
-                                .map(a -> equation[a] * columnCount + column[a])
-                                .distinct()
-                                .count()
-                        != size) {
-            return Optional.empty();
+        return mirrored(information);
+    }
+
+    private static double[][] mirrored(double[][] lower) {
+        for (int a = 0; a < lower.length; a++) {
+            for (int b = 0; b < a; b++) {
+                lower[b][a] = lower[a][b];
+            }
         }
-        double[][] regressors = Arrays.stream(used).mapToObj(k -> columns[k]).toArray(double[][]::new);
-        return Cholesky.of(Matrices.timesTransposed(regressors))
-                .map(factor -> new CommonRegressors(
-                        residuals,
-                        regressors,
-                        factor,
-                        equation,
-                        Arrays.stream(column)
-                                .map(k -> Arrays.binarySearch(used, k))
-                                .toArray(),
-                        amount.clone()));
+        return lower;
     }
 
     /** The rank of the Jacobian of a weighted sum of the equations, in the coordinates of the columns. */

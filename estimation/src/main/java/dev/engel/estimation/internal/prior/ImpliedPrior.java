@@ -1,6 +1,7 @@
 package dev.engel.estimation.internal.prior;
 
 import dev.engel.estimation.internal.criterion.PosteriorMode;
+import dev.engel.estimation.internal.likelihood.CovarianceMatrix;
 import dev.engel.estimation.internal.likelihood.Newton;
 import dev.engel.estimation.internal.likelihood.Objective;
 import dev.engel.estimation.internal.likelihood.PriorPenalty;
@@ -87,8 +88,9 @@ final class ImpliedPrior {
         Objective.Expansion here = penalty.expand(point);
         double[] mode =
                 Newton.minimise(penalty.gaussNewton(), point, MAX_ITERATIONS).point();
-        Function<Objective.Expansion, Optional<Covariance>> covariance = expansion ->
-                Cholesky.of(expansion.information()).map(factor -> Covariance.of(feasible.space(), factor.inverse()));
+        Function<Objective.Expansion, Optional<Covariance>> covariance =
+                expansion -> Cholesky.of(expansion.information())
+                        .map(factor -> feasible.covariance(new CovarianceMatrix.Dense(factor.inverse())));
         atEstimates = covariance.apply(here);
         atCentre = covariance.apply(penalty.expand(mode)).or(() -> atEstimates);
         pull = atEstimates

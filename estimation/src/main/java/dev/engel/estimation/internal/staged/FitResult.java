@@ -31,6 +31,7 @@ import dev.engel.model.internal.tree.Closure;
 import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.simulation.internal.Solver;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,12 +97,15 @@ public record FitResult(
     /** The coefficients after a step's free parameters are moved, with the derived ones following unless they are pinned. */
     public NumericSystem moved(StepFit step, Map<Parameter, Double> moves) {
         Map<Parameter, Double> values = step.covariance().move(system.coefficients(), moves);
-        group(step).derived(step.step()).forEach((parameter, formula) -> {
-            if (step.estimate(parameter).status() == Estimate.Status.DERIVED) {
-                values.put(parameter, formula.valueAt(values));
-            }
-        });
+        derived(step).forEach((parameter, formula) -> values.put(parameter, formula.valueAt(values)));
         return new NumericSystem(equationSystem(), values);
+    }
+
+    /** The formulas of a step's derived parameters, but for those that are pinned. */
+    public Map<Parameter, Expr> derived(StepFit step) {
+        Map<Parameter, Expr> derived = new LinkedHashMap<>(group(step).derived(step.step()));
+        derived.keySet().removeIf(parameter -> step.estimate(parameter).status() != Estimate.Status.DERIVED);
+        return derived;
     }
 
     /** One stage of this fit on its own, with the prices of its goods and their joint spending as given. It cannot be stored. */

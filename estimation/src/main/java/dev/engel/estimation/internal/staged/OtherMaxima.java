@@ -25,7 +25,7 @@ final class OtherMaxima {
 
     static Optional<String> describe(
             EquationGroup group, Step step, Optimum optimum, FeasibleSet feasible, Sample sample) {
-        if (optimum.others().isEmpty() || !sample.guess().isEmpty()) {
+        if (optimum.others().isEmpty() || sample.isDraw()) {
             return Optional.empty();
         }
         Optimum.Other other = optimum.others().get(0);

@@ -22,9 +22,11 @@ import dev.engel.model.internal.tree.WrittenStage;
 import dev.engel.numerics.internal.Matrices;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Puts the user's values in place of estimates once a stage is fitted, and lets the constants make up for them. */
@@ -36,10 +38,11 @@ final class Overrides {
         Map<Parameter, Double> values = new HashMap<>(sample.known());
         List<ParameterSpace> spaces = new ArrayList<>();
         for (StepFit fit : fits) {
+            Set<Parameter> own = new HashSet<>(fit.step().parameters());
             List<Restriction> restrictions = new ArrayList<>(stage.restrictions(fit.step()).stream()
                     .filter(r -> r.origin().kind() != Restriction.Kind.GIVEN
                             && !r.bound()
-                            && fit.step().parameters().containsAll(r.excess().find(Parameter.class)))
+                            && own.containsAll(r.excess().find(Parameter.class)))
                     .toList());
             overridden(stage, fit)
                     .forEach((parameter, value) -> restrictions.add(Restriction.fixing(parameter, value)));

@@ -37,7 +37,8 @@ record ProfileSearch(Map<Parameter, Double> chosen, List<Double> likelihoods) {
                     List.of());
         }
         Block judged = block.asSearched();
-        StepEstimator estimator = StepEstimator.of(system, judged, judged.step(), Map.of(), maxIterations);
+        StepEstimator estimator =
+                StepEstimator.of(system, judged, judged.step(), Map.of(), maxIterations, new Compilations());
         List<Double> likelihoods = new ArrayList<>();
         String failure = "";
         for (double value : search.values()) {

@@ -39,16 +39,30 @@ public final class StagedProcedure {
     private final List<Step> steps;
     private final EstimationOptions options;
     private final List<Map<Parameter, Double>> hints;
+    private final Compilations compiled;
 
     /** Prepared on first use, since a test often needs only one step. */
     private final Map<Integer, StepEstimator> estimators = new ConcurrentHashMap<>();
 
     public StagedProcedure(EquationSystem system, EstimationOptions options) {
-        this(system, options, List.of());
+        this(system, options, new Compilations());
+    }
+
+    public StagedProcedure(EquationSystem system, EstimationOptions options, Compilations shared) {
+        this(system, options, List.of(), shared);
     }
 
     /** The hints are further starts for every search. */
     public StagedProcedure(EquationSystem system, EstimationOptions options, List<Map<Parameter, Double>> hints) {
+        this(system, options, hints, new Compilations());
+    }
+
+    public StagedProcedure(
+            EquationSystem system,
+            EstimationOptions options,
+            List<Map<Parameter, Double>> hints,
+            Compilations compiled) {
+        this.compiled = compiled;
         this.hints = hints;
         this.system = system;
         this.steps = system.steps();
@@ -80,7 +94,7 @@ public final class StagedProcedure {
 
     public List<StepFit> fitFirst(int count, Frame frame, RowChoice rows, Map<Parameter, Double> guess) {
 
-        Map<Parameter, Double> known = new HashMap<>();
+        Map<Parameter, Double> known = new HashMap<>(2 * guess.size());
         List<StepFit> fits = new ArrayList<>();
         boolean ownSeriesWait = guess.isEmpty();
         if (ownSeriesWait) {
@@ -104,8 +118,10 @@ public final class StagedProcedure {
             }
             Sample sample = new Sample(frame, rows.of(group, frame), known, guess).with(hints);
             for (int index = first; index < Math.min(end, count); index++) {
-                fits.add(fitStep(index, sample).withImposed(search.chosen()).withSearch(search.likelihoods()));
-                known.putAll(fits.get(index).values());
+                fits.add(fitStep(index, sample, index > first)
+                        .withImposed(search.chosen())
+                        .withSearch(search.likelihoods()));
+                fits.get(index).addValuesTo(known);
             }
             if (group instanceof WrittenStage stage && end <= count) {
                 conclude(stage, fits.subList(first, end), sample);
@@ -148,11 +164,20 @@ public final class StagedProcedure {
         if (obstacle.isPresent() && !stage.stage().root()) {
             throw new NoSolutionException(obstacle.get());
         }
-        stage.measure(sample.frame(), sample.known(), 0, Set.of());
+        measureAgain(stage, sample);
+    }
+
+    /** Measures what depends on parameters, in a frame where the stage has been measured before. */
+    private static void measureAgain(WrittenStage stage, Sample sample) {
+        stage.measure(sample.frame(), sample.known(), 0, stage.equations().observed());
     }
 
     /** Fits one step, in a frame where the stages below it are measured. One good's step needs its stage's first fitted too. */
     public StepFit fitStep(int index, Sample given) {
+        return fitStep(index, given, false);
+    }
+
+    private StepFit fitStep(int index, Sample given, boolean measured) {
         Cancellation.check();
         Step step = steps.get(index);
         if (!(groupOf(index) instanceof WrittenStage stage)) {
@@ -163,7 +188,11 @@ public final class StagedProcedure {
                     : estimator(index).fit(given.knowing(means)).withImposed(means);
         }
         if (step.part() != Step.Part.GOOD || stage.isFirst(step)) {
-            stage.measure(given.frame(), given.known(), 0, Set.of());
+            stage.measure(
+                    given.frame(),
+                    given.known(),
+                    0,
+                    measured ? stage.equations().observed() : Set.of());
         }
         if (step.part() == Step.Part.GOOD) {
             SetAside.requireUsable(stage, step, given);
@@ -171,12 +200,14 @@ public final class StagedProcedure {
         }
         Map<Parameter, Double> calibrated = Calibration.of(stage, step, given);
         stage.fixed().stated().forEach(calibrated::replace);
-        Sample sample = given.knowing(calibrated);
+        Sample sample = calibrated.isEmpty() ? given : given.knowing(calibrated);
         if (!calibrated.isEmpty()) {
-            stage.measure(sample.frame(), sample.known(), 0, Set.of());
+            measureAgain(stage, sample);
         }
         Map<Parameter, Double> stated = new LinkedHashMap<>(stage.fixed().stated());
-        stated.keySet().retainAll(stage.derived(steps.get(index)).keySet());
+        if (!stated.isEmpty()) {
+            stated.keySet().retainAll(stage.derived(steps.get(index)).keySet());
+        }
         StepFit first;
         try {
             first = estimator(index).fit(sample);
@@ -199,7 +230,7 @@ public final class StagedProcedure {
         }
         Map<Parameter, Estimate> means = new LinkedHashMap<>();
         Sample known = sample.knowing(fit.values());
-        stage.measure(known.frame(), known.known(), 0, Set.of());
+        measureAgain(stage, known);
         formulas.forEach((parameter, formula) -> {
             double mean = known.mean(formula.with(known.known()));
             if (!Double.isFinite(mean)) {
@@ -230,7 +261,8 @@ public final class StagedProcedure {
         });
         Map<Parameter, Estimate> kept = new LinkedHashMap<>(first.estimates());
         kept.keySet().removeIf(parameter -> !parameter.equals(formulas.get(parameter)));
-        StepFit second = StepEstimator.of(system, stage, first.step(), held, options.maxIterations())
+        StepFit second = StepEstimator.of(
+                        system, stage, first.step(), held, options.maxIterations(), new Compilations())
                 .fit(new Sample(sample.frame(), sample.rows(), sample.known(), estimates));
         return averaged(stage, second, sample).with(kept).counting((int) kept.values().stream()
                 .filter(one -> one.status() == Estimate.Status.ESTIMATED)
@@ -254,7 +286,8 @@ public final class StagedProcedure {
     private StepEstimator estimator(int index) {
         return estimators.computeIfAbsent(
                 index,
-                key -> StepEstimator.of(system, groupOf(index), steps.get(index), Map.of(), options.maxIterations()));
+                key -> StepEstimator.of(
+                        system, groupOf(index), steps.get(index), Map.of(), options.maxIterations(), compiled));
     }
 
     private EquationGroup groupOf(int index) {

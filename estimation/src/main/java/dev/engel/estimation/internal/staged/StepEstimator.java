@@ -7,7 +7,6 @@ import dev.engel.estimation.internal.criterion.LeastSquares;
 import dev.engel.estimation.internal.criterion.PosteriorMode;
 import dev.engel.estimation.internal.household.SurveyCriterion;
 import dev.engel.estimation.internal.household.SystemCriterion;
-import dev.engel.estimation.internal.step.Covariance;
 import dev.engel.estimation.internal.step.Criterion;
 import dev.engel.estimation.internal.step.FeasibleSet;
 import dev.engel.estimation.internal.step.Inference;
@@ -62,7 +61,12 @@ final class StepEstimator {
 
     /** With some parameters held at given values, beside the group's restrictions. */
     static StepEstimator of(
-            EquationSystem system, EquationGroup group, Step step, Map<Parameter, Double> held, int maxIterations) {
+            EquationSystem system,
+            EquationGroup group,
+            Step step,
+            Map<Parameter, Double> held,
+            int maxIterations,
+            Compilations compiled) {
         List<Restriction> restrictions = Stream.concat(
                         group.restrictions(step).stream(),
                         held.entrySet().stream().map(one -> Restriction.fixing(one.getKey(), one.getValue())))
@@ -76,32 +80,38 @@ final class StepEstimator {
                         : Optional.empty();
         List<StepEstimator> preliminaries = step.preliminaries().stream()
                 .filter(simpler -> group.equations().priors(step).isEmpty())
-                .map(simpler -> preliminary(group, simpler, step, restrictions, maxIterations))
+                .map(simpler -> preliminary(group, simpler, step, restrictions, maxIterations, compiled))
                 .toList();
         return new StepEstimator(
                 group,
                 step,
-                criterion(system, group, step, maxIterations),
-                feasible(step, restrictions, concavity),
+                criterion(system, group, step, maxIterations, compiled),
+                feasible(step, restrictions, concavity, compiled),
                 step.part() == Step.Part.GOOD ? Map.of() : group.derived(step),
                 preliminaries);
     }
 
     private static StepEstimator preliminary(
-            EquationGroup group, Step simpler, Step whole, List<Restriction> restrictions, int maxIterations) {
+            EquationGroup group,
+            Step simpler,
+            Step whole,
+            List<Restriction> restrictions,
+            int maxIterations,
+            Compilations compiled) {
         List<Restriction> own = onlyAbout(simpler, restrictions);
         return new StepEstimator(
                 group,
                 simpler,
-                gaussian(group, simpler, whole, maxIterations),
-                feasible(simpler, own, Optional.empty()),
+                gaussian(group, simpler, whole, maxIterations, compiled),
+                feasible(simpler, own, Optional.empty(), compiled),
                 Map.of(),
                 simpler.preliminaries().stream()
-                        .map(simplest -> preliminary(group, simplest, whole, own, maxIterations))
+                        .map(simplest -> preliminary(group, simplest, whole, own, maxIterations, compiled))
                         .toList());
     }
 
-    private static Criterion criterion(EquationSystem system, EquationGroup group, Step step, int maxIterations) {
+    private static Criterion criterion(
+            EquationSystem system, EquationGroup group, Step step, int maxIterations, Compilations compiled) {
         if (group instanceof EngelCurves curves) {
             return new SurveyCriterion(curves, step, maxIterations);
         }
@@ -114,30 +124,34 @@ final class StepEstimator {
                     : new LeastSquares(step, maxIterations);
         }
         if (!group.priors(step).isEmpty()) {
-            return new PosteriorMode(group, step, gaussian(group, step, step, maxIterations), maxIterations);
+            return new PosteriorMode(
+                    group,
+                    step,
+                    gaussian(group, step, step, maxIterations, compiled),
+                    compiled.penalty(group.priors(step), step.parameters()),
+                    maxIterations);
         }
         return group.walk(step)
                 .<Criterion>map(walk -> new DiffuseLikelihood(step, walk, maxIterations))
-                .orElseGet(() -> gaussian(group, step, step, maxIterations));
+                .orElseGet(() -> gaussian(group, step, step, maxIterations, compiled));
     }
 
     /** The variables that depend on the whole step's parameters are written out, since the frame cannot hold their values yet. */
-    private static GaussianSystem gaussian(EquationGroup group, Step step, Step whole, int maxIterations) {
-        return new GaussianSystem(
-                step,
-                group.spellOut(
-                        step.equations().stream()
-                                .map(one -> one.equation().residual())
-                                .toList(),
-                        whole.parameters()),
-                maxIterations);
+    private static GaussianSystem gaussian(
+            EquationGroup group, Step step, Step whole, int maxIterations, Compilations compiled) {
+        List<Expr> residuals = group.spellOut(
+                step.equations().stream().map(one -> one.equation().residual()).toList(), whole.parameters());
+        return new GaussianSystem(step, compiled.design(residuals, step.parameters()), maxIterations);
     }
 
     /** Restrictions that name an earlier step's parameters are compiled anew for each sample. */
     private static Function<Sample, FeasibleSet> feasible(
-            Step step, List<Restriction> restrictions, Optional<FeasibleSet.Concavity> concavity) {
+            Step step,
+            List<Restriction> restrictions,
+            Optional<FeasibleSet.Concavity> concavity,
+            Compilations compiled) {
         if (onlyAbout(step, restrictions).size() == restrictions.size()) {
-            return new Fixed(new FeasibleSet(step, restrictions, concavity));
+            return new Fixed(compiled.feasible(step, restrictions, concavity));
         }
         return sample -> new FeasibleSet(
                 step, restrictions.stream().map(one -> one.with(sample.known())).toList(), concavity);
@@ -179,8 +193,7 @@ final class StepEstimator {
         FeasibleSet set = feasible.apply(sample);
         Optimum optimum =
                 criterion.optimise(set, sample, () -> starts(set.space().free(), sample));
-        Inference inference =
-                new Inference(Covariance.of(set.space(), optimum.covariance()), optimum.point(), optimum.bindings());
+        Inference inference = new Inference(set.covariance(optimum.covariance()), optimum.point(), optimum.bindings());
         int rows = sample.rows().length;
         double factor = step.method().isSingleEquation() && !(criterion instanceof PosteriorMode)
                 ? optimum.residualVariance() * rows / (rows - inference.freeParameters())

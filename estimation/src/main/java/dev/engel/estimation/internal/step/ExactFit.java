@@ -15,7 +15,11 @@ public final class ExactFit {
 
     /** Gives the residuals' covariance, unless it is singular. */
     public static Cholesky covariance(double[][] residuals, Step step) {
-        double[][] covariance = Residuals.covariance(residuals);
+        return factor(Residuals.covariance(residuals), step);
+    }
+
+    /** The same from the covariance. */
+    public static Cholesky factor(double[][] covariance, Step step) {
         return Cholesky.of(covariance)
                 .filter(factor -> factor.independence() > Identification.COLLINEAR
                         && IntStream.range(0, covariance.length).allMatch(i -> covariance[i][i] > EXACT_FIT))

@@ -2,6 +2,7 @@ package dev.engel.estimation.internal.step;
 
 import dev.engel.datasets.Period;
 import dev.engel.estimation.internal.likelihood.ConcavityPenalty;
+import dev.engel.estimation.internal.likelihood.CovarianceMatrix;
 import dev.engel.estimation.internal.likelihood.Loadings;
 import dev.engel.estimation.internal.likelihood.Penalty;
 import dev.engel.estimation.internal.likelihood.ScalarPenalty;
@@ -21,6 +22,7 @@ import java.util.Optional;
 public final class FeasibleSet {
     private final ParameterSpace space;
     private final Loadings loadings;
+    private final Dependence dependence;
     private final List<SmoothFunction> constraints;
     private final Optional<Period> concaveAt;
     private final List<List<SmoothFunction>> slutsky;
@@ -31,6 +33,7 @@ public final class FeasibleSet {
     public FeasibleSet(Step step, List<Restriction> restrictions, Optional<Concavity> concavity) {
         this.space = ParameterSpace.of(step.parameters(), restrictions);
         this.loadings = new Loadings(space);
+        this.dependence = Dependence.of(space);
         this.constraints = space.constraints().stream()
                 .map(constraint -> new SmoothFunction(constraint.excess(), space.free()))
                 .toList();
@@ -73,5 +76,10 @@ public final class FeasibleSet {
                                 .toList())
                         .toList())));
         return penalties;
+    }
+
+    /** That of all the step's parameters, from that of the free ones. */
+    public Covariance covariance(CovarianceMatrix matrix) {
+        return new Covariance(dependence, matrix);
     }
 }

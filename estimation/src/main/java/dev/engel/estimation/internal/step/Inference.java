@@ -1,5 +1,6 @@
 package dev.engel.estimation.internal.step;
 
+import dev.engel.estimation.internal.likelihood.CovarianceMatrix;
 import dev.engel.estimation.internal.likelihood.Loadings;
 import dev.engel.estimation.internal.likelihood.Penalty;
 import dev.engel.model.internal.expression.Expr;
@@ -7,11 +8,11 @@ import dev.engel.model.internal.expression.Parameter;
 import dev.engel.numerics.internal.Matrices;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Standard errors and statuses at an optimum, allowing for the constraints that bind there. Each, with gradient g, takes the
@@ -45,12 +46,16 @@ public final class Inference {
     }
 
     private Covariance impose(Covariance before, List<Penalty.Binding> bindings, double[] optimum) {
-        double[][] matrix = bindings.isEmpty() ? before.matrix() : Matrices.copy(before.matrix());
+        if (bindings.isEmpty()) {
+            return before;
+        }
+        double[][] matrix = Matrices.copy(before.matrix());
+        double[][] atFirst = unconstrained.matrix();
         for (Penalty.Binding binding : bindings) {
             double[] normal = binding.gradient();
             double[] along = Matrices.times(matrix, normal);
             double variance = Matrices.dot(normal, along);
-            if (variance > PINNED * Matrices.dot(normal, Matrices.times(unconstrained.matrix(), normal))) {
+            if (variance > PINNED * Matrices.dot(normal, Matrices.times(atFirst, normal))) {
                 double[] moved = point.clone();
                 Matrices.add(moved, -1, optimum);
                 Matrices.add(point, -(binding.excess() + Matrices.dot(normal, moved)) / variance, along);
@@ -76,14 +81,7 @@ public final class Inference {
 
     /** The covariance, times a factor for degrees of freedom. */
     public Covariance covariance(double factor) {
-        if (factor == 1) {
-            return covariance;
-        }
-        double[][] matrix = Matrices.copy(covariance.matrix());
-        for (double[] row : matrix) {
-            Arrays.setAll(row, j -> factor * row[j]);
-        }
-        return covariance.with(matrix);
+        return factor == 1 ? covariance : covariance.with(Matrices.scaled(covariance.matrix(), factor));
     }
 
     /** The estimates of some parameters, then of those derived from them. */
@@ -93,27 +91,48 @@ public final class Inference {
             Loadings loadings,
             Map<Parameter, Double> known,
             double factor) {
-        Map<Parameter, Double> values = new HashMap<>(known);
         double[] all = loadings.expand(point);
-        IntStream.range(0, all.length).forEach(a -> values.put(parameters.get(a), all[a]));
-        Map<Parameter, Estimate> estimates = new LinkedHashMap<>();
-        parameters.forEach(parameter -> estimates.put(parameter, estimate(parameter, values, factor)));
-        derived.forEach((parameter, formula) -> estimates.put(parameter, estimate(formula, values, factor)));
+        return covariance.ofFree() instanceof CovarianceMatrix.Deferred && derived.isEmpty()
+                ? new DeferredEstimates(parameters, all, () -> estimates(parameters, all, derived, known, factor))
+                : estimates(parameters, all, derived, known, factor);
+    }
+
+    private Map<Parameter, Estimate> estimates(
+            List<Parameter> parameters,
+            double[] all,
+            Map<Parameter, Expr> derived,
+            Map<Parameter, Double> known,
+            double factor) {
+        Map<Parameter, Estimate> estimates = new LinkedHashMap<>(2 * (all.length + derived.size()));
+        for (int a = 0; a < all.length; a++) {
+            Parameter parameter = parameters.get(a);
+            estimates.put(parameter, estimate(all[a] + 0.0, false, under -> under.variance(parameter), factor));
+        }
+        if (!derived.isEmpty()) {
+            Map<Parameter, Double> values = new HashMap<>(known);
+
+            IntStream.range(0, all.length).forEach(a -> values.put(parameters.get(a), all[a]));
+            derived.forEach((parameter, formula) -> estimates.put(parameter, estimate(formula, values, factor)));
+        }
         return estimates;
     }
 
     /** The estimate of a parameter, or of a formula in parameters. */
     public Estimate estimate(Expr formula, Map<Parameter, Double> values, double factor) {
-        boolean derived = !(formula instanceof Parameter);
-        double value = formula.valueAt(values);
         Map<Parameter, Double> gradient = Covariance.gradient(formula, values);
-        double before = unconstrained.variance(gradient);
+        return estimate(
+                formula.valueAt(values), !(formula instanceof Parameter), under -> under.variance(gradient), factor);
+    }
+
+    private Estimate estimate(
+            double value, boolean derived, ToDoubleFunction<Covariance> varianceUnder, double factor) {
+        double before = varianceUnder.applyAsDouble(unconstrained);
         if (before == 0) {
             return new Estimate(derived ? tidy(value, 0) : value, Double.NaN, Estimate.Status.IMPOSED);
         }
-        double variance = equalities + bounds == 0 ? before : covariance.variance(gradient);
+        double variance = equalities + bounds == 0 ? before : varianceUnder.applyAsDouble(covariance);
         if (variance <= PINNED * before) {
-            boolean imposed = underEqualities.variance(gradient) <= PINNED * before;
+            boolean imposed = varianceUnder.applyAsDouble(underEqualities) <= PINNED * before;
             return new Estimate(
                     tidy(value, Math.sqrt(before)),
                     Double.NaN,

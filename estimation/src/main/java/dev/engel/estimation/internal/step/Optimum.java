@@ -1,5 +1,6 @@
 package dev.engel.estimation.internal.step;
 
+import dev.engel.estimation.internal.likelihood.CovarianceMatrix;
 import dev.engel.estimation.internal.likelihood.Penalty;
 import dev.engel.model.internal.step.Step;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  */
 public record Optimum(
         double[] point,
-        double[][] covariance,
+        CovarianceMatrix covariance,
         double residualVariance,
         List<Penalty.Binding> bindings,
         int iterations,
@@ -32,6 +33,15 @@ public record Optimum(
     public static Optimum at(
             double[] point,
             double[][] covariance,
+            List<Penalty.Binding> bindings,
+            int iterations,
+            ToDoubleFunction<double[]> logLikelihood) {
+        return at(point, new CovarianceMatrix.Dense(covariance), bindings, iterations, logLikelihood);
+    }
+
+    public static Optimum at(
+            double[] point,
+            CovarianceMatrix covariance,
             List<Penalty.Binding> bindings,
             int iterations,
             ToDoubleFunction<double[]> logLikelihood) {

@@ -31,6 +31,11 @@ public record Sample(
         this(frame, rows, known, guess, List.of(), new HashMap<>());
     }
 
+    /** Whether the data are drawn, or otherwise close to some that have been fitted already. */
+    public boolean isDraw() {
+        return !guess.isEmpty();
+    }
+
     public double[] series(Expr expr) {
         return Evaluator.series(expr, frame, known, rows);
     }

@@ -71,14 +71,24 @@ public record StepFit(
     }
 
     public Map<Parameter, Double> values() {
-        Map<Parameter, Double> values = new LinkedHashMap<>();
-        estimates.forEach((parameter, estimate) -> values.put(parameter, estimate.value()));
-        return values;
+        return values(List.of(this));
+    }
+
+    public void addValuesTo(Map<Parameter, Double> values) {
+        if (estimates instanceof DeferredEstimates deferred) {
+            deferred.addValuesTo(values);
+        } else {
+            estimates.forEach((parameter, estimate) -> values.put(parameter, estimate.value()));
+        }
     }
 
     public static Map<Parameter, Double> values(List<StepFit> steps) {
-        Map<Parameter, Double> values = new LinkedHashMap<>();
-        steps.forEach(step -> values.putAll(step.values()));
+        int count = 0;
+        for (StepFit step : steps) {
+            count += step.estimates.size();
+        }
+        Map<Parameter, Double> values = new LinkedHashMap<>(2 * count);
+        steps.forEach(step -> step.addValuesTo(values));
         return values;
     }
 

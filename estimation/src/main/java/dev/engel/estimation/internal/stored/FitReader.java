@@ -26,7 +26,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +33,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -186,19 +186,10 @@ public final class FitReader {
     private Covariance covariance(Section section, Step step, Map<String, Parameter> parameters) {
         Function<String, Parameter> named =
                 name -> Optional.ofNullable(parameters.get(name)).orElseThrow(() -> values.damaged(section, name));
-        Section triangle = section.section("free");
-        List<Parameter> free = triangle.keys().stream()
-                .sorted(Comparator.comparingInt(name -> triangle.numbers(name).length)) // Tools may reorder keys.
-                .map(named)
-                .toList();
-        double[][] matrix = new double[free.size()][free.size()];
-        for (int a = 0; a < matrix.length; a++) {
-            double[] row = values.numbers(triangle, free.get(a).toString(), a + 1);
-            for (int b = 0; b <= a; b++) {
-                matrix[a][b] = row[b];
-                matrix[b][a] = row[b];
-            }
-        }
+        CovarianceEntries stored =
+                CovarianceEntries.read(section, step.equations().size(), named, values);
+        List<Parameter> free = stored.free();
+        Set<String> freeNames = free.stream().map(Parameter::toString).collect(Collectors.toSet());
         Section dependent = section.section("dependent");
         Map<Parameter, Map<Parameter, Double>> loadings = new LinkedHashMap<>();
         for (Parameter parameter : step.parameters()) {
@@ -207,10 +198,12 @@ public final class FitReader {
             row.keys()
                     .forEach(on -> weights.put(
                             named.apply(on),
-                            row.number(on).filter(w -> triangle.has(on)).orElseThrow(() -> values.damaged(row, on))));
-            loadings.put(parameter, triangle.has(parameter.toString()) ? Map.of(parameter, 1.0) : weights);
+                            row.number(on)
+                                    .filter(w -> freeNames.contains(on))
+                                    .orElseThrow(() -> values.damaged(row, on))));
+            loadings.put(parameter, freeNames.contains(parameter.toString()) ? Map.of(parameter, 1.0) : weights);
         }
         free.forEach(parameter -> loadings.putIfAbsent(parameter, Map.of(parameter, 1.0)));
-        return new Covariance(free, matrix, loadings);
+        return new Covariance(free, stored.matrix(), loadings);
     }
 }

@@ -128,12 +128,6 @@ public final class FitWriter {
     }
 
     private static Node.Table covariance(Covariance covariance) {
-        Entries triangle = new Entries();
-        for (int a = 0; a < covariance.free().size(); a++) {
-            triangle.numbers(
-                    covariance.free().get(a).toString(),
-                    Arrays.copyOf(covariance.matrix()[a], a + 1));
-        }
         Set<Parameter> free = new HashSet<>(covariance.free());
         Entries dependent = new Entries();
         covariance.loadings().forEach((parameter, weights) -> {
@@ -143,8 +137,7 @@ public final class FitWriter {
                 dependent.put(parameter.toString(), row.table());
             }
         });
-        return new Entries()
-                .put("free", triangle.table())
+        return CovarianceEntries.write(covariance.free(), covariance.ofFree())
                 .put("dependent", dependent.table())
                 .table();
     }

@@ -119,10 +119,7 @@ class FactorisationBatteryTest {
             assertThat(projection.sumOfSquares(matrix.solution())).isFinite();
             return;
         }
-        // Hilbert's matrix of order 8 has a singular value below the share at which a direction counts as collinear.
-        int lost = matrix.name().equals("zero")
-                ? 2
-                : matrix.isSolvable() && !matrix.name().equals("Hilbert 8") ? 0 : 1;
+        int lost = matrix.name().equals("zero") ? 2 : matrix.isSolvable() ? 0 : 1;
         assertThat(projection.rank()).isEqualTo(columns.length - lost);
         for (double[] column : columns) {
             assertThat(projection.sumOfSquares(column)).isLessThanOrEqualTo(1e-18 * Matrices.dot(column, column));

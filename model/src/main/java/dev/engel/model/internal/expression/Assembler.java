@@ -65,13 +65,52 @@ final class Assembler {
             }
             return emit(instruction, sources);
         }
-        int total = compile(operands.get(0));
-        for (Expr term : operands.subList(1, operands.size())) {
-            total = term instanceof Operation inner && inner.operator() == Operator.NEGATE
-                    ? emit(Program.SUBTRACT, total, compile(term.negate()))
-                    : emit(Program.ADD, total, compile(term));
+        return compileSum(operands);
+    }
+
+    /** A register, or the product of two, or minus a register. */
+    private record Term(int instruction, int first, int second, Program.Level level) {}
+
+    /** The terms that change least are added first, so that loops do not add them again. */
+    private int compileSum(List<Expr> operands) {
+        List<Term> terms = new ArrayList<>(operands.size());
+        for (Expr operand : operands) {
+            terms.add(term(operand));
+        }
+        int total = -1;
+        for (Program.Level level : Program.Level.values()) {
+            for (Term term : terms) {
+                if (term.level == level) {
+                    total = total < 0
+                            ? alone(term)
+                            : term.instruction == Program.MULTIPLY_ADD
+                                    ? emit(term.instruction, total, term.first, term.second)
+                                    : emit(term.instruction, total, term.first);
+                }
+            }
         }
         return total;
+    }
+
+    private Term term(Expr operand) {
+        if (operand instanceof Operation inner && inner.operator() == Operator.TIMES && !registers.containsKey(inner)) {
+            int first = compile(inner.operands().get(0));
+            int second = compile(inner.operands().get(1));
+            return levels.get(first).compareTo(levels.get(second)) <= 0
+                    ? new Term(Program.MULTIPLY_ADD, first, second, levels.get(second))
+                    : new Term(Program.MULTIPLY_ADD, second, first, levels.get(first));
+        }
+        boolean negated = operand instanceof Operation inner && inner.operator() == Operator.NEGATE;
+        int register = compile(negated ? operand.operands().get(0) : operand);
+        return new Term(negated ? Program.SUBTRACT : Program.ADD, register, 0, levels.get(register));
+    }
+
+    private int alone(Term term) {
+        return switch (term.instruction) {
+            case Program.MULTIPLY_ADD -> emit(Program.MULTIPLY, term.first, term.second);
+            case Program.SUBTRACT -> emit(Program.NEGATE, term.first);
+            default -> term.first;
+        };
     }
 
     @SuppressWarnings("EnumOrdinal")

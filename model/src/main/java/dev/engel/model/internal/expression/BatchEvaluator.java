@@ -19,12 +19,8 @@ public final class BatchEvaluator {
     /** At given values of the program's unknowns. */
     public BatchEvaluator(Program program, Frame frame, Map<Parameter, Double> coefficients, double[] unknowns) {
         this.program = program;
-        double[] first = program.registers();
+        double[] first = program.registers(coefficients);
         System.arraycopy(unknowns, 0, first, 0, unknowns.length);
-        program.parameters()
-                .forEach(slot -> first[slot.register()] = slot.leaf().valueAt(coefficients));
-        int[] once = program.code(Program.Level.PARAMETERS);
-        Program.run(once, 0, once.length, first);
         registers = new double[first.length][ROWS];
         IntStream.range(0, first.length).forEach(k -> Arrays.fill(registers[k], first[k]));
         sources = program.readings().stream()
@@ -57,6 +53,10 @@ public final class BatchEvaluator {
                 case Program.ADD -> combine(target, a, 1, b);
                 case Program.SUBTRACT -> combine(target, a, -1, b);
                 case Program.MULTIPLY -> multiply(target, a, b);
+                case Program.MULTIPLY_ADD -> {
+                    System.arraycopy(a, 0, target, 0, ROWS);
+                    addProduct(target, b, registers[code[at + 4]]);
+                }
                 default -> {
                     int[] alone = {code[at], 0, 1, 2, 0, 0};
                     double[] values = new double[3];
@@ -117,6 +117,11 @@ public final class BatchEvaluator {
                 case Program.MULTIPLY -> {
                     addProduct(a, seed, registers[code[at + 3]]);
                     addProduct(b, seed, registers[code[at + 2]]);
+                }
+                case Program.MULTIPLY_ADD -> {
+                    combine(a, a, 1, seed);
+                    addProduct(b, seed, registers[code[at + 4]]);
+                    addProduct(adjoints[code[at + 4]], seed, registers[code[at + 3]]);
                 }
                 default -> reverseEach(code, at);
             }

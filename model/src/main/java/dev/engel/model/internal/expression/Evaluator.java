@@ -16,7 +16,7 @@ public final class Evaluator {
     private final int[] targets;
 
     Evaluator(Program program, Frame frame, Map<Parameter, Double> coefficients) {
-        registers = program.registers();
+        registers = program.registers(coefficients);
         leadingCode = program.leadingCode();
         outputs = program.outputs();
         periodCode = program.code(Program.Level.PERIOD);
@@ -30,15 +30,13 @@ public final class Evaluator {
             lags[k] = readings.get(k).leaf().lag();
             targets[k] = readings.get(k).register();
         }
-        for (Program.Slot<Parameter> slot : program.parameters()) {
-            registers[slot.register()] = slot.leaf().valueAt(coefficients);
-        }
-        int[] once = program.code(Program.Level.PARAMETERS);
-        Program.run(once, 0, once.length, registers);
     }
 
     /** The values of one expression in the given rows of a frame. */
     public static double[] series(Expr expr, Frame frame, Map<Parameter, Double> coefficients, int[] rows) {
+        if (expr instanceof LaggedVariable read && read.lag() == 0) {
+            return frame.values(read.variable(), rows);
+        }
         Evaluator evaluator = Program.of(List.of(expr)).bind(frame, coefficients);
         return Arrays.stream(rows).mapToDouble(evaluator::valueIn).toArray();
     }

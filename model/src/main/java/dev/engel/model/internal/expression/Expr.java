@@ -114,9 +114,14 @@ public sealed interface Expr permits Constant, LaggedVariable, Parameter, Operat
         }
         Expr result = done.get(expr);
         if (result == null) {
-            List<Expr> operands = new ArrayList<>();
-            operation.operands().forEach(operand -> operands.add(replace(operand, leaves, done)));
-            result = operands.equals(operation.operands()) ? expr : Operation.of(operation.operator(), operands);
+            List<Expr> before = operation.operands();
+            List<Expr> operands = new ArrayList<>(before.size());
+            boolean same = true;
+            for (int k = 0; k < before.size(); k++) {
+                operands.add(replace(before.get(k), leaves, done));
+                same = same && operands.get(k).equals(before.get(k));
+            }
+            result = same ? expr : Operation.of(operation.operator(), operands);
             done.put(expr, result);
         }
         return result;
@@ -145,8 +150,8 @@ public sealed interface Expr permits Constant, LaggedVariable, Parameter, Operat
                 found.add(kind.cast(expr));
             }
         } else if (seen.add(expr)) {
-            for (Expr operand : expr.operands()) {
-                find(operand, kind, found, seen);
+            for (int k = 0; k < expr.operands().size(); k++) {
+                find(expr.operands().get(k), kind, found, seen);
             }
         }
     }

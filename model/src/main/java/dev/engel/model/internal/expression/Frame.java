@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 /** The values of a model's variables in each period or unit, as a mutable working table. Threads may share one that they only read. */
 public final class Frame {
     private final Rows rows;
-    private final Map<Variable, double[]> columns = new LinkedHashMap<>();
+    private final Map<Variable, double[]> columns;
 
     /** A frame that holds only the seasonal dummies. */
     public Frame(Span span) {
-        this.rows = new Rows.Dated(span);
+        this(new Rows.Dated(span), 64);
         int seasons = span.frequency().periodsPerYear();
         for (int season = 1; seasons > 1 && season <= seasons; season++) {
             int wanted = season;
@@ -24,7 +24,12 @@ public final class Frame {
     }
 
     public Frame(Rows.Units units) {
-        this.rows = units;
+        this(units, 64);
+    }
+
+    private Frame(Rows rows, int variables) {
+        this.rows = rows;
+        this.columns = new LinkedHashMap<>(2 * variables);
     }
 
     public Rows rows() {
@@ -71,7 +76,11 @@ public final class Frame {
     /** The values of a variable in the given rows. */
     public double[] values(Variable variable, int[] rows) {
         double[] column = column(variable);
-        return Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
+        double[] values = new double[rows.length];
+        for (int t = 0; t < rows.length; t++) {
+            values[t] = column[rows[t]];
+        }
+        return values;
     }
 
     public Series series(Variable variable) {
@@ -91,12 +100,9 @@ public final class Frame {
     }
 
     public synchronized Frame copy() {
-        if (rows instanceof Rows.Units units) {
-            Frame copy = new Frame(units);
-            columns.forEach((variable, values) -> copy.columns.put(variable, values.clone()));
-            return copy;
-        }
-        return over(span());
+        Frame copy = new Frame(rows, columns.size());
+        columns.forEach((variable, values) -> copy.columns.put(variable, values.clone()));
+        return copy;
     }
 
     /** A copy, cut or padded with NaN to another span. */
@@ -110,5 +116,14 @@ public final class Frame {
                     (variable, values) -> System.arraycopy(values, from - shift, copy.column(variable), from, count));
         }
         return copy;
+    }
+
+    /** The live values of each of some variables. */
+    public double[][] columns(List<Variable> variables) {
+        double[][] some = new double[variables.size()][];
+        for (int k = 0; k < some.length; k++) {
+            some[k] = column(variables.get(k));
+        }
+        return some;
     }
 }

@@ -1,5 +1,6 @@
 package dev.engel.model.internal.expression;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,11 @@ public final class Operation implements Expr {
     private Operation(Operator operator, List<? extends Expr> operands) {
         this.operator = operator;
         this.operands = List.copyOf(operands);
-        this.hash = mix(this.operands.hashCode(), operator.name().hashCode());
+        int mixed = 1;
+        for (int k = 0; k < this.operands.size(); k++) {
+            mixed = 31 * mixed + this.operands.get(k).hashCode();
+        }
+        this.hash = mix(mixed, operator.name().hashCode());
     }
 
     /** Joins two hashes. The usual factor of 31 makes pairs of names such as good1 and good2 collide. */
@@ -26,8 +31,11 @@ public final class Operation implements Expr {
             constant = operands.get(k) instanceof Constant;
         }
         if (constant) {
-            return Expr.of(operator.apply(
-                    operands.stream().mapToDouble(x -> ((Constant) x).value()).toArray()));
+            double[] values = new double[operands.size()];
+            for (int k = 0; k < values.length; k++) {
+                values[k] = ((Constant) operands.get(k)).value();
+            }
+            return Expr.of(operator.apply(values));
         }
         Expr simpler = simplify(operator, operands);
         return simpler == null ? new Operation(operator, operands) : simpler;
@@ -38,11 +46,7 @@ public final class Operation implements Expr {
         Expr b = operands.get(operands.size() - 1);
         return switch (operator) {
             case SUM ->
-                operands.contains(Constant.ZERO)
-                        ? Expr.sum(operands.stream()
-                                .filter(term -> !term.equals(Constant.ZERO))
-                                .toList())
-                        : operands.size() == 1 ? a : null;
+                operands.contains(Constant.ZERO) ? Expr.sum(withoutZeros(operands)) : operands.size() == 1 ? a : null;
             case NEGATE ->
                 a instanceof Operation inner && inner.operator == Operator.NEGATE ? inner.operands.get(0) : null;
             case TIMES ->
@@ -53,6 +57,16 @@ public final class Operation implements Expr {
             case POWER -> b.equals(Constant.ONE) ? a : b.equals(Constant.ZERO) ? Constant.ONE : null;
             case LOG, EXP, SIN, COS, ATAN, NORMAL_CDF, POWER_MEAN -> null;
         };
+    }
+
+    private static List<Expr> withoutZeros(List<? extends Expr> terms) {
+        List<Expr> kept = new ArrayList<>(terms.size());
+        for (Expr term : terms) {
+            if (!term.equals(Constant.ZERO)) {
+                kept.add(term);
+            }
+        }
+        return kept;
     }
 
     public Operator operator() {

@@ -30,6 +30,8 @@ public final class Program {
     static final int COS = 10;
     static final int ATAN = 11;
     static final int NORMAL_CDF = 12;
+    /** {@code a + b c}, rounded as the two instructions would be. Most of a demand system is such sums. */
+    static final int MULTIPLY_ADD = 13;
     /** An instruction is its code, its target and four operands. */
     static final int WIDTH = 6;
 
@@ -94,8 +96,15 @@ public final class Program {
         return constants.clone();
     }
 
-    List<Slot<Parameter>> parameters() {
-        return parameters;
+    /** The same with the parameters in place too, and all that follows from them alone. */
+    double[] registers(Map<Parameter, Double> coefficients) {
+        double[] registers = registers();
+        for (Slot<Parameter> slot : parameters) {
+            registers[slot.register] = slot.leaf.valueAt(coefficients);
+        }
+        int[] once = code(Level.PARAMETERS);
+        run(once, 0, once.length, registers);
+        return registers;
     }
 
     List<Slot<LaggedVariable>> readings() {
@@ -124,6 +133,7 @@ public final class Program {
                 case SUBTRACT -> a - b;
                 case NEGATE -> -a;
                 case MULTIPLY -> a * b;
+                case MULTIPLY_ADD -> a + b * r[code[at + 4]];
                 case DIVIDE -> a / b;
                 case POWER -> b == 2 ? a * a : Math.pow(a, b);
                 case LOG -> Math.log(a);
@@ -161,6 +171,11 @@ public final class Program {
                 case MULTIPLY -> {
                     adjoints[a] += seed * r[b];
                     adjoints[b] += seed * r[a];
+                }
+                case MULTIPLY_ADD -> {
+                    adjoints[a] += seed;
+                    adjoints[b] += seed * r[code[at + 4]];
+                    adjoints[code[at + 4]] += seed * r[b];
                 }
                 case DIVIDE -> {
                     adjoints[a] += seed / r[b];

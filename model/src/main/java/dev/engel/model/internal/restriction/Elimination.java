@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.engel.model.internal.expression.Parameter;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Solves linear equalities one at a time, each for one parameter in terms of those that stay free. */
 final class Elimination {
@@ -16,6 +18,9 @@ final class Elimination {
 
     private final Map<Parameter, Integer> positions = new HashMap<>();
     private final Map<Parameter, LinearForm> solved = new LinkedHashMap<>();
+
+    /** For each free parameter, the solved ones that may hold it. */
+    private final Map<Parameter, Set<Parameter>> users = new HashMap<>();
 
     Elimination(List<Parameter> parameters) {
         parameters.forEach(parameter -> positions.put(parameter, positions.size()));
@@ -35,7 +40,14 @@ final class Elimination {
                 .max(Comparator.comparingInt(term -> requireNonNull(positions.get(term.getKey()))))
                 .orElseThrow();
         LinearForm solution = LinearForm.ZERO.plus(-1 / pivot.getValue(), row.without(pivot.getKey()));
-        solved.replaceAll((parameter, form) -> form.substitute(pivot.getKey(), solution));
+        for (Parameter user : users.getOrDefault(pivot.getKey(), Set.of())) {
+            solved.computeIfPresent(user, (parameter, form) -> form.substitute(pivot.getKey(), solution));
+        }
+        for (Parameter free : solution.weights().keySet()) {
+            Set<Parameter> own = users.computeIfAbsent(free, key -> new HashSet<>());
+            own.addAll(users.getOrDefault(pivot.getKey(), Set.of()));
+            own.add(pivot.getKey());
+        }
         solved.put(pivot.getKey(), solution);
         return true;
     }

@@ -34,7 +34,7 @@ public record LinearForm(Map<Parameter, Double> weights, double constant) {
         LinearForm b = x.get(x.size() - 1);
         return Optional.ofNullable(
                 switch (operation.operator()) {
-                    case SUM -> x.stream().reduce(ZERO, (sum, term) -> sum.plus(1, term));
+                    case SUM -> sum(x);
                     case NEGATE -> ZERO.plus(-1, a);
                     case TIMES ->
                         a.isConstant() ? ZERO.plus(a.constant, b) : b.isConstant() ? ZERO.plus(b.constant, a) : null;
@@ -50,7 +50,22 @@ public record LinearForm(Map<Parameter, Double> weights, double constant) {
     /** This form plus a multiple of another. */
     public LinearForm plus(double factor, LinearForm other) {
         Map<Parameter, Double> sum = new LinkedHashMap<>(weights);
-        other.weights.forEach((parameter, weight) -> {
+        other.addWeightsTo(sum, factor);
+        return new LinearForm(sum, add(constant, factor * other.constant));
+    }
+
+    private static LinearForm sum(List<LinearForm> terms) {
+        Map<Parameter, Double> sum = new LinkedHashMap<>();
+        double constant = 0;
+        for (LinearForm term : terms) {
+            term.addWeightsTo(sum, 1);
+            constant = add(constant, term.constant);
+        }
+        return new LinearForm(sum, constant);
+    }
+
+    private void addWeightsTo(Map<Parameter, Double> sum, double factor) {
+        weights.forEach((parameter, weight) -> {
             double total = add(sum.getOrDefault(parameter, 0.0), factor * weight);
             if (total == 0) {
                 sum.remove(parameter);
@@ -58,13 +73,17 @@ public record LinearForm(Map<Parameter, Double> weights, double constant) {
                 sum.put(parameter, total);
             }
         });
-        return new LinearForm(sum, add(constant, factor * other.constant));
     }
 
     /** This form with another in place of one parameter. */
     LinearForm substitute(Parameter parameter, LinearForm replacement) {
         Double weight = weights.get(parameter);
-        return weight == null ? this : without(parameter).plus(weight, replacement);
+        if (weight == null) {
+            return this;
+        }
+        LinearForm rest = without(parameter);
+        replacement.addWeightsTo(rest.weights, weight);
+        return new LinearForm(rest.weights, add(constant, weight * replacement.constant));
     }
 
     LinearForm without(Parameter parameter) {

@@ -1,13 +1,11 @@
 package dev.engel.model.internal.step;
 
+import dev.engel.model.internal.expression.ColumnProgram;
 import dev.engel.model.internal.expression.Equation;
-import dev.engel.model.internal.expression.Evaluator;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
-import dev.engel.model.internal.expression.Program;
 import dev.engel.model.internal.expression.Variable;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Definition implements Measurement {
     private final Variable variable;
     private final Expr formula;
-    private volatile @Nullable Program program;
+    private volatile @Nullable ColumnProgram program;
 
     public Definition(Variable variable, Expr formula) {
         this.variable = variable;
@@ -39,15 +37,11 @@ public final class Definition implements Measurement {
 
     @Override
     public void measure(Frame frame, Map<Parameter, Double> coefficients, int from) {
-        Program compiled = program;
+        ColumnProgram compiled = program;
         if (compiled == null) {
-            compiled = Program.of(List.of(formula));
+            compiled = new ColumnProgram(formula);
             program = compiled;
         }
-        Evaluator evaluator = compiled.bind(frame, coefficients);
-        double[] column = frame.column(variable);
-        for (int row = from; row < column.length; row++) {
-            column[row] = evaluator.valueIn(row);
-        }
+        compiled.fill(frame.column(variable), from, frame, coefficients);
     }
 }

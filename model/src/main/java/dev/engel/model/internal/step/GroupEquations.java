@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything written for one group of equations. The same identities appear twice, turned two ways: as measurements they give
@@ -40,6 +41,7 @@ public final class GroupEquations {
     private final Map<String, Expr> charts = new LinkedHashMap<>();
 
     private final Set<Variable> measured = new HashSet<>();
+    private volatile @Nullable Set<Variable> observed;
     private final Map<Parameter, Integer> stepPositions = new HashMap<>();
     private final Map<String, RandomWalk> walks = new LinkedHashMap<>();
     private final Set<Parameter> idle = new LinkedHashSet<>();
@@ -277,5 +279,24 @@ public final class GroupEquations {
     /** The formula of each derived parameter. */
     public Map<Parameter, Expr> derived() {
         return Collections.unmodifiableMap(derived);
+    }
+
+    /** The measured variables that follow from the group's data alone, whatever its parameters. Only once all is written. */
+    public Set<Variable> observed() {
+        Set<Variable> known = observed;
+        if (known == null) {
+            Set<Variable> plain = new HashSet<>();
+            for (Measurement one : measurements) {
+                if (one instanceof Definition
+                        && one.formula().find(Expr.class).stream()
+                                .allMatch(leaf -> leaf instanceof LaggedVariable read
+                                        && (plain.contains(read.variable()) || !measured.contains(read.variable())))) {
+                    plain.add(one.variable());
+                }
+            }
+            known = plain;
+            observed = known;
+        }
+        return known;
     }
 }

@@ -92,9 +92,12 @@ public record WrittenStage(
                 new WrittenStage(spec, stage, equations, restrictions, fixed, priors(spec, reader, faults));
         for (Step step : equations.steps()) {
             // Those that name an earlier step's parameters cannot be checked before it is estimated.
-            List<Restriction> own = written.restrictions(step).stream()
-                    .filter(r -> step.parameters().containsAll(r.excess().find(Parameter.class)))
-                    .toList();
+            Set<Parameter> parameters = new HashSet<>(step.parameters());
+            List<Restriction> own = restrictions.isEmpty()
+                    ? List.of()
+                    : written.restrictions(step).stream()
+                            .filter(r -> parameters.containsAll(r.excess().find(Parameter.class)))
+                            .toList();
             own.stream()
                     .filter(r -> r.origin().kind() != Restriction.Kind.THEORY)
                     .findFirst()

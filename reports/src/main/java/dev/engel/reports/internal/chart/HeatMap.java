@@ -1,27 +1,26 @@
 package dev.engel.reports.internal.chart;
-import java.awt.Font;
-import org.jfree.chart.annotations.AbstractXYAnnotation;
-import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.plot.PlotRenderingInfo;
-import org.jfree.chart.text.TextUtils;
 
 import dev.engel.internal.Words;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Paint;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.annotations.XYTextAnnotation;
+import org.jfree.chart.annotations.AbstractXYAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.PaintScale;
 import org.jfree.chart.renderer.xy.XYBlockRenderer;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
@@ -68,7 +67,6 @@ public record HeatMap(String title, List<String> rows, List<String> columns, dou
             cells[0][k] = column;
             cells[1][k] = row;
             cells[2][k] = values[row][column];
-            
         }
         plot.addAnnotation(new Figures(), false);
         DefaultXYZDataset data = new DefaultXYZDataset();
@@ -88,7 +86,14 @@ public record HeatMap(String title, List<String> rows, List<String> columns, dou
     /** The figure in each cell. One annotation for each would be far slower, as JFreeChart works out an outline for it. */
     private final class Figures extends AbstractXYAnnotation {
         @Override
-        public void draw(Graphics2D graphics, XYPlot plot, Rectangle2D area, ValueAxis across, ValueAxis down, int renderer, PlotRenderingInfo info) {
+        public void draw(
+                Graphics2D graphics,
+                XYPlot plot,
+                Rectangle2D area,
+                ValueAxis across,
+                ValueAxis down,
+                int renderer,
+                PlotRenderingInfo info) {
             Font bold = Theme.SMALL.deriveFont(Font.BOLD);
             graphics.setPaint(Theme.INK);
             for (int row = 0; row < rows.size(); row++) {
@@ -154,7 +159,13 @@ public record HeatMap(String title, List<String> rows, List<String> columns, dou
 
         /** JFreeChart would draw slanted labels as outlines, which no one could search for or select. */
         @Override
-        public AxisState draw(Graphics2D graphics, double cursor, Rectangle2D plot, Rectangle2D area, RectangleEdge edge, PlotRenderingInfo info) {
+        public AxisState draw(
+                Graphics2D graphics,
+                double cursor,
+                Rectangle2D plot,
+                Rectangle2D area,
+                RectangleEdge edge,
+                PlotRenderingInfo info) {
             for (int k = 0; across && k < names.size(); k++) {
                 Graphics2D slanted = (Graphics2D) graphics.create();
                 slanted.translate(valueToJava2D(k, area, edge), cursor - 4);

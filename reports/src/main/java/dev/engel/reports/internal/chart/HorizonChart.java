@@ -1,7 +1,6 @@
 package dev.engel.reports.internal.chart;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;

@@ -129,6 +129,4 @@ public final class Miniature {
                 .attr("text-anchor", anchor)
                 .withText(text);
     }
-
-
 }

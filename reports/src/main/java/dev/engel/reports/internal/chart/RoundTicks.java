@@ -1,11 +1,11 @@
 package dev.engel.reports.internal.chart;
 
 import dev.engel.internal.Words;
-import org.jfree.chart.axis.TickUnitSource;
-import org.jfree.chart.axis.TickUnit;
-import org.jfree.chart.axis.NumberTickUnit;
-import java.text.NumberFormat;
 import java.text.ChoiceFormat;
+import java.text.NumberFormat;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.TickUnit;
+import org.jfree.chart.axis.TickUnitSource;
 
 /** Steps of 1, 2 or 5 times a power of ten, with labels that have a decimal point whatever the locale. */
 final class RoundTicks implements TickUnitSource {

@@ -1,23 +1,12 @@
 package dev.engel.reports.internal.chart;
 
+import dev.engel.datasets.Frequency;
+import dev.engel.datasets.Period;
+import dev.engel.datasets.Series;
 import java.awt.AWTError;
-import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
-import java.util.Locale;
-import java.util.stream.IntStream;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
-import org.apache.batik.svggen.SVGGeneratorContext;
-import org.apache.batik.svggen.SVGGraphics2D;
-import org.apache.batik.svggen.SVGIDGenerator;
+import java.util.List;
 import org.jfree.chart.JFreeChart;
-import org.w3c.dom.Document;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
 
 /** Draws a chart as an SVG element that can stand alone in a file, or among others in a page. */
 public final class Svg {
@@ -33,6 +22,17 @@ public final class Svg {
         }
     }
 
+    /** Draws a small chart, only so that the font and the library are loaded. */
+    public static void load() {
+        if (canDraw()) {
+            Series series = Series.of("", new Period(Frequency.ANNUAL, 2000, 1), 1, 2);
+            draw(
+                    new TimeChart("", series.span(), List.of(new Line("0123456789", series, 0))).withResiduals(series),
+                    "",
+                    "a");
+        }
+    }
+
     /** The name keeps this chart's ids apart from those of the others in a page. */
     public static String draw(Chart chart, String name, String title) {
         JFreeChart built = chart.build();
@@ -42,8 +42,4 @@ public final class Svg {
         built.draw(new SvgCanvas(svg, area), area);
         return svg.finish();
     }
-
-
-
-
 }

@@ -1,4 +1,5 @@
 package dev.engel.reports.internal.chart;
+
 import java.awt.AlphaComposite;
 import java.awt.BasicStroke;
 import java.awt.Color;

@@ -1,8 +1,5 @@
 package dev.engel.reports.internal.chart;
 
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.List;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -10,6 +7,9 @@ import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text of one SVG element, in ASCII. Neighbouring lines of one style share a path, and so do neighbouring opaque rectangles.
@@ -31,21 +31,34 @@ final class SvgText {
     private @Nullable Style open;
 
     /** No stroke means a fill. The clip is a position among the clips, or -1. */
-    private record Style(Color colour, double opacity, @Nullable BasicStroke stroke, int clip) {}
+    private record Style(
+            Color colour, double opacity, @Nullable BasicStroke stroke, int clip) {}
 
     /** The name keeps this image's ids apart from those of the others in a page. */
     SvgText(String name, String title, int width, int height) {
         this.name = name;
-        svg.append("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 " + width + " " + height + "\" width=\"" + width
-                + "\" height=\"" + height + "\" font-family=\"" + Theme.FONT_STACK + "\" font-size=\"" + Theme.SMALL.getSize()
+        svg.append("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 " + width + " " + height + "\" width=\""
+                + width
+                + "\" height=\"" + height + "\" font-family=\"" + Theme.FONT_STACK + "\" font-size=\""
+                + Theme.SMALL.getSize()
                 + "\" role=\"img\" aria-label=\"");
         escaped(title).append("\">");
     }
 
-    void path(Shape shape, AffineTransform transform, Rectangle2D clip, Color colour, double opacity, @Nullable BasicStroke stroke) {
-        Rectangle2D box = transform.isIdentity() ? shape.getBounds2D() : transform.createTransformedShape(shape).getBounds2D();
-        boolean inside = box.getMinX() >= clip.getMinX() && box.getMaxX() <= clip.getMaxX()
-                && box.getMinY() >= clip.getMinY() && box.getMaxY() <= clip.getMaxY();
+    void path(
+            Shape shape,
+            AffineTransform transform,
+            Rectangle2D clip,
+            Color colour,
+            double opacity,
+            @Nullable BasicStroke stroke) {
+        Rectangle2D box = transform.isIdentity()
+                ? shape.getBounds2D()
+                : transform.createTransformedShape(shape).getBounds2D();
+        boolean inside = box.getMinX() >= clip.getMinX()
+                && box.getMaxX() <= clip.getMaxX()
+                && box.getMinY() >= clip.getMinY()
+                && box.getMaxY() <= clip.getMaxY();
         Style style = new Style(colour, opacity, stroke, inside ? -1 : positionOf(clip));
         if (!style.equals(open)) {
             begin(style);
@@ -81,7 +94,9 @@ final class SvgText {
         endPath();
         open = style;
         BasicStroke stroke = style.stroke;
-        svg.append(stroke == null ? "<path fill=\"" : "<path fill=\"none\" stroke=\"").append(Theme.hex(style.colour)).append('"');
+        svg.append(stroke == null ? "<path fill=\"" : "<path fill=\"none\" stroke=\"")
+                .append(Theme.hex(style.colour))
+                .append('"');
         if (stroke != null) {
             attribute("stroke-width", stroke.getLineWidth());
             svg.append(CAPS.get(stroke.getEndCap())).append(JOINS.get(stroke.getLineJoin()));
@@ -94,7 +109,8 @@ final class SvgText {
         if (style.opacity < 1) {
             attribute("opacity", style.opacity);
         }
-        svg.append(style.clip < 0 ? "" : " clip-path=\"url(#" + name + "-clip" + style.clip + ")\"").append(" d=\"");
+        svg.append(style.clip < 0 ? "" : " clip-path=\"url(#" + name + "-clip" + style.clip + ")\"")
+                .append(" d=\"");
     }
 
     private void endPath() {
@@ -120,7 +136,9 @@ final class SvgText {
         if (font.getSize() != Theme.SMALL.getSize()) {
             attribute("font-size", font.getSize2D());
         }
-        svg.append(font.isBold() ? " font-weight=\"bold\" fill=\"" : " fill=\"").append(Theme.hex(colour)).append("\">");
+        svg.append(font.isBold() ? " font-weight=\"bold\" fill=\"" : " fill=\"")
+                .append(Theme.hex(colour))
+                .append("\">");
         escaped(text).append("</text>");
     }
 
@@ -134,7 +152,10 @@ final class SvgText {
                 case '&' -> svg.append("&amp;");
                 case '"' -> svg.append("&quot;");
                 default -> {
-                    if (Character.isISOControl(c) || c == 0xFFFE || c == 0xFFFF || Character.getType(c) == Character.SURROGATE) {
+                    if (Character.isISOControl(c)
+                            || c == 0xFFFE
+                            || c == 0xFFFF
+                            || Character.getType(c) == Character.SURROGATE) {
                         svg.append(' ');
                     } else if (c < 0x80) {
                         svg.append((char) c);

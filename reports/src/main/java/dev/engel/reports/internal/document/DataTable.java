@@ -1,5 +1,6 @@
 package dev.engel.reports.internal.document;
 
+import dev.engel.internal.Words;
 import dev.engel.reports.internal.folder.FileSet;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -78,13 +79,17 @@ public final class DataTable {
     private static String cell(Value value) {
         if (value instanceof Value.Numeric numeric) {
             double number = numeric.number();
-            return !Double.isFinite(number)
-                    ? ""
-                    : number == (int) number ? Integer.toString((int) number) : Double.toString(number);
+            return Double.isFinite(number) ? Words.exact(number) : "";
         }
         String text = ((Value.Text) value).text();
         // A spreadsheet would run a cell that starts like a formula, quoted or not.
         String safe = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-        return safe.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+        for (int k = 0; k < safe.length(); k++) {
+            char c = safe.charAt(k);
+            if (c == ',' || c == ';' || c == '"' || c == '\t' || c == '\r' || c == '\n') {
+                return '"' + safe.replace("\"", "\"\"") + '"';
+            }
+        }
+        return safe;
     }
 }

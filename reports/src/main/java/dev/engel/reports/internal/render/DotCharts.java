@@ -38,6 +38,7 @@ final class DotCharts {
     private static final double[] STEPS = {0.25, 0.5, 1, 2, 5, 10, 20, 50, 100, 1000};
     private static final int MAX_TICKS = 6;
     private static final int ROW_HEIGHT = 18;
+    private static final Pattern AFTER_UNDERSCORE = Pattern.compile("(?<=_)");
 
     /** The axis of a panel. An interval may run off it, but no dot does. */
     private record Scale(double from, double to, double step) {
@@ -181,8 +182,10 @@ final class DotCharts {
 
     /** Lets a heading such as other_nondurables break after its underscore. */
     static DomContent breakable(String heading) {
-        return each(Pattern.compile("(?<=_)")
-                .splitAsStream(heading)
-                .map(part -> each(TagCreator.text(part), part.endsWith("_") ? TagCreator.wbr() : each())));
+        return !heading.contains("_")
+                ? TagCreator.text(heading)
+                : each(AFTER_UNDERSCORE
+                        .splitAsStream(heading)
+                        .map(part -> each(TagCreator.text(part), part.endsWith("_") ? TagCreator.wbr() : each())));
     }
 }

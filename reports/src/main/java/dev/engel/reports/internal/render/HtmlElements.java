@@ -190,11 +190,11 @@ final class HtmlElements {
     private DomContent cell(Cell cell) {
         return td(cell.style() == Cell.Style.WORDS ? TagCreator.text(cell.text()) : number(cell.handle(), cell.text()))
                 .withCondClass(cell.style() != Cell.Style.PLAIN, Keyword.of(cell.style()))
-                .condWith(!cell.below().isEmpty(), TagCreator.small(cell.below().replaceAll("-(?=\\d)", "−")));
+                .condWith(!cell.below().isEmpty(), TagCreator.small(withMinus(cell.below())));
     }
 
     private DomContent number(Optional<Handle> handle, String text) {
-        String shown = MINUS.matcher(text).replaceAll("−");
+        String shown = withMinus(text);
         return handle.filter(one -> live && Double.isFinite(one.value()))
                 .<DomContent>map(one -> TagCreator.button(shown)
                         .withClass("quantity")
@@ -219,5 +219,9 @@ final class HtmlElements {
 
     static DomContent folded(String heading, DomContent... body) {
         return details(summary(heading)).with(body);
+    }
+
+    private static String withMinus(String text) {
+        return text.contains("-") ? MINUS.matcher(text).replaceAll("−") : text;
     }
 }

@@ -15,6 +15,7 @@ public final class LatexTables {
     private static final int MAX_COLUMNS = 6;
 
     private static final int MAX_ROWS = 20;
+    private static final Pattern MINUS = Pattern.compile("(?<!\\w)-\\{}(?=\\d)");
 
     private LatexTables() {}
 
@@ -79,6 +80,6 @@ public final class LatexTables {
     }
 
     private static String figure(String text) {
-        return LatexText.of(text).replaceAll("(?<!\\w)-\\{}(?=\\d)", "\\$-\\$");
+        return text.contains("-") ? MINUS.matcher(LatexText.of(text)).replaceAll("\\$-\\$") : LatexText.of(text);
     }
 }

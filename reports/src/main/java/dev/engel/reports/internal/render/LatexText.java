@@ -15,6 +15,9 @@ public final class LatexText {
     private LatexText() {}
 
     public static String of(String text) {
+        if (text.length() <= LONGEST_TEXT && isPlain(text)) {
+            return text.replace("-", "-{}");
+        }
         return Normalizer.normalize(text, Normalizer.Form.NFC)
                 .replaceAll("[\\p{Cc}\\p{Z}]+", " ")
                 .strip()
@@ -22,6 +25,17 @@ public final class LatexText {
                 .limit(LONGEST_TEXT)
                 .mapToObj(LatexText::character)
                 .collect(Collectors.joining());
+    }
+
+    /** Most texts are figures or single words. */
+    private static boolean isPlain(String text) {
+        for (int k = 0; k < text.length(); k++) {
+            char c = text.charAt(k);
+            if (c >= 0x7F || !(Character.isLetterOrDigit(c) || ".()-".indexOf(c) >= 0)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static String character(int code) {

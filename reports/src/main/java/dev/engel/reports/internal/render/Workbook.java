@@ -1,16 +1,17 @@
 package dev.engel.reports.internal.render;
 
+import dev.engel.internal.Words;
 import dev.engel.reports.internal.document.DataTable;
 import dev.engel.reports.internal.folder.FileSet;
-import java.io.BufferedWriter;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -50,21 +51,21 @@ public final class Workbook {
     private record Sheet(String name, List<DataTable.Value> header, List<List<DataTable.Value>> body) {}
 
     private final ZipOutputStream zip;
-    private final Writer xml;
+    private final OutputStream bytes;
 
     private Workbook(OutputStream out) {
         zip = new ZipOutputStream(out);
         zip.setLevel(Deflater.BEST_SPEED);
-        xml = new BufferedWriter(new OutputStreamWriter(zip, StandardCharsets.UTF_8));
+        bytes = new BufferedOutputStream(zip, 1 << 16);
     }
 
     /** Starts to make the workbook in the background, so that charts can be drawn meanwhile. */
     public static FileSet.Content start(List<DataTable> tables) {
         List<Sheet> sheets = tables.stream().flatMap(Workbook::sheets).toList();
         ForkJoinTask<byte[]> workbook = ForkJoinTask.adapt(() -> {
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            new Workbook(bytes).write(sheets);
-            return bytes.toByteArray();
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            new Workbook(file).write(sheets);
+            return file.toByteArray();
         });
         Thread maker = new Thread(workbook::quietlyInvoke, "workbook");
         maker.setDaemon(true);
@@ -109,7 +110,7 @@ public final class Workbook {
             begin("xl/worksheets/sheet" + (k + 1) + ".xml");
             write(sheets.get(k));
         }
-        xml.close();
+        bytes.close();
     }
 
     private static String type(String part, String kind) {
@@ -127,20 +128,25 @@ public final class Workbook {
                         + "</Relationships>");
     }
 
-    private Writer begin(String part) throws IOException {
-        xml.flush();
+    private Workbook append(String xml) throws IOException {
+        bytes.write(xml.getBytes(StandardCharsets.UTF_8));
+        return this;
+    }
+
+    private Workbook begin(String part) throws IOException {
+        bytes.flush();
         ZipEntry entry = new ZipEntry(part);
         // A fixed date, so that the same results give the same bytes.
         entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
         zip.putNextEntry(entry);
-        return xml.append("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n");
+        return append("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n");
     }
 
     private void write(Sheet sheet) throws IOException {
         List<String> letters = IntStream.range(0, sheet.header.size())
                 .mapToObj(Workbook::letters)
                 .toList();
-        xml.append("<worksheet" + MAIN + "><dimension ref=\"A1:" + letters.get(letters.size() - 1)
+        append("<worksheet" + MAIN + "><dimension ref=\"A1:" + letters.get(letters.size() - 1)
                 + (sheet.body.size() + 1) + "\"/><sheetViews><sheetView workbookViewId=\"0\">"
                 + "<pane ySplit=\"1\" topLeftCell=\"A2\" activePane=\"bottomLeft\""
                 + " state=\"frozen\"/></sheetView></sheetViews><cols>");
@@ -149,26 +155,39 @@ public final class Workbook {
             for (List<DataTable.Value> row : sheet.body) {
                 width = Math.max(width, width(row.get(c)));
             }
-            xml.append(
-                    "<col min=\"" + (c + 1) + "\" max=\"" + (c + 1) + "\" width=\"" + width + "\" customWidth=\"1\"/>");
+            append("<col min=\"" + (c + 1) + "\" max=\"" + (c + 1) + "\" width=\"" + width + "\" customWidth=\"1\"/>");
         }
-        xml.append("</cols><sheetData>");
+        append("</cols><sheetData>");
+        StringBuilder line = new StringBuilder();
+        Map<String, String> texts = new HashMap<>();
         for (int r = 0; r <= sheet.body.size(); r++) {
             List<DataTable.Value> row = r == 0 ? sheet.header : sheet.body.get(r - 1);
-            xml.append("<row r=\"" + (r + 1) + "\">");
+            String number = Integer.toString(r + 1);
+            line.setLength(0);
+            line.append("<row r=\"").append(number).append("\">");
             for (int c = 0; c < letters.size(); c++) {
                 if (row.get(c) instanceof DataTable.Value.Text words
                         && !words.text().isEmpty()) {
-                    xml.append("<c r=\"" + letters.get(c) + (r + 1) + "\" s=\"" + (r == 0 ? 1 : 2)
-                            + "\" t=\"inlineStr\"><is><t xml:space=\"preserve\">" + escaped(words.text())
-                            + "</t></is></c>");
-                } else if (row.get(c) instanceof DataTable.Value.Numeric number && Double.isFinite(number.number())) {
-                    xml.append("<c r=\"" + letters.get(c) + (r + 1) + "\"><v>" + number.number() + "</v></c>");
+                    line.append("<c r=\"")
+                            .append(letters.get(c))
+                            .append(number)
+                            .append(r == 0 ? "\" s=\"1" : "\" s=\"2")
+                            .append(texts.computeIfAbsent(
+                                    words.text(),
+                                    text -> "\" t=\"inlineStr\"><is><t xml:space=\"preserve\">" + escaped(text)
+                                            + "</t></is></c>"));
+                } else if (row.get(c) instanceof DataTable.Value.Numeric figure && Double.isFinite(figure.number())) {
+                    line.append("<c r=\"")
+                            .append(letters.get(c))
+                            .append(number)
+                            .append("\"><v>")
+                            .append(Words.exact(figure.number()))
+                            .append("</v></c>");
                 }
             }
-            xml.append("</row>");
+            append(line.append("</row>").toString());
         }
-        xml.append("</sheetData></worksheet>");
+        append("</sheetData></worksheet>");
     }
 
     private static int width(DataTable.Value value) {

@@ -1,5 +1,7 @@
 package dev.engel.reports.internal.section;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.engel.estimation.internal.backtest.Backtest;
 import dev.engel.internal.Words;
 import dev.engel.reports.internal.chart.HorizonChart;
@@ -12,11 +14,13 @@ import dev.engel.reports.internal.document.ReportSection;
 import dev.engel.workflow.internal.Backtests;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,6 +36,10 @@ public final class BacktestReport {
                     + " it is of the logarithm, and weighted by the budget shares.";
 
     private final Backtests tests;
+
+    /** By model and horizon, since the chart of every good needs them. */
+    private final Map<List<Integer>, List<Backtest.Forecast>> common = new HashMap<>();
+
     private final List<Integer> horizons;
     private final List<Entrant> entrants = new ArrayList<>();
 
@@ -92,7 +100,10 @@ public final class BacktestReport {
     private double[] rmse(Entrant entrant, Predicate<String> series) {
         return horizons.stream()
                 .mapToDouble(horizon -> Backtest.rmse(
-                        tests.common(entrant.model, horizon).stream()
+                        common
+                                .computeIfAbsent(
+                                        List.of(entrant.model, horizon), key -> tests.common(entrant.model, horizon))
+                                .stream()
                                 .filter(one -> series.test(one.series()))
                                 .toList(),
                         entrant.forecaster))
@@ -236,9 +247,12 @@ public final class BacktestReport {
                 "constant_mix",
                 "no_change");
         for (int k : tests.usable()) {
+            int model = k;
+            Map<Integer, List<Backtest.Forecast>> own = horizons.stream()
+                    .collect(Collectors.toMap(horizon -> horizon, horizon -> tests.own(model, horizon)));
             for (String good : Stream.concat(Stream.of(""), series(k).stream()).toList()) {
                 for (int horizon : horizons) {
-                    List<Backtest.Forecast> some = tests.own(k, horizon).stream()
+                    List<Backtest.Forecast> some = requireNonNull(own.get(horizon)).stream()
                             .filter(one -> good.isEmpty() || one.series().equals(good))
                             .toList();
                     data.row()

@@ -1,0 +1,71 @@
+package dev.engel.estimation.internal.likelihood;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The covariance of a step's free parameters. Immutable. */
+public sealed interface CovarianceMatrix
+        permits CovarianceMatrix.Dense, CovarianceMatrix.Deferred, KroneckerCovariance {
+    /** A fit of up to so many free parameters holds every entry, and so does its file. That takes a megabyte. */
+    int MAX_PLAIN = 300;
+
+    double get(int a, int b);
+
+    /** Not to be changed. It may have to be made first, so callers that need only a few entries should ask for those. */
+    double[][] toArray();
+
+    /** {@code x' V x}, for a vector with so many values, at the given positions. */
+    default double quadraticForm(int[] at, double[] values, int count) {
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            double before = 0;
+            for (int l = 0; l < k; l++) {
+                before += get(at[k], at[l]) * values[l];
+            }
+            sum += values[k] * (2 * before + get(at[k], at[k]) * values[k]);
+        }
+        return sum;
+    }
+
+    /** One that holds every entry. */
+    record Dense(double[][] toArray) implements CovarianceMatrix {
+        @Override
+        public double get(int a, int b) {
+            return toArray[a][b];
+        }
+    }
+
+    /** One that is worked out when it is first needed. */
+    final class Deferred implements CovarianceMatrix {
+        private final Supplier<CovarianceMatrix> work;
+        private volatile @Nullable CovarianceMatrix done;
+
+        public Deferred(Supplier<CovarianceMatrix> work) {
+            this.work = work;
+        }
+
+        private CovarianceMatrix matrix() {
+            CovarianceMatrix known = done;
+            if (known == null) {
+                known = work.get();
+                done = known;
+            }
+            return known;
+        }
+
+        @Override
+        public double get(int a, int b) {
+            return matrix().get(a, b);
+        }
+
+        @Override
+        public double[][] toArray() {
+            return matrix().toArray();
+        }
+
+        @Override
+        public double quadraticForm(int[] at, double[] values, int count) {
+            return matrix().quadraticForm(at, values, count);
+        }
+    }
+}
