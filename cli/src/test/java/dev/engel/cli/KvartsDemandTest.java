@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.engel.datasets.Dataset;
 import dev.engel.datasets.Period;
+import dev.engel.estimation.Coefficient;
+import dev.engel.estimation.Fit;
+import dev.engel.estimation.internal.diagnostic.EquationChecks;
+import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.internal.document.Node;
 import dev.engel.internal.document.Section;
 import dev.engel.testing.Csv;
@@ -15,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -57,23 +62,15 @@ class KvartsDemandTest {
         toml = form.equals("share_6") ? inShares(toml) : toml;
         Path data =
                 Kvarts.file(convention.startsWith("main") ? "norway-1966-1978.csv" : "norway-1966-1978-probable.csv");
-        Engel.run(
-                        "estimate",
-                        Engel.model(
-                                folder,
-                                "demand",
-                                convention.endsWith("printed") ? toml.replace("+ 0.0005", "+ 0") : toml),
-                        "--data",
-                        data,
-                        "--out",
-                        folder)
-                .succeeds();
-
-        assertThat(logDeterminant(form.equals("share_6") ? 6 : 7))
+        Fit fit =
+                Models.fit(convention.endsWith("printed") ? toml.replace("+ 0.0005", "+ 0") : toml, Dataset.read(data));
+        StepFit step = fit.result().steps().get(0);
+        assertThat(logDeterminant(step.logLikelihood(), step.observations(), form.equals("share_6") ? 6 : 7))
                 .isCloseTo(
                         expected.number("L").orElseThrow(),
                         within(tolerance.number("L").orElseThrow()));
-        Map<String, Double> estimates = Kvarts.estimates(folder);
+        Map<String, Double> estimates =
+                fit.coefficients().stream().collect(Collectors.toMap(Coefficient::parameter, Coefficient::estimate));
         ((Node.Table) Kvarts.node(
                         Stream.concat(Stream.of(path), Stream.of("parameters")).toArray(String[]::new)))
                 .entries()
@@ -98,11 +95,11 @@ class KvartsDemandTest {
                     }
                 });
         if (form.equals("quantity_7")) {
-            Map.of("r2", "r_squared", "dw", "durbin_watson")
-                    .forEach((key, test) -> assertThat(Csv.read(folder.resolve("tests.csv")).stream()
-                                    .filter(row -> row.text("test").equals(test))
-                                    .mapToDouble(row -> row.number("statistic"))
-                                    .toArray())
+            List<EquationChecks> checks = EquationChecks.all(fit.result());
+            Map.<String, ToDoubleFunction<EquationChecks>>of(
+                            "r2", EquationChecks::rSquared, "dw", EquationChecks::durbinWatson)
+                    .forEach((key, statistic) -> assertThat(
+                                    checks.stream().mapToDouble(statistic).toArray())
                             .containsExactly(
                                     expected.numbers(key),
                                     within(tolerance.number(key).orElseThrow())));
@@ -142,8 +139,11 @@ class KvartsDemandTest {
     /** The report's criterion L. */
     private double logDeterminant(int equations) {
         Csv.Row step = Csv.read(folder.resolve("steps.csv")).get(0);
-        return -2 * step.number("log_likelihood") / step.number("observations")
-                - equations * (1 + Math.log(2 * Math.PI));
+        return logDeterminant(step.number("log_likelihood"), step.number("observations"), equations);
+    }
+
+    private static double logDeterminant(double logLikelihood, double periods, int equations) {
+        return -2 * logLikelihood / periods - equations * (1 + Math.log(2 * Math.PI));
     }
 
     private Map<String, Double> estimate(String toml) throws IOException {

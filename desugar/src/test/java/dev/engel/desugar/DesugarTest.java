@@ -3,6 +3,7 @@ package dev.engel.desugar;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -30,12 +31,14 @@ class DesugarTest {
     private Path jar;
 
     @BeforeEach
-    void packAndRewrite() throws IOException {
+    void packAndRewrite() throws IOException, URISyntaxException {
         jar = folder.resolve("engel.jar");
         Files.createDirectory(folder.resolve("lib"));
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar));
-                DirectoryStream<Path> classes =
-                        Files.newDirectoryStream(Path.of("target/test-classes", PACKAGE), "Samples*")) {
+                DirectoryStream<Path> classes = Files.newDirectoryStream(
+                        Path.of(Samples.class.getResource("Samples.class").toURI())
+                                .getParent(),
+                        "Samples*")) {
             out.putNextEntry(new ZipEntry("note.txt"));
             out.write("kept".getBytes(StandardCharsets.UTF_8));
             for (Path file : classes) {

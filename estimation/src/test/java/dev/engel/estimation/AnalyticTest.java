@@ -18,7 +18,10 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.stage.Shares;
+import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.system.NumericSystem;
 import dev.engel.model.internal.tree.Closure;
+import dev.engel.numerics.internal.Matrices;
 import dev.engel.simulation.Simulator;
 import dev.engel.simulation.internal.Linearised;
 import dev.engel.simulation.internal.NegativeRule;
@@ -193,5 +196,65 @@ class AnalyticTest {
                 .forEach((parameter, value) -> assertThat(recursive.get(parameter))
                         .as(parameter.toString())
                         .isCloseTo(value, within(1e-7)));
+    }
+
+    static Stream<String> formsAndTrees() {
+        String stage = "[stage.s]\ngoods = ['food', 'semi_durables', 'housing', 'other_services']\nseasonal = true\n";
+        return Stream.concat(
+                models(),
+                Stream.of(
+                        stage + "form = 'translog'",
+                        stage + "form = 'aids'\nprice_index = 'translog'\ndynamics = 'ecm'",
+                        stage + "form = 'les'",
+                        "priors = 'standard'\n" + stage + "form = 'nested-ces'\ndynamics = 'ecm'",
+                        STABLE.replace("form = \"ces\"", "form = \"log-linear\"")
+                                .replaceAll("dynamics = \"partial-adjustment\"\n(lag = 4\n)?", "")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("formsAndTrees")
+    void standardErrorsAgreeWithThoseOfNumericalDerivatives(String toml) {
+        FitResult fit = Models.fit(toml).result();
+        Function<NumericSystem, AnalyticElasticities> table = system -> AnalyticElasticities.all(
+                        new FitResult(
+                                system,
+                                fit.observations(),
+                                fit.steps(),
+                                fit.history(),
+                                fit.options(),
+                                fit.survey(),
+                                false),
+                        AnalyticElasticities.Choice.DEFAULT)
+                .get(0);
+        double[][] errors = table.apply(fit.system()).errors();
+        double[][] variances = new double[errors.length][errors[0].length];
+        for (StepFit step : fit.steps()) {
+            List<double[][]> slopes = step.covariance().free().stream()
+                    .map(parameter -> {
+                        double size = 1e-4 * step.estimate(parameter).standardError();
+                        if (!(size > 0) || step.step().part() == Step.Part.SHORT_RUN) {
+                            return new double[errors.length][errors[0].length];
+                        }
+                        double[][] up = table.apply(fit.moved(step, Map.of(parameter, size)))
+                                .values();
+                        double[][] down = table.apply(fit.moved(step, Map.of(parameter, -size)))
+                                .values();
+                        IntStream.range(0, up.length).forEach(i -> Matrices.add(up[i], -1, down[i]));
+                        return Matrices.scaled(up, 0.5 / size);
+                    })
+                    .toList();
+            for (int k = 0; k < errors.length * errors[0].length; k++) {
+                int i = k % errors.length;
+                int j = k / errors.length;
+                variances[i][j] += Matrices.quadraticForm(
+                        step.covariance().matrix(),
+                        slopes.stream().mapToDouble(one -> one[i][j]).toArray());
+            }
+        }
+        for (int i = 0; i < errors.length; i++) {
+            for (int j = 0; j < errors[i].length; j++) {
+                assertThat(errors[i][j]).isCloseTo(Math.sqrt(variances[i][j]), within(1e-8 + 1e-5 * errors[i][j]));
+            }
+        }
     }
 }

@@ -127,4 +127,24 @@ class BacktestTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("1978 will not do");
     }
+
+    /** The later origins of a run start from the fit before them. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "form = 'aids'; dynamics = 'ecm'; procedure = 'one-step'",
+                "form = 'nested-ces'; dynamics = 'ecm'",
+                "form = 'les'"
+            })
+    void anOriginGetsTheSameFitWhereverTheBacktestStarts(String keys) {
+        Request request = request("priors = 'standard';" + STAGE + keys, Models.NORWAY);
+        Period last = Period.parse("1977Q4");
+        Function<Period, double[]> forecasts = first -> backtest(request.withFirstOrigin(first)).forecasts().stream()
+                .filter(one -> one.origin().equals(last))
+                .mapToDouble(one -> one.error(Backtest.Forecaster.MODEL))
+                .toArray();
+        assertThat(forecasts.apply(Period.parse("1973Q4")))
+                .hasSize(3)
+                .containsExactly(forecasts.apply(last), within(1e-8));
+    }
 }

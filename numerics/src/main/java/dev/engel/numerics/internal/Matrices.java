@@ -1,6 +1,5 @@
 package dev.engel.numerics.internal;
 
-
 /** Dense matrices as arrays of rows. */
 public final class Matrices {
 

@@ -5,6 +5,7 @@ import dev.engel.estimation.internal.grid.SpeedGrid;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.household.Households;
@@ -58,14 +59,18 @@ public record TestedRestriction(
                 .toList();
     }
 
-    /** Most often the restricted version is the stage as it has been fitted. */
+    /** Most often the restricted version is the group as it has been fitted. */
     private static Hypothesis.Fits fits(Hypothesis hypothesis, FitResult fit, Frame frame) {
         StepFit step = fit.step(hypothesis.step().name());
-        if (hypothesis.group() instanceof WrittenStage version
-                && version.spec().equals(fit.tree().stage(version.name()))
-                && version.fixed().overrides().isEmpty()
-                && step.step().part() != Step.Part.GOOD) {
-            return hypothesis.beside(fit.steps(version.name()), frame, step.rows(), Map.of());
+        boolean asFitted = hypothesis.group() instanceof WrittenStage version
+                ? version.spec().equals(fit.tree().stage(version.name()))
+                        && version.fixed().overrides().isEmpty()
+                        && step.step().part() != Step.Part.GOOD
+                : fit.group(step) instanceof Block block
+                        && block.search().isEmpty()
+                        && block.restrictions().equals(hypothesis.group().restrictions());
+        if (asFitted) {
+            return hypothesis.beside(fit.steps(step.step().group()), frame, step.rows(), Map.of());
         }
         // A search among many households is slow, and is to stay at the maximum that the fit has found.
         return hypothesis.fit(

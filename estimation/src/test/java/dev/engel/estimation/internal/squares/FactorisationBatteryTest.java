@@ -12,6 +12,7 @@ import dev.engel.testing.HardMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -178,5 +179,25 @@ class FactorisationBatteryTest {
                         .isCloseTo(entries[i][j], within(1e-13 * Math.sqrt(entries[i][i] * entries[j][j])));
             }
         }
+    }
+
+    /** The sizes leave every remainder of the blocks, on both sides of the size at which threads take over. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 9, 33, 301, 322})
+    void choleskyAgreesWithOjAlgoAtAnySize(int size) {
+        Random random = new Random(size);
+        double[][] rows = Stream.generate(() -> random.doubles(2L * size, -1, 1).toArray())
+                .limit(size)
+                .toArray(double[][]::new);
+        double[][] matrix = Matrices.timesTransposed(rows);
+        assertThat(matrix[size - 1]).containsExactly(Matrices.times(rows, rows[size - 1]), within(1e-11));
+        double[][] expected =
+                Decompositions.solve(matrix, Matrices.identity(size)).orElseThrow();
+        Cholesky factor = Cholesky.of(matrix).orElseThrow();
+        double[][] inverse = factor.inverse();
+        for (int i = 0; i < size; i++) {
+            assertThat(inverse[i]).containsExactly(expected[i], within(1e-12));
+        }
+        assertThat(factor.solve(matrix[0])).containsExactly(Matrices.identity(size)[0], within(1e-12));
     }
 }

@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.engel.InputException;
 import dev.engel.datasets.Span;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -143,5 +145,30 @@ class ExpressionTest {
         assertThat(equation.residual().valueAt(point)).isCloseTo(0, within(1e-14));
         assertThat(new Equation(parse("b"), parse("a + ln(a)")).solveFor(NAMES.get(0)))
                 .isEmpty();
+    }
+
+    /** Two of the parameters become series at some lags, one of which may be the column's own past. */
+    @Property(seed = "4", tries = 300)
+    void aColumnHasWhatEachRowWouldHave(@ForAll long seed) {
+        Random random = new Random(seed);
+        Variable target = Variable.column("y");
+        Map<Expr, Expr> series = Map.of(
+                NAMES.get(0),
+                Variable.column("x").now().lagged(random.nextInt(3)),
+                NAMES.get(1),
+                random.nextBoolean()
+                        ? target.now().lagged(1)
+                        : Variable.column("z").now());
+        Expr expr = positive(random, 4).replace(leaf -> series.getOrDefault(leaf, leaf));
+        Map<Parameter, Double> point = point(random);
+        Frame frame = new Frame(Span.parse("2001..2006"));
+        Stream.of("x", "y", "z")
+                .forEach(name -> Arrays.setAll(frame.column(Variable.column(name)), t -> 0.5 + random.nextDouble()));
+        int from = random.nextInt(7);
+        Frame expected = frame.copy();
+        Evaluator rows = Program.of(List.of(expr)).bind(expected, point);
+        IntStream.range(from, 6).forEach(row -> expected.column(target)[row] = rows.valueIn(row));
+        new ColumnProgram(expr).fill(frame.column(target), from, frame, point);
+        assertThat(frame.column(target)).containsExactly(expected.column(target));
     }
 }

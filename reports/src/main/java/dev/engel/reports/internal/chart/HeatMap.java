@@ -85,6 +85,8 @@ public record HeatMap(String title, List<String> rows, List<String> columns, dou
 
     /** The figure in each cell. One annotation for each would be far slower, as JFreeChart works out an outline for it. */
     private final class Figures extends AbstractXYAnnotation {
+        private static final long serialVersionUID = 1;
+
         @Override
         public void draw(
                 Graphics2D graphics,
