@@ -9,6 +9,7 @@
   <description>A workbench for consumer demand systems</description>
 
   <modules>
+    <module>style</module>
     <module>datasets</module>
     <module>numerics</module>
     <module>model</module>
@@ -25,6 +26,10 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Left to itself, Java's optimising compiler takes more time from the tests than it gives back. -->
+    <frugal.compiler>-XX:+IgnoreUnrecognizedVMOptions -XX:MaxInlineLevel=2 -XX:FreqInlineSize=35 -XX:InlineSmallCode=300
+      -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=400000</frugal.compiler>
+
   </properties>
 
   <dependencyManagement>
@@ -282,9 +287,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- A locale with a decimal comma and a dotless i shows up any output that depends on it.
-                 The optimising compiler would take more time from the tests than it gives back. -->
-            <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR -Djava.awt.headless=true</argLine>
+            <!-- A locale with a decimal comma and a dotless i shows up any output that depends on it. -->
+            <argLine>-Xmx512m -XX:+UseSerialGC ${frugal.compiler} -Duser.language=tr -Duser.country=TR -Djava.awt.headless=true</argLine>
             <forkCount>2</forkCount>
             <properties>
               <configurationParameters>
@@ -386,31 +390,6 @@
                   <version>2.89.0</version>
                 </palantirJavaFormat>
               </java>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/.mvn/checkstyle.xml</configLocation>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
-              <excludeGeneratedSources>true</excludeGeneratedSources>
-              <includeResources>false</includeResources>
-              <includeTestResources>false</includeTestResources>
             </configuration>
             <executions>
               <execution>

@@ -20,6 +20,8 @@ class ArchitectureTest {
     private static final String FORMS = "dev.engel.model.internal.forms";
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            // That is a step of the build, and no part of the product.
+            .withImportOption(location -> !location.contains("/dev/engel/desugar/"))
             .importPackages("dev.engel");
 
     @Test

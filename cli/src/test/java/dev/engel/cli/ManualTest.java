@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -87,8 +88,13 @@ class ManualTest {
                 assertThat(script).contains(name.group(1));
                 Files.writeString(folder.resolve(name.group(1)), toml);
             } else if (toml.startsWith("[data]")) {
-                Engel.run("run", Files.writeString(folder.resolve("model.toml"), toml), "--out", folder.resolve("out"))
+                Engel run = Engel.run(
+                                "run",
+                                Files.writeString(folder.resolve("model.toml"), toml),
+                                "--out",
+                                folder.resolve("out"))
                         .succeeds();
+                shownAfter(toml, page).ifPresent(shown -> assertThat(run.out()).contains(shown));
             } else {
                 assertThat(files(Models.EXAMPLES))
                         .as("a bundled example with " + toml)
@@ -100,6 +106,17 @@ class ManualTest {
         }
     }
 
+    /** The output that a page shows for a model: the next block, if that is text. */
+    private static Optional<String> shownAfter(String toml, Path page) throws IOException {
+        return BLOCK.matcher(Files.readString(page))
+                .results()
+                .dropWhile(block -> !block.group(2).equals(toml))
+                .skip(1)
+                .findFirst()
+                .filter(block -> block.group(1).equals("text"))
+                .map(block -> block.group(2));
+    }
+
     private static List<String> settings(String toml) {
         return toml.lines().map(line -> line.replaceFirst("#.*", "").strip()).toList();
     }
@@ -108,10 +125,15 @@ class ManualTest {
         if (script.contains("Rscript")) {
             Shared.program("Rscript");
         }
+        String java = "\"$JAVA\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true ";
+        List<String> plain =
+                script.lines().map(line -> line.replaceFirst(" +#.*", "")).toList();
         ProcessBuilder shell = new ProcessBuilder(
                 Shared.program("sh").toString(),
                 "-ec",
-                "engel() { \"$JAVA\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 dev.engel.cli.Main \"$@\"; }\n" + script);
+                plain.stream().allMatch(line -> line.matches(" *engel [\\w ./=-]*"))
+                        ? java + Commands.class.getName() + " '" + String.join("' '", plain) + "'"
+                        : "engel() { " + java + Main.class.getName() + " \"$@\"; }\n" + script);
         shell.environment()
                 .put(
                         "JAVA",
