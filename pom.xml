@@ -289,7 +289,9 @@
           <configuration>
             <!-- A locale with a decimal comma and a dotless i shows up any output that depends on it. -->
             <argLine>-Xmx512m -XX:+UseSerialGC ${frugal.compiler} -Duser.language=tr -Duser.country=TR -Djava.awt.headless=true</argLine>
-            <forkCount>2</forkCount>
+                        <forkCount>2</forkCount>
+            <!-- In this order the slow classes come early, and both forks end together. -->
+            <runOrder>reversealphabetical</runOrder>
             <properties>
               <configurationParameters>
                 jqwik.database =

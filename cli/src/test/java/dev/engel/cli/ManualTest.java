@@ -106,15 +106,13 @@ class ManualTest {
         }
     }
 
-    /** The output that a page shows for a model: the next block, if that is text. */
+    /** The output that a page shows for a model: a block of text, with one paragraph between the two. */
     private static Optional<String> shownAfter(String toml, Path page) throws IOException {
-        return BLOCK.matcher(Files.readString(page))
+        return Pattern.compile(Pattern.quote(toml) + "```\n\n(?:.+\n)+\n```text\n([^`]*)```")
+                .matcher(Files.readString(page))
                 .results()
-                .dropWhile(block -> !block.group(2).equals(toml))
-                .skip(1)
-                .findFirst()
-                .filter(block -> block.group(1).equals("text"))
-                .map(block -> block.group(2));
+                .map(shown -> shown.group(1))
+                .findFirst();
     }
 
     private static List<String> settings(String toml) {

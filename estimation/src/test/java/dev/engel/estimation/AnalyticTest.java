@@ -215,18 +215,10 @@ class AnalyticTest {
     @MethodSource("formsAndTrees")
     void standardErrorsAgreeWithThoseOfNumericalDerivatives(String toml) {
         FitResult fit = Models.fit(toml).result();
-        Function<NumericSystem, AnalyticElasticities> table = system -> AnalyticElasticities.all(
-                        new FitResult(
-                                system,
-                                fit.observations(),
-                                fit.steps(),
-                                fit.history(),
-                                fit.options(),
-                                fit.survey(),
-                                false),
-                        AnalyticElasticities.Choice.DEFAULT)
+        AnalyticElasticities table = AnalyticElasticities.all(fit, AnalyticElasticities.Choice.DEFAULT)
                 .get(0);
-        double[][] errors = table.apply(fit.system()).errors();
+        Linearised linearised = new Linearised(fit.equationSystem(), Closure.NOMINAL, Linearised.Formula.B1);
+        double[][] errors = table.errors();
         double[][] variances = new double[errors.length][errors[0].length];
         for (StepFit step : fit.steps()) {
             List<double[][]> slopes = step.covariance().free().stream()
@@ -235,10 +227,8 @@ class AnalyticTest {
                         if (!(size > 0) || step.step().part() == Step.Part.SHORT_RUN) {
                             return new double[errors.length][errors[0].length];
                         }
-                        double[][] up = table.apply(fit.moved(step, Map.of(parameter, size)))
-                                .values();
-                        double[][] down = table.apply(fit.moved(step, Map.of(parameter, -size)))
-                                .values();
+                        double[][] up = elasticities(linearised, fit, fit.moved(step, Map.of(parameter, size)));
+                        double[][] down = elasticities(linearised, fit, fit.moved(step, Map.of(parameter, -size)));
                         IntStream.range(0, up.length).forEach(i -> Matrices.add(up[i], -1, down[i]));
                         return Matrices.scaled(up, 0.5 / size);
                     })
@@ -256,5 +246,32 @@ class AnalyticTest {
                 assertThat(errors[i][j]).isCloseTo(Math.sqrt(variances[i][j]), within(1e-8 + 1e-5 * errors[i][j]));
             }
         }
+    }
+
+    /** The table of a fit under other coefficients. */
+    private static double[][] elasticities(Linearised linearised, FitResult fit, NumericSystem system) {
+        ReferencePath point =
+                ReferencePath.atMeans(system, fit.history(), fit.observations().rows(), 1);
+        List<String> goods = fit.tree().leaves();
+        Variable total = fit.equationSystem().given(Closure.NOMINAL);
+        Linearised.LongRun longRun = linearised
+                .longRun(
+                        point,
+                        system.coefficients(),
+                        goods.stream().map(Variable::volume).toList(),
+                        Stream.concat(Stream.of(total), goods.stream().map(Variable::price))
+                                .toList())
+                .orElseThrow();
+        int n = goods.size();
+        return IntStream.range(0, n)
+                .mapToObj(i -> IntStream.rangeClosed(0, 2 * n)
+                        .mapToDouble(j -> j <= n
+                                ? longRun.elasticity(i, j)
+                                : longRun.elasticity(i, j - n)
+                                        + longRun.elasticity(i, 0)
+                                                * point.level(Variable.value(goods.get(j - n - 1)))
+                                                / point.level(total))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 }

@@ -57,6 +57,7 @@ public final class BatchEvaluator {
                     System.arraycopy(a, 0, target, 0, ROWS);
                     addProduct(target, b, registers[code[at + 4]]);
                 }
+                case Program.DIVIDE -> divide(target, a, b);
                 default -> {
                     int[] alone = {code[at], 0, 1, 2, 0, 0};
                     double[] values = new double[3];
@@ -80,6 +81,12 @@ public final class BatchEvaluator {
     private static void multiply(double[] target, double[] a, double[] b) {
         for (int t = 0; t < ROWS; t++) {
             target[t] = a[t] * b[t];
+        }
+    }
+
+    private static void divide(double[] target, double[] a, double[] b) {
+        for (int t = 0; t < ROWS; t++) {
+            target[t] = a[t] / b[t];
         }
     }
 
@@ -123,6 +130,15 @@ public final class BatchEvaluator {
                     addProduct(b, seed, registers[code[at + 4]]);
                     addProduct(adjoints[code[at + 4]], seed, registers[code[at + 3]]);
                 }
+                case Program.DIVIDE -> {
+                    // The seed is spent, so it can hold its own quotient.
+                    divide(seed, seed, registers[code[at + 3]]);
+                    combine(a, a, 1, seed);
+                    multiply(seed, seed, registers[code[at + 1]]);
+                    combine(b, b, -1, seed);
+                }
+                case Program.EXP -> addProduct(a, seed, registers[code[at + 1]]);
+                case Program.NEGATE -> combine(a, a, -1, seed);
                 default -> reverseEach(code, at);
             }
         }
