@@ -16,6 +16,7 @@ set "COMPILER=-XX:TieredStopAtLevel=1"
 :argument
 if "%~1"=="" goto run
 if "%~1"=="--bootstrap" set "COMPILER=-XX:+TieredCompilation"
+if "%~1"=="serve" set "COMPILER=-XX:+TieredCompilation"
 if "%~1"=="--draws" set "COMPILER=-XX:+TieredCompilation"
 shift
 goto argument

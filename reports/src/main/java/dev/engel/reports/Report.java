@@ -83,7 +83,7 @@ public final class Report {
         return new Report(solved.output(), Optional.of(format));
     }
 
-    /** Starts to load slow libraries and fonts on another thread. A short program that saves a page gains by calling this first. */
+    /** Starts to load slow libraries on another thread. A short program that saves a page gains by calling this first. */
     public static void preload() {
         LibraryPreloader.start(Svg::load);
     }

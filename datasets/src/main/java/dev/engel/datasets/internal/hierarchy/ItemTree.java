@@ -145,7 +145,7 @@ public final class ItemTree {
     /** A family in which one member is a memorandum that does not count (weight -1), or is subtracted (weight -2). */
     private Optional<Family> odd(List<Integer> members, double[] sum, int parent, int weight) {
         for (int k : members) {
-            double error = sums.error(sums.plus(sum, weight, k, parent), members.size(), parent, Sums.TIGHT);
+            double error = sums.error(sum, weight, k, members.size(), parent, Sums.TIGHT);
             if (Double.isFinite(error) && members.size() > (weight == -1 ? 2 : 1)) {
                 return Optional.of(
                         weight == -1

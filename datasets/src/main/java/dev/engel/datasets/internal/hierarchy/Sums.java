@@ -81,11 +81,16 @@ final class Sums {
 
     /** The mean relative error of a sum of so many terms, or infinity unless it is within the tolerance in most periods. */
     double error(double[] sum, int terms, int parent, double tolerance) {
+        return error(sum, 0, parent, terms, parent, tolerance);
+    }
+
+    /** The same for the sum with a multiple of one more item, which is not counted among the terms. */
+    double error(double[] sum, double weight, int item, int terms, int parent, double tolerance) {
         double total = 0;
         int off = 0;
         for (int t = 0; t < sum.length; t++) {
             double whole = values[parent][periods[parent][t]];
-            double error = Math.abs(sum[t] - whole);
+            double error = Math.abs(sum[t] + weight * values[item][periods[parent][t]] - whole);
             // Rounding excuses no large share, or any two small items would be alike.
             double allowed = tolerance * Math.abs(whole)
                     + (terms == 1 ? 0 : Math.min(rounding * (1 + Math.sqrt(terms)), 0.02 * Math.abs(whole)));

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
  */
 record NumberText(double withPoint, double withComma, String flag, boolean missing) {
     private static final int LONGEST = 60;
+    private static final int EXACT_DIGITS = 15;
     private static final Pattern MISSING = Pattern.compile(
             "(?i)|\\.+|…|:( ?[a-z]{1,4})?( ?@[a-z])?|[-–—]+|x|f|n[./]?[ad]\\.?|nan|null|none|#n/a|\\[[a-z]]");
     /** Letters that could be a unit, as in 5 k, 3 m or 12 bn, are not flags. */
@@ -41,9 +42,11 @@ record NumberText(double withPoint, double withComma, String flag, boolean missi
             double value = Double.parseDouble(text);
             return new NumberText(value, value, "", false);
         }
-        return text.length() > LONGEST
-                ? OTHER
-                : plain(text).or(() -> flagged(text)).orElseGet(() -> written(narrow(text)));
+        if (text.length() > LONGEST) {
+            return OTHER;
+        }
+        Optional<NumberText> plain = plain(text);
+        return plain.isPresent() ? plain.get() : flagged(text).orElseGet(() -> written(narrow(text)));
     }
 
     /** A plain number, a space and one letter. Some files flag every cell so. */
@@ -63,7 +66,7 @@ record NumberText(double withPoint, double withComma, String flag, boolean missi
             return Optional.empty();
         }
         if (mark == text.length()) {
-            double value = Double.parseDouble(text);
+            double value = decimal(text, start, mark);
             return Optional.of(new NumberText(value, value, "", false));
         }
         boolean point = text.charAt(mark) == '.';
@@ -72,8 +75,22 @@ record NumberText(double withPoint, double withComma, String flag, boolean missi
                 || (text.length() - mark == 4 && mark - start <= 3)) {
             return Optional.empty();
         }
-        double value = Double.parseDouble(text.replace(',', '.'));
+        double value = decimal(text, start, mark);
         return Optional.of(new NumberText(point ? value : Double.NaN, point ? Double.NaN : value, "", false));
+    }
+
+    /** Up to 15 digits and a power of ten are both exact, so one division rounds correctly (Clinger 1990). */
+    private static double decimal(String text, int start, int mark) {
+        if (text.length() - start > EXACT_DIGITS) {
+            return Double.parseDouble(text.replace(',', '.'));
+        }
+        long digits = 0;
+        double divisor = 1;
+        for (int k = start; k < text.length(); k++) {
+            digits = k == mark ? digits : 10 * digits + (text.charAt(k) - '0');
+            divisor *= k > mark ? 10 : 1;
+        }
+        return (start == 0 ? 1.0 : -1.0) * digits / divisor;
     }
 
     private static int endOfDigits(String text, int start) {

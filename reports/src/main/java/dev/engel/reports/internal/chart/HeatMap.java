@@ -96,7 +96,7 @@ public record HeatMap(String title, List<String> rows, List<String> columns, dou
                 ValueAxis down,
                 int renderer,
                 PlotRenderingInfo info) {
-            Font bold = Theme.SMALL.deriveFont(Font.BOLD);
+            Font bold = new ChartFont(Font.BOLD, Theme.SMALL.getSize());
             graphics.setPaint(Theme.INK);
             for (int row = 0; row < rows.size(); row++) {
                 for (int column = 0; column < columns.size(); column++) {

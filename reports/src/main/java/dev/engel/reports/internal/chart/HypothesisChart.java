@@ -137,7 +137,7 @@ public final class HypothesisChart implements Chart {
                         "\u00A0\u00A0" + place.name + "\u00A0\u00A0",
                         to.getX(),
                         to.getY(),
-                        Theme.SMALL.deriveFont(Font.BOLD, 15f),
+                        new ChartFont(Font.BOLD, 15),
                         colour(outcome.verdict())));
             }
         }
@@ -162,7 +162,7 @@ public final class HypothesisChart implements Chart {
     }
 
     private static NumberAxis hidden(double from, double to) {
-        NumberAxis axis = new NumberAxis();
+        NumberAxis axis = Theme.valueAxis();
         axis.setRange(from, to);
         axis.setVisible(false);
         return axis;

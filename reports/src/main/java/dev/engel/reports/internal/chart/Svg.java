@@ -3,7 +3,6 @@ package dev.engel.reports.internal.chart;
 import dev.engel.datasets.Frequency;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
-import java.awt.AWTError;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
@@ -13,24 +12,10 @@ public final class Svg {
 
     private Svg() {}
 
-    /** Whether Java can measure text here, which takes a font on the machine. */
-    public static boolean canDraw() {
-        try {
-            return Theme.SMALL.getNumGlyphs() > 0;
-        } catch (LinkageError | InternalError | AWTError | RuntimeException noFonts) {
-            return false;
-        }
-    }
-
-    /** Draws a small chart, only so that the font and the library are loaded. */
+    /** Draws a small chart, only so that the library is loaded. */
     public static void load() {
-        if (canDraw()) {
-            Series series = Series.of("", new Period(Frequency.ANNUAL, 2000, 1), 1, 2);
-            draw(
-                    new TimeChart("", series.span(), List.of(new Line("0123456789", series, 0))).withResiduals(series),
-                    "",
-                    "a");
-        }
+        Series series = Series.of("", new Period(Frequency.ANNUAL, 2000, 1), 1, 2);
+        draw(new TimeChart("", series.span(), List.of(new Line("a", series, 0))).withResiduals(series), "", "a");
     }
 
     /** The name keeps this chart's ids apart from those of the others in a page. */

@@ -25,6 +25,8 @@ import org.apache.batik.ext.awt.g2d.GraphicContext;
  * <p>Batik's own SVG generator builds a DOM first, which takes three times as long as the rest of a chart.
  */
 final class SvgCanvas extends AbstractGraphics2D {
+    private static final FontRenderContext MEASURE = new FontRenderContext(null, false, true);
+
     private final SvgText svg;
     private Rectangle2D clip;
 
@@ -86,12 +88,17 @@ final class SvgCanvas extends AbstractGraphics2D {
 
     @Override
     public FontRenderContext getFontRenderContext() {
-        return Theme.MEASURE;
+        return MEASURE;
     }
 
     @Override
     public FontMetrics getFontMetrics(Font font) {
-        return Theme.metrics(font);
+        return ChartFont.like(font).metrics();
+    }
+
+    @Override
+    public Font getFont() {
+        return ChartFont.like(super.getFont());
     }
 
     @Override

@@ -3,18 +3,9 @@ package dev.engel.reports.internal.chart;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.FontMetrics;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.Stroke;
-import java.awt.font.FontRenderContext;
-import java.awt.image.BufferedImage;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
@@ -39,23 +30,16 @@ final class Theme {
     static final List<Color> PALETTE = List.of(
             BLUE, VERMILION, new Color(0x009E73), new Color(0xCC79A7), new Color(0xE69F00), new Color(0x56B4E9));
     static final Stroke HAIRLINE = new BasicStroke(0.7f);
-    /** Labels are placed by their measured width, so the font should measure like the one a browser will pick. */
+    /** The fonts that {@link ChartFont} has the widths of. */
     static final String FONT_STACK = "Arial, 'Liberation Sans', Helvetica, sans-serif";
 
-    static final Font SMALL = Stream.of("Liberation Sans", "Arial", "Helvetica")
-            .map(family -> new Font(family, Font.PLAIN, 11))
-            .filter(font -> font.getFamily(Locale.ROOT).equals(font.getName()))
-            .findFirst()
-            .orElse(new Font(Font.SANS_SERIF, Font.PLAIN, 11));
-
-    static final FontRenderContext MEASURE = new FontRenderContext(null, false, true);
-    private static final Map<Font, FontMetrics> METRICS = new ConcurrentHashMap<>();
+    static final Font SMALL = new ChartFont(Font.PLAIN, 11);
 
     private Theme() {}
 
     static JFreeChart frame(String title, Plot plot) {
         JFreeChart chart = new JFreeChart(null, null, plot, false);
-        TextTitle heading = new TextTitle(title, SMALL.deriveFont(Font.BOLD, 12f));
+        TextTitle heading = new TextTitle(title, new ChartFont(Font.BOLD, 12));
         heading.setPaint(INK);
         heading.setHorizontalAlignment(HorizontalAlignment.LEFT);
         heading.setTextAlignment(HorizontalAlignment.LEFT);
@@ -107,15 +91,6 @@ final class Theme {
 
     static String hex(Color colour) {
         return "#" + Integer.toHexString(colour.getRGB() | 0xFF000000).substring(2);
-    }
-
-    /** Widths in fractions of a pixel, as a browser has them. */
-    static FontMetrics metrics(Font font) {
-        return METRICS.computeIfAbsent(font, key -> {
-            Graphics2D pixels = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
-            pixels.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-            return pixels.getFontMetrics(font);
-        });
     }
 
     static XYBarRenderer bars(Color colour) {

@@ -99,10 +99,7 @@ public final class HtmlPage {
         if (group.size() > MANY_CHARTS && group.stream().allMatch(TimeChart.class::isInstance)) {
             return miniatures(kind, group.stream().map(TimeChart.class::cast).toList());
         }
-        if (!Svg.canDraw()) {
-            return p("The charts are missing, because Java finds no font on this machine. Install fontconfig and a font.")
-                    .withClass("caveat");
-        }
+
         List<String> names =
                 group.stream().map(chart -> reserve(kind + "-" + chart.title())).toList();
         List<String> drawn = IntStream.range(0, group.size())

@@ -1,7 +1,6 @@
 package dev.engel.reports.internal.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
@@ -23,7 +22,7 @@ import org.xml.sax.InputSource;
 
 class SvgTest {
     private static Document drawn(Chart chart, String title) throws Exception {
-        assumeTrue(Svg.canDraw(), "This machine has no font");
+
         return DocumentBuilderFactory.newDefaultInstance()
                 .newDocumentBuilder()
                 .parse(new InputSource(new StringReader(Svg.draw(chart, "name", title))));
