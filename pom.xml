@@ -18,7 +18,7 @@
     <module>workflow</module>
     <module>reports</module>
     <module>workbench</module>
-        <module>desugar</module>
+    <module>desugar</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -29,7 +29,6 @@
     <!-- Left to itself, Java's optimising compiler takes more time from the tests than it gives back. -->
     <frugal.compiler>-XX:+IgnoreUnrecognizedVMOptions -XX:MaxInlineLevel=2 -XX:FreqInlineSize=35 -XX:InlineSmallCode=300
       -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=400000</frugal.compiler>
-
   </properties>
 
   <dependencyManagement>
@@ -289,7 +288,7 @@
           <configuration>
             <!-- A locale with a decimal comma and a dotless i shows up any output that depends on it. -->
             <argLine>-Xmx512m -XX:+UseSerialGC ${frugal.compiler} -Duser.language=tr -Duser.country=TR -Djava.awt.headless=true</argLine>
-                        <forkCount>2</forkCount>
+            <forkCount>2</forkCount>
             <!-- In this order the slow classes come early, and both forks end together. -->
             <runOrder>reversealphabetical</runOrder>
             <properties>

@@ -18,7 +18,7 @@
       <groupId>dev.engel</groupId>
       <artifactId>engel-workbench</artifactId>
     </dependency>
-        <dependency>
+    <dependency>
       <groupId>dev.engel</groupId>
       <artifactId>engel-desugar</artifactId>
       <version>${project.version}</version>
@@ -76,12 +76,11 @@
         </configuration>
       </plugin>
       <plugin>
-                <artifactId>maven-dependency-plugin</artifactId>
+        <artifactId>maven-dependency-plugin</artifactId>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
-                    <artifactId>exec-maven-plugin</artifactId>
-
+        <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
             <!-- Only the command's own copies of the jars are rewritten. A program that uses the library gets them as compiled. -->
@@ -100,7 +99,6 @@
           </execution>
         </executions>
       </plugin>
-
     </plugins>
   </build>
 
