@@ -93,8 +93,9 @@ public final class Main {
     public static void main(String[] args) {
         // Charts need no display, and a DISPLAY that leads nowhere would stop them.
         System.getProperties().putIfAbsent("java.awt.headless", "true");
-        // No option has these types, and picocli would load each to see whether it is there.
+        // No option needs these types or Groovy, and picocli would search for each.
         System.getProperties().putIfAbsent("picocli.converters.excludes", "java.(sql|time).*");
+        System.getProperties().putIfAbsent("picocli.disable.closures", "true");
         if (args.length > 0 && FREQUENT.containsKey(args[0])) {
             if (args[0].equals("estimate")) {
                 Workflow.preload();

@@ -5,25 +5,27 @@ import tech.tablesaw.api.DoubleColumn;
 /** An immutable time series. A missing value is NaN. */
 public final class Series {
     private final Span span;
-    private final DoubleColumn values;
+    private final String name;
+    private final double[] values;
 
-    private Series(Span span, DoubleColumn values) {
+    private Series(String name, Span span, double[] values) {
+        this.name = name;
         this.span = span;
         this.values = values;
     }
 
     /** A series of at least one value, starting in the given period. */
     public static Series of(String name, Period first, double... values) {
-        return new Series(new Span(first, first.plus(values.length - 1)), DoubleColumn.create(name, values));
+        return new Series(name, new Span(first, first.plus(values.length - 1)), values.clone());
     }
 
     public String name() {
-        return values.name();
+        return name;
     }
 
     /** The same values under another name. */
     public Series named(String name) {
-        return of(name, span.first(), toArray());
+        return new Series(name, span, values);
     }
 
     public Span span() {
@@ -32,11 +34,11 @@ public final class Series {
 
     /** The value in a period; NaN if it is missing or outside the span. */
     public double get(Period period) {
-        return span.contains(period) ? values.getDouble(span.indexOf(period)) : Double.NaN;
+        return span.contains(period) ? values[span.indexOf(period)] : Double.NaN;
     }
 
     public double[] toArray() {
-        return values.asDoubleArray();
+        return values.clone();
     }
 
     /** This series cut or padded with missing values to another span. */
@@ -44,12 +46,12 @@ public final class Series {
         double[] copy = new double[other.length()];
         int shift = other.frequency() == span.frequency() ? span.indexOf(other.first()) : span.length();
         for (int t = 0; t < copy.length; t++) {
-            copy[t] = t + shift >= 0 && t + shift < values.size() ? values.getDouble(t + shift) : Double.NaN;
+            copy[t] = t + shift >= 0 && t + shift < values.length ? values[t + shift] : Double.NaN;
         }
-        return of(name(), other.first(), copy);
+        return new Series(name, other, copy);
     }
 
     DoubleColumn toColumn() {
-        return values.copy();
+        return DoubleColumn.create(name, values);
     }
 }

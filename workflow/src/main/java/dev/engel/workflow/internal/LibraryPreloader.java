@@ -1,8 +1,5 @@
 package dev.engel.workflow.internal;
 
-import dev.engel.datasets.Frequency;
-import dev.engel.datasets.Period;
-import dev.engel.datasets.Series;
 import dev.engel.datasets.internal.DataHash;
 import dev.engel.datasets.internal.catalogue.PeriodLabels;
 import dev.engel.datasets.internal.table.Delimited;
@@ -32,7 +29,7 @@ public final class LibraryPreloader {
                     TomlFile.parse("[a.b]\nc = \"d\"\ne = [\"f\", 1]\n", Path.of(""));
                     Delimited.lines("a,b\n", new Faults(""));
                     PeriodLabels.period("2000");
-                    Series.of("", new Period(Frequency.ANNUAL, 2000, 1), 0);
+
                     Decompositions.load();
                     Probability.chiSquare(Probability.twoSidedNormal(1), 1);
                     DataHash.of(Map.of("", new double[1]));
