@@ -27,7 +27,7 @@ public record Fix(Kind kind, List<String> table, String key, String value) {
 
     /** As an order. */
     public String inWords() {
-        String place = table.isEmpty() ? "" : " in " + table.get(table.size() - 1);
+        String place = table.isEmpty() ? "" : " under [" + String.join(".", table) + "]";
         return switch (kind) {
             case ASSIGN -> "Set " + key + " = " + value + place;
             case APPEND -> (key.equals("prior") ? "Believe " : "Impose ") + value + place;

@@ -15,6 +15,7 @@ import dev.engel.estimation.internal.backtest.Backtest;
 import dev.engel.model.Model;
 import dev.engel.simulation.Simulator;
 import dev.engel.testing.Models;
+import dev.engel.testing.Shared;
 import dev.engel.workflow.internal.Backtests;
 import java.util.List;
 import java.util.function.Function;
@@ -146,5 +147,17 @@ class BacktestTest {
         assertThat(forecasts.apply(Period.parse("1973Q4")))
                 .hasSize(3)
                 .containsExactly(forecasts.apply(last), within(1e-8));
+    }
+
+    /** From its own earlier estimates, this model's search would end at another maximum in 2017. */
+    @Test
+    void aFormWithSeveralMaximaStartsAfreshAtEachOrigin() {
+        Request request = Request.open(Shared.file("models/us-nested-ces.toml")).with(Priors.STANDARD);
+        Period late = Period.parse("2017");
+        Function<Period, List<Backtest.Forecast>> forecasts =
+                first -> backtest(request.withFirstOrigin(first)).forecasts().stream()
+                        .filter(one -> one.origin().equals(late))
+                        .toList();
+        assertThat(forecasts.apply(Period.parse("2014"))).isNotEmpty().isEqualTo(forecasts.apply(late));
     }
 }
