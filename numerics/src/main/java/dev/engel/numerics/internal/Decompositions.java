@@ -35,9 +35,6 @@ public final class Decompositions {
 
     private Decompositions() {}
 
-    /** Only makes sure that the library is loaded, which takes a fifth of a second. */
-    public static void load() {}
-
     static MatrixStore<Double> wrap(double[][] matrix) {
         return RawStore.wrap(matrix);
     }

@@ -15,8 +15,8 @@ import dev.engel.model.internal.step.Definition;
 import dev.engel.model.internal.system.EquationSystem;
 import dev.engel.model.internal.system.NumericSystem;
 import dev.engel.model.internal.tree.Closure;
-import dev.engel.numerics.internal.Decompositions;
 import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.SmallMatrices;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -103,8 +103,8 @@ public final class Linearised {
         double[][][] system = layout.matrices(path, coefficients);
         double[][] picks = new double[positions.size()][responses.size()];
         IntStream.range(0, responses.size()).forEach(r -> picks[position(responses.get(r))][r] = 1);
-        return Decompositions.solve(system[0], system[1])
-                .flatMap(solution -> Decompositions.solve(Matrices.transpose(system[0]), picks)
+        return SmallMatrices.solve(system[0], system[1])
+                .flatMap(solution -> SmallMatrices.solve(Matrices.transpose(system[0]), picks)
                         .map(weights -> new LongRun(layout, path, responses, inputs, solution, weights)));
     }
 
@@ -207,7 +207,7 @@ public final class Linearised {
                     + MAX_STATE + " lagged values.");
         }
         double[][][] system = new Layout(path, state, by -> by).matrices(path, coefficients);
-        double[][] current = Decompositions.solve(system[0], system[1])
+        double[][] current = SmallMatrices.solve(system[0], system[1])
                 .orElseThrow(() -> new NoSolutionException(
                         "The equations of a period are singular, so the system has no dynamics to examine."));
         double[][] transition = new double[state.size()][state.size()];
@@ -219,7 +219,7 @@ public final class Linearised {
                 transition[s][state.indexOf(new LaggedVariable(held.variable(), held.lag() - stride))] = 1;
             }
         }
-        return Arrays.stream(Decompositions.moduli(transition))
+        return Arrays.stream(SmallMatrices.moduli(transition))
                 .map(modulus -> Math.pow(modulus, 1.0 / stride))
                 .toArray();
     }

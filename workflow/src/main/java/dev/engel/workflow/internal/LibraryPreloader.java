@@ -1,13 +1,14 @@
 package dev.engel.workflow.internal;
 
+
 import dev.engel.datasets.internal.DataHash;
 import dev.engel.datasets.internal.catalogue.PeriodLabels;
 import dev.engel.datasets.internal.table.Delimited;
 import dev.engel.internal.Faults;
 import dev.engel.internal.Words;
 import dev.engel.internal.document.TomlFile;
-import dev.engel.numerics.internal.Decompositions;
 import dev.engel.numerics.internal.Probability;
+import dev.engel.numerics.internal.SmallMatrices;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -30,7 +31,7 @@ public final class LibraryPreloader {
                     Delimited.lines("a,b\n", new Faults(""));
                     PeriodLabels.period("2000");
 
-                    Decompositions.load();
+                    SmallMatrices.moduli(new double[][] {{1, 2}, {3, 4}});
                     Probability.chiSquare(Probability.twoSidedNormal(1), 1);
                     DataHash.of(Map.of("", new double[1]));
                     Words.exact(0.5);

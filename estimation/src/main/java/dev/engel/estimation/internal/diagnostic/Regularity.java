@@ -4,8 +4,8 @@ import dev.engel.datasets.Period;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.model.internal.tree.Slutsky;
 import dev.engel.model.internal.tree.WrittenStage;
-import dev.engel.numerics.internal.Decompositions;
 import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.SmallMatrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -63,7 +63,7 @@ public record Regularity(String stage, String condition, double[] margins, List<
                             matrix[j][i] = matrix[i][j];
                         }
                     }
-                    double[] values = Decompositions.spectrum(matrix).values();
+                    double[] values = SmallMatrices.eigenvalues(matrix);
                     return Math.abs(values[size - 1]) < ROUNDING ? -values[size - 2] : -values[size - 1];
                 })
                 .toArray();

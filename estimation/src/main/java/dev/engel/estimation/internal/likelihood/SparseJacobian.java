@@ -3,8 +3,8 @@ package dev.engel.estimation.internal.likelihood;
 import static java.util.Objects.requireNonNull;
 
 import dev.engel.model.internal.expression.Evaluator;
-import dev.engel.numerics.internal.Decompositions;
 import dev.engel.numerics.internal.Matrices;
+import dev.engel.numerics.internal.SmallMatrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -207,8 +207,7 @@ final class SparseJacobian {
                 moves[column[e]][a] += amount[e] * mix[equation[e]];
             }
         }
-        double[] values = Decompositions.spectrum(Matrices.correlation(Matrices.timesTransposed(moves)))
-                .values();
+        double[] values = SmallMatrices.eigenvalues(Matrices.correlation(Matrices.timesTransposed(moves)));
         return (int) Arrays.stream(values).filter(value -> value > NO_RANK).count();
     }
 }

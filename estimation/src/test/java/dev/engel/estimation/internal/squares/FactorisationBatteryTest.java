@@ -7,12 +7,14 @@ import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Decompositions;
 import dev.engel.numerics.internal.Matrices;
 import dev.engel.numerics.internal.Projection;
+import dev.engel.numerics.internal.SmallMatrices;
 import dev.engel.numerics.internal.SparseElimination;
 import dev.engel.testing.HardMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,5 +201,42 @@ class FactorisationBatteryTest {
             assertThat(inverse[i]).containsExactly(expected[i], within(1e-12));
         }
         assertThat(factor.solve(matrix[0])).containsExactly(Matrices.identity(size)[0], within(1e-12));
+    }
+
+    @ParameterizedTest
+    @MethodSource("all")
+    void smallLu(HardMatrix matrix) {
+        Optional<double[][]> found =
+                SmallMatrices.solve(matrix.entries(), Matrices.transpose(new double[][] {matrix.rightSide()}));
+        check(matrix, matrix.isSolvable(), found.map(solution -> Matrices.transpose(solution)[0]));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 7, 25, 60})
+    void smallEigenvaluesAgreeWithOjAlgo(int size) {
+        Random random = new Random(size);
+        for (double zeros : new double[] {0, 0.5}) {
+            double[][] square = Stream.generate(() -> random.doubles(size, -1, 1)
+                            .map(x -> Math.abs(x) < zeros ? 0 : x)
+                            .toArray())
+                    .limit(size)
+                    .toArray(double[][]::new);
+            IntStream.range(0, size).forEach(k -> square[k][k] = random.nextDouble());
+            assertThat(SmallMatrices.moduli(square)).containsExactly(Decompositions.moduli(square), within(1e-12));
+            double[][] symmetric = Matrices.timesTransposed(square);
+            IntStream.range(0, size).forEach(k -> symmetric[k][k] -= 1);
+            assertThat(SmallMatrices.eigenvalues(symmetric))
+                    .containsExactly(Decompositions.spectrum(symmetric).values(), within(1e-12));
+        }
+    }
+
+    /** A cycle defeats plain shifts, and a chain of lags has only the root 0, which rounding would scatter. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1, 0.0625})
+    void theRootsOfAFourthLagAreItsFourthRoots(double coefficient) {
+        double[][] companion = {{0, 0, 0, coefficient}, {1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}};
+        double root = Math.pow(coefficient, 0.25);
+        assertThat(SmallMatrices.moduli(companion))
+                .containsExactly(new double[] {root, root, root, root}, within(1e-14));
     }
 }
