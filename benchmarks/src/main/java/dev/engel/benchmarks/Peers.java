@@ -105,7 +105,7 @@ public final class Peers {
         String priors = Workload.SHARED.resolve("models/us-priors.toml").toString();
         faster(
                 "`engel run us-free --bootstrap 1000`, with its tests",
-                command(1, "run", model, "--bootstrap", "1000"),
+                command(3, "run", model, "--bootstrap", "1000"),
                 "systemfit",
                 systemfit,
                 2);

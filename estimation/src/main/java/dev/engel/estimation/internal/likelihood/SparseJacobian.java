@@ -163,14 +163,19 @@ final class SparseJacobian {
             double[] weightedOfK = weighted[k];
             double[] informationOfA = information[a];
             double[] hessianOfA = hessian[a];
-            for (int f = 0; f < firstEntry[a + 1]; f++) {
-                int j = equation[f];
-                int l = column[f];
-                double both = amount[e] * amount[f];
-                double direct = weightsOfI[j] * crossOfK[l];
-                informationOfA[parameter[f]] += both * direct;
-                hessianOfA[parameter[f]] += both
-                        * (direct - feedback * (weightsOfI[j] * explainedOfK[l] + weightedOfK[j] * weightedOfI[l]));
+            double own = amount[e];
+            for (int b = 0, f = 0; b <= a; b++) {
+                double direct = 0;
+                double throughWeights = 0;
+                for (int end = firstEntry[b + 1]; f < end; f++) {
+                    int j = equation[f];
+                    int l = column[f];
+                    double weight = amount[f] * weightsOfI[j];
+                    direct += weight * crossOfK[l];
+                    throughWeights += weight * explainedOfK[l] + amount[f] * weightedOfK[j] * weightedOfI[l];
+                }
+                informationOfA[b] += own * direct;
+                hessianOfA[b] += own * (direct - feedback * throughWeights);
             }
         }
         return new Objective.Expansion(value, gradient, mirrored(hessian), mirrored(information));

@@ -113,11 +113,14 @@ public final class ColumnProgram {
                     addMultiple(code[at] == Program.ADD ? 1 : -1, b, target);
                 }
                 case Program.MULTIPLY_ADD -> {
+                    copy(a, target);
+                    int c = code[at + 4];
                     if (sources[b] == null) {
-                        copy(a, target);
-                        addMultiple(numbers[b], code[at + 4], target);
+                        addMultiple(numbers[b], c, target);
                     } else {
-                        eachRow(at, target);
+                        for (int t = 0; t < target.length; t++) {
+                            target[t] += value(b, t) * value(c, t);
+                        }
                     }
                 }
                 case Program.MULTIPLY -> {
@@ -128,6 +131,11 @@ public final class ColumnProgram {
                 case Program.DIVIDE -> {
                     for (int t = 0; t < target.length; t++) {
                         target[t] = value(a, t) / value(b, t);
+                    }
+                }
+                case Program.NEGATE -> {
+                    for (int t = 0; t < target.length; t++) {
+                        target[t] = -value(a, t);
                     }
                 }
                 case Program.LOG -> {

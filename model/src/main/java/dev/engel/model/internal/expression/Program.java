@@ -128,12 +128,25 @@ public final class Program {
         for (int at = from; at < to; at += WIDTH) {
             double a = r[code[at + 2]];
             double b = r[code[at + 3]];
+            if (code[at] == MULTIPLY_ADD) {
+                // Along a sum, the total stays in the processor, and the next term does not wait for it to be stored.
+                double total = a + b * r[code[at + 4]];
+                r[code[at + 1]] = total;
+                for (int next = at + WIDTH;
+                        next < to && code[next] == MULTIPLY_ADD && code[next + 2] == code[at + 1];
+                        next += WIDTH) {
+                    total += r[code[next + 3]] * r[code[next + 4]];
+                    r[code[next + 1]] = total;
+                    at = next;
+                }
+                continue;
+            }
             r[code[at + 1]] = switch (code[at]) {
                 case ADD -> a + b;
                 case SUBTRACT -> a - b;
                 case NEGATE -> -a;
                 case MULTIPLY -> a * b;
-                case MULTIPLY_ADD -> a + b * r[code[at + 4]];
+
                 case DIVIDE -> a / b;
                 case POWER -> b == 2 ? a * a : Math.pow(a, b);
                 case LOG -> Math.log(a);
