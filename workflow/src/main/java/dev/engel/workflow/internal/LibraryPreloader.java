@@ -1,6 +1,5 @@
 package dev.engel.workflow.internal;
 
-
 import dev.engel.datasets.internal.DataHash;
 import dev.engel.datasets.internal.catalogue.PeriodLabels;
 import dev.engel.datasets.internal.table.Delimited;
