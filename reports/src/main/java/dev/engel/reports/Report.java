@@ -7,6 +7,7 @@ import dev.engel.estimation.internal.elasticity.AnalyticElasticities;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.stored.FitWriter;
 import dev.engel.internal.Finding;
+import dev.engel.internal.Lazy;
 import dev.engel.internal.Spelling;
 import dev.engel.internal.Words;
 import dev.engel.reports.internal.chart.Svg;
@@ -34,14 +35,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /** The results of a job or of a fit, as text, as tables and as files. Immutable. */
 public final class Report {
     private final JobOutput output;
     private final Optional<Exported> format;
-    private volatile @Nullable Rendition rendition;
+    private final Lazy<Rendition> rendition = new Lazy<>(this::render);
 
     private record Exported(ExportFormat format, Export.Contents contents) {}
 
@@ -219,13 +219,12 @@ public final class Report {
     }
 
     Rendition rendition() {
-        Rendition known = rendition;
-        if (known == null) {
-            known = output instanceof JobOutput.Solved solved && format.isPresent()
-                    ? Rendition.of(solved, format.get().format, format.get().contents)
-                    : Rendition.of(output);
-            rendition = known;
-        }
-        return known;
+        return rendition.get();
+    }
+
+    private Rendition render() {
+        return output instanceof JobOutput.Solved solved && format.isPresent()
+                ? Rendition.of(solved, format.get().format, format.get().contents)
+                : Rendition.of(output);
     }
 }

@@ -163,7 +163,7 @@ final class SystemSearch {
             Residuals plain = residuals(feasible, sample);
             Residuals projected = plain.transformed(projection::fitted);
             Objective squares = projected.sumOfSquares(
-                    round == 1 && sample.guess().isEmpty()
+                    round == 1 && !sample.isDraw()
                             ? Matrices.identity(residuals.size())
                             : ExactFit.covariance(plain.at(point), step).inverse());
             double[][] information = squares.expand(point).information();

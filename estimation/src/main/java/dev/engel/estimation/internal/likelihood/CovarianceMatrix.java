@@ -1,7 +1,7 @@
 package dev.engel.estimation.internal.likelihood;
 
+import dev.engel.internal.Lazy;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** The covariance of a step's free parameters. Immutable. */
 public sealed interface CovarianceMatrix
@@ -14,10 +14,10 @@ public sealed interface CovarianceMatrix
     /** Not to be changed. It may have to be made first, so callers that need only a few entries should ask for those. */
     double[][] toArray();
 
-    /** {@code x' V x}, for a vector with so many values, at the given positions. */
-    default double quadraticForm(int[] at, double[] values, int count) {
+    /** {@code x' V x}, for a vector that is zero but at the given positions. */
+    default double quadraticForm(int[] at, double[] values) {
         double sum = 0;
-        for (int k = 0; k < count; k++) {
+        for (int k = 0; k < at.length; k++) {
             double before = 0;
             for (int l = 0; l < k; l++) {
                 before += get(at[k], at[l]) * values[l];
@@ -37,35 +37,25 @@ public sealed interface CovarianceMatrix
 
     /** One that is worked out when it is first needed. */
     final class Deferred implements CovarianceMatrix {
-        private final Supplier<CovarianceMatrix> work;
-        private volatile @Nullable CovarianceMatrix done;
+        private final Lazy<CovarianceMatrix> matrix;
 
         public Deferred(Supplier<CovarianceMatrix> work) {
-            this.work = work;
-        }
-
-        private CovarianceMatrix matrix() {
-            CovarianceMatrix known = done;
-            if (known == null) {
-                known = work.get();
-                done = known;
-            }
-            return known;
+            matrix = new Lazy<>(work);
         }
 
         @Override
         public double get(int a, int b) {
-            return matrix().get(a, b);
+            return matrix.get().get(a, b);
         }
 
         @Override
         public double[][] toArray() {
-            return matrix().toArray();
+            return matrix.get().toArray();
         }
 
         @Override
-        public double quadraticForm(int[] at, double[] values, int count) {
-            return matrix().quadraticForm(at, values, count);
+        public double quadraticForm(int[] at, double[] values) {
+            return matrix.get().quadraticForm(at, values);
         }
     }
 }

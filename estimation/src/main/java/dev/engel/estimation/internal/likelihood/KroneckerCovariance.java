@@ -135,11 +135,12 @@ public final class KroneckerCovariance implements CovarianceMatrix {
 
     /** A long vector, such as that of the dropped good's own price, goes through the factors and not entry by entry. */
     @Override
-    public double quadraticForm(int[] at, double[] values, int count) {
+    public double quadraticForm(int[] at, double[] values) {
+        int count = at.length;
         long tied = tiedInverse.length;
         if (ENTRY_COST * count * count
                 < tied * (count + tied) + (long) terms.commonTerms.length * (terms.equations() + terms.common.length)) {
-            return CovarianceMatrix.super.quadraticForm(at, values, count);
+            return CovarianceMatrix.super.quadraticForm(at, values);
         }
         int width = terms.common.length;
         double[] onTied = new double[tiedInverse.length];

@@ -56,13 +56,7 @@ public final class Covariance {
     private Dependence.Row reduce(Map<Parameter, Double> gradient) {
         double[] sums = new double[free().size()];
         double[] sizes = new double[sums.length];
-        gradient.forEach((parameter, derivative) -> {
-            Dependence.Row row = dependence.row(parameter);
-            for (int k = 0; k < row.at().length; k++) {
-                sums[row.at()[k]] += derivative * row.weights()[k];
-                sizes[row.at()[k]] += Math.abs(derivative * row.weights()[k]);
-            }
-        });
+        gradient.forEach((parameter, derivative) -> dependence.row(parameter).addTo(sums, sizes, derivative));
         return sparse(sums, sizes);
     }
 
@@ -102,7 +96,7 @@ public final class Covariance {
     }
 
     private double variance(Dependence.Row row) {
-        return ofFree.quadraticForm(row.at(), row.weights(), row.at().length);
+        return ofFree.quadraticForm(row.at(), row.weights());
     }
 
     public double variance(Parameter parameter) {
@@ -125,10 +119,7 @@ public final class Covariance {
             double[] sums = new double[free().size()];
             double[] sizes = new double[sums.length];
             for (int a = 0; a < rows.length; a++) {
-                for (int k = 0; gradient[a] != 0 && k < rows[a].at().length; k++) {
-                    sums[rows[a].at()[k]] += rows[a].weights()[k] * gradient[a];
-                    sizes[rows[a].at()[k]] += Math.abs(rows[a].weights()[k] * gradient[a]);
-                }
+                rows[a].addTo(sums, sizes, gradient[a]);
             }
             return Math.max(0, variance(sparse(sums, sizes)));
         };

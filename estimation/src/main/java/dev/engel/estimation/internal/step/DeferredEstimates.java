@@ -1,5 +1,6 @@
 package dev.engel.estimation.internal.step;
 
+import dev.engel.internal.Lazy;
 import dev.engel.model.internal.expression.Parameter;
 import java.util.AbstractMap;
 import java.util.List;
@@ -12,28 +13,18 @@ import org.jspecify.annotations.Nullable;
 final class DeferredEstimates extends AbstractMap<Parameter, Estimate> {
     private final List<Parameter> parameters;
     private final double[] values;
-    private final Supplier<Map<Parameter, Estimate>> work;
-    private volatile @Nullable Map<Parameter, Estimate> done;
+    private final Lazy<Map<Parameter, Estimate>> estimates;
 
     DeferredEstimates(List<Parameter> parameters, double[] values, Supplier<Map<Parameter, Estimate>> work) {
         this.parameters = parameters;
         this.values = values;
-        this.work = work;
+        this.estimates = new Lazy<>(work);
     }
 
     void addValuesTo(Map<Parameter, Double> all) {
         for (int a = 0; a < values.length; a++) {
             all.put(parameters.get(a), values[a] + 0.0);
         }
-    }
-
-    private Map<Parameter, Estimate> estimates() {
-        Map<Parameter, Estimate> known = done;
-        if (known == null) {
-            known = work.get();
-            done = known;
-        }
-        return known;
     }
 
     @Override
@@ -43,11 +34,11 @@ final class DeferredEstimates extends AbstractMap<Parameter, Estimate> {
 
     @Override
     public @Nullable Estimate get(Object parameter) {
-        return estimates().get(parameter);
+        return estimates.get().get(parameter);
     }
 
     @Override
     public Set<Map.Entry<Parameter, Estimate>> entrySet() {
-        return estimates().entrySet();
+        return estimates.get().entrySet();
     }
 }

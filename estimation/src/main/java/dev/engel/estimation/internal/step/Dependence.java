@@ -12,7 +12,15 @@ import java.util.Map;
 /** The weight of each parameter of a step on the free ones, by name and by position. Immutable. */
 final class Dependence {
     /** Some weights, and the positions of the free parameters that they are on. */
-    record Row(int[] at, double[] weights) {}
+    record Row(int[] at, double[] weights) {
+        /** Adds a multiple of the weights to some sums, and its absolute values to their sizes. */
+        void addTo(double[] sums, double[] sizes, double factor) {
+            for (int k = 0; factor != 0 && k < at.length; k++) {
+                sums[at[k]] += factor * weights[k];
+                sizes[at[k]] += Math.abs(factor * weights[k]);
+            }
+        }
+    }
 
     private static final Row NONE = new Row(new int[0], new double[0]);
 

@@ -1,5 +1,6 @@
 package dev.engel.model.internal.step;
 
+import dev.engel.internal.Lazy;
 import dev.engel.model.internal.expression.ColumnProgram;
 import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
@@ -7,13 +8,12 @@ import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.expression.Variable;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** An equation with one variable alone on its left. */
 public final class Definition implements Measurement {
     private final Variable variable;
     private final Expr formula;
-    private volatile @Nullable ColumnProgram program;
+    private final Lazy<ColumnProgram> program = new Lazy<>(() -> new ColumnProgram(formula()));
 
     public Definition(Variable variable, Expr formula) {
         this.variable = variable;
@@ -37,11 +37,6 @@ public final class Definition implements Measurement {
 
     @Override
     public void measure(Frame frame, Map<Parameter, Double> coefficients, int from) {
-        ColumnProgram compiled = program;
-        if (compiled == null) {
-            compiled = new ColumnProgram(formula);
-            program = compiled;
-        }
-        compiled.fill(frame.column(variable), from, frame, coefficients);
+        program.get().fill(frame.column(variable), from, frame, coefficients);
     }
 }

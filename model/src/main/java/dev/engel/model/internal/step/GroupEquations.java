@@ -1,5 +1,6 @@
 package dev.engel.model.internal.step;
 
+import dev.engel.internal.Lazy;
 import dev.engel.model.internal.expression.Equation;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.LaggedVariable;
@@ -19,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Everything written for one group of equations. The same identities appear twice, turned two ways: as measurements they give
@@ -41,7 +41,7 @@ public final class GroupEquations {
     private final Map<String, Expr> charts = new LinkedHashMap<>();
 
     private final Set<Variable> measured = new HashSet<>();
-    private volatile @Nullable Set<Variable> observed;
+    private final Lazy<Set<Variable>> observed = new Lazy<>(this::findObserved);
     private final Map<Parameter, Integer> stepPositions = new HashMap<>();
     private final Map<String, RandomWalk> walks = new LinkedHashMap<>();
     private final Set<Parameter> idle = new LinkedHashSet<>();
@@ -283,20 +283,19 @@ public final class GroupEquations {
 
     /** The measured variables that follow from the group's data alone, whatever its parameters. Only once all is written. */
     public Set<Variable> observed() {
-        Set<Variable> known = observed;
-        if (known == null) {
-            Set<Variable> plain = new HashSet<>();
-            for (Measurement one : measurements) {
-                if (one instanceof Definition
-                        && one.formula().find(Expr.class).stream()
-                                .allMatch(leaf -> leaf instanceof LaggedVariable read
-                                        && (plain.contains(read.variable()) || !measured.contains(read.variable())))) {
-                    plain.add(one.variable());
-                }
+        return observed.get();
+    }
+
+    private Set<Variable> findObserved() {
+        Set<Variable> plain = new HashSet<>();
+        for (Measurement one : measurements) {
+            if (one instanceof Definition
+                    && one.formula().find(Expr.class).stream()
+                            .allMatch(leaf -> leaf instanceof LaggedVariable read
+                                    && (plain.contains(read.variable()) || !measured.contains(read.variable())))) {
+                plain.add(one.variable());
             }
-            known = plain;
-            observed = known;
         }
-        return known;
+        return plain;
     }
 }

@@ -29,14 +29,7 @@ record SurveyData(FitResult fit, SurveySummary survey) {
         DataTable goods = goods();
         DataTable groups = new DataTable("engel_curves", "good", "group", "total", "observed", "fitted");
         for (SurveySummary.Good good : survey.goods()) {
-            goods.row()
-                    .text(good.name(), "mean")
-                    .number(good.mean(), Double.NaN)
-                    .text("");
-            goods.row()
-                    .text(good.name(), "zeros")
-                    .number(good.zeros(), Double.NaN)
-                    .text("");
+            addObserved(goods, good, "mean");
             for (Quantity quantity : Quantity.of(curves.keys())) {
                 Estimate one = requireNonNull(figures.get(quantity.of(good.name())));
                 goods.row()
@@ -61,6 +54,12 @@ record SurveyData(FitResult fit, SurveySummary survey) {
 
     static DataTable goods() {
         return new DataTable("household_goods", "good", "quantity", "value", "std_error", "note");
+    }
+
+    /** The rows of a good that need no estimate: its mean, under the given name, and its zeros. */
+    static void addObserved(DataTable goods, SurveySummary.Good good, String mean) {
+        goods.row().text(good.name(), mean).number(good.mean(), Double.NaN).text("");
+        goods.row().text(good.name(), "zeros").number(good.zeros(), Double.NaN).text("");
     }
 
     /** Ends a row in the columns of simulated elasticities, with no horizon. Without draws, the interval comes from the standard error. */

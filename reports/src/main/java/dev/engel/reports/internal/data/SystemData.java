@@ -28,14 +28,7 @@ record SystemData(HouseholdSystem system, StepFit step, SurveySummary survey) {
         DataTable goods = SurveyData.goods();
         DataTable curves = new DataTable("engel_curves", "good", "group", "total", "observed", "fitted", "std_error");
         for (SurveySummary.Good good : survey.goods()) {
-            goods.row()
-                    .text(good.name(), "budget_share")
-                    .number(good.mean(), Double.NaN)
-                    .text("");
-            goods.row()
-                    .text(good.name(), "zeros")
-                    .number(good.zeros(), Double.NaN)
-                    .text("");
+            SurveyData.addObserved(goods, good, "budget_share");
             BiConsumer<String, Parameter> add = (shock, name) -> SurveyData.addElasticity(
                     elasticities.row().text(good.name(), shock),
                     requireNonNull(step.quantities().get(name)),
