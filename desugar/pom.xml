@@ -17,7 +17,6 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-commons</artifactId>
-      <version>9.10.1</version>
     </dependency>
   </dependencies>
 </project>

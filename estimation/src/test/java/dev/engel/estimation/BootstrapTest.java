@@ -7,13 +7,20 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.bootstrap.Draws;
 import dev.engel.estimation.internal.bootstrap.Interval;
+import dev.engel.estimation.internal.hypothesis.Hypothesis;
 import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.estimation.internal.staged.RowChoice;
+import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.testing.Models;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BootstrapTest {
     private static final String CES = "[stage.s]\nform = 'ces'\ngoods = ['housing', 'food']\nseasonal = true\n";
@@ -80,5 +87,25 @@ class BootstrapTest {
         Analysis analysis = bootstrap(Models.norway(), 39, 1, 2);
         assertThat(analysis.bootstrap().orElseThrow().failed()).isBetween(1, 19);
         assertThat(analysis.remarks()).singleElement().asString().contains("of 39 draws failed", "negative sigma");
+    }
+
+    /** In a draw, the free fit keeps what the restricted one has measured by the same formulas. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "procedure = 'one-step'\n", "restrict = ['beta[food] = -0.1', 'adjustment = -0.3']\n"})
+    void aDrawOfTheObservedDataHasTheObservedStatistics(String keys) {
+        FitResult fit = Models.fit(AgainstRTest.ECM.replace("intercept = true", "") + keys)
+                .result();
+        List<TestedRestriction> tests =
+                new Analysis.Builder(fit).tests().build().tests();
+
+        assertThat(tests).hasSizeGreaterThanOrEqualTo(4).allSatisfy(test -> {
+            Hypothesis hypothesis = test.hypothesis();
+            Hypothesis.Fits observed = test.fits().orElseThrow();
+            Frame frame = fit.history().copy();
+            int[] rows = observed.free().rows();
+            List<StepFit> restricted = hypothesis.restricted().fit(frame, RowChoice.all(rows), Map.of());
+            assertThat(hypothesis.statistic(hypothesis.beside(restricted, frame, rows, StepFit.values(restricted))))
+                    .isCloseTo(hypothesis.statistic(observed), within(1e-7));
+        });
     }
 }

@@ -34,7 +34,7 @@ class ReferenceTest {
         for (Csv.Row row : Csv.read(Shared.file("reference/" + name + "-log-likelihood.csv"))) {
             assertThat(fit.logLikelihood(row.text("step"))).isCloseTo(row.number("log_likelihood"), within(1e-4));
         }
-        assertThat(fit.result().step("nondurables.long_run").iterations()).isLessThan(40);
+        assertThat(fit.result().step("nondurables.long_run").iterations()).isLessThan(15);
     }
 
     @Test

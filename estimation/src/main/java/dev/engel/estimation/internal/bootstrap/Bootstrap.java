@@ -84,8 +84,11 @@ public record Bootstrap(
             throw new NoSolutionException("The bootstrap gives no intervals: " + outcome.describeFailures());
         }
         Map<Parameter, Interval> coefficients = new LinkedHashMap<>();
-        estimates.forEach((parameter, estimate) ->
-                coefficients.put(parameter, coefficient(estimate, coefficients.size(), outcome.results())));
+        IntStream.range(0, parameters.length)
+                .parallel()
+                .mapToObj(k -> coefficient(requireNonNull(estimates.get(parameters[k])), k, outcome.results()))
+                .toList()
+                .forEach(interval -> coefficients.put(parameters[coefficients.size()], interval));
         double[] point = table.map(ElasticityTable::values).orElse(new double[0]);
         return new Bootstrap(
                 draws.count(),
@@ -177,6 +180,7 @@ public record Bootstrap(
     }
 
     private static Interval basic(double estimate, List<DoubleBootstrap<Draw>> draws, ToDoubleFunction<Draw> error) {
-        return Interval.of(estimate, DoubleBootstrap.firsts(draws, error), DoubleBootstrap.widened(draws, error), 1);
+        double[] errors = DoubleBootstrap.firsts(draws, error);
+        return Interval.of(estimate, errors, DoubleBootstrap.widened(draws, error, errors.clone()), 1);
     }
 }

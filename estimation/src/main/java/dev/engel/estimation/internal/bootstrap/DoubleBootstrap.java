@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
 
 /**
  * One draw of a double bootstrap (Beran, 1988; Davison and Hinkley, Bootstrap Methods and their Application, 1997, section 3.9): its
@@ -100,7 +101,11 @@ record DoubleBootstrap<T>(T first, List<T> second) {
      * first level, is {@code f^2}.
      */
     static <T> double[] widened(List<DoubleBootstrap<T>> draws, ToDoubleFunction<T> number) {
-        double[] first = firsts(draws, number);
+        return widened(draws, number, firsts(draws, number));
+    }
+
+    /** The same from the first level's values, which are overwritten. */
+    static <T> double[] widened(List<DoubleBootstrap<T>> draws, ToDoubleFunction<T> number, double[] first) {
         List<DoubleBootstrap<T>> parents = draws.stream()
                 .limit(PARENTS)
                 .filter(draw -> draw.second.size() == 2)
@@ -141,11 +146,14 @@ record DoubleBootstrap<T>(T first, List<T> second) {
             sizes[count] = Math.abs(difference);
             count += Double.isFinite(difference) ? 1 : 0;
         }
-        Arrays.sort(sizes, 0, count);
         int kept = (int) Math.ceil((1 - TRIMMED) * count);
+        double[] finite = Arrays.copyOf(sizes, count);
+        if (kept < count) {
+            new KthSelector().select(finite, null, kept); // Leaves the smallest at the front.
+        }
         double sum = 0;
         for (int k = 0; k < kept; k++) {
-            sum += sizes[k];
+            sum += finite[k];
         }
         return sum / kept;
     }

@@ -75,6 +75,8 @@ public record Draws(int count, long seed, int threads, Runnable progress, Set<Co
     public <T> Outcome<T> run(int stream, BiFunction<Integer, RandomGenerator, T> job) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         AtomicBoolean cancelled = new AtomicBoolean();
+        // Making a generator costs more than seeding it again.
+        ThreadLocal<RandomGenerator> generators = ThreadLocal.withInitial(() -> new Well19937c(0));
         try {
             List<Future<T>> futures = IntStream.range(0, count)
                     .mapToObj(draw -> pool.submit(() -> {
@@ -82,7 +84,7 @@ public record Draws(int count, long seed, int threads, Runnable progress, Set<Co
                             throw new CancellationException("The job was cancelled");
                         }
                         try {
-                            return job.apply(draw, generator(stream, draw));
+                            return job.apply(draw, seeded(generators.get(), stream, draw));
                         } finally {
                             advance(cancelled);
                         }
@@ -105,11 +107,17 @@ public record Draws(int count, long seed, int threads, Runnable progress, Set<Co
         }
     }
 
-    private RandomGenerator generator(int stream, int draw) {
+    private RandomGenerator seeded(RandomGenerator generator, int stream, int draw) {
         // Neighbouring seeds would start the generator in related states, so they are scrambled first.
         long scrambled =
                 new SplittableRandom(new SplittableRandom(seed).nextLong() + ((long) stream << 32) + draw).nextLong();
-        return new Well19937c(new SplittableRandom(scrambled).ints(624).toArray());
+        SplittableRandom source = new SplittableRandom(scrambled);
+        int[] state = new int[624];
+        for (int k = 0; k < state.length; k++) {
+            state[k] = source.nextInt();
+        }
+        generator.setSeed(state);
+        return generator;
     }
 
     private static <T> void collect(Future<T> future, Outcome<T> outcome) {

@@ -23,12 +23,14 @@ public record Interval(double estimate, double bias, double standardError, doubl
      * @param unit the estimate's standard error, or 1
      */
     static Interval of(double estimate, double[] errors, double[] pivots, double unit) {
+        Percentile ofPivots = new Percentile();
+        ofPivots.setData(pivots);
         return new Interval(
                 estimate,
                 percentile(errors, 50),
                 new StandardDeviation().evaluate(errors),
-                estimate - unit * percentile(pivots, 100 - TAIL),
-                estimate - unit * percentile(pivots, TAIL));
+                estimate - unit * ofPivots.evaluate(100 - TAIL),
+                estimate - unit * ofPivots.evaluate(TAIL));
     }
 
     /** An interval that comes from no draws. Its bias is the estimate less the median. */

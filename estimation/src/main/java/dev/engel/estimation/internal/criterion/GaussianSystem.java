@@ -132,7 +132,7 @@ public final class GaussianSystem implements Criterion {
                         .flatMap(best -> conclude(system, best, sample)));
     }
 
-    /** Least squares, in a draw too: its true values are further off, and may lead to another maximum than the estimator would find. */
+    /** Minimum distance, in a draw too: its true values are further off, and may lead to another maximum than the estimator would find. */
     private Optional<double[]> start(PartialledSystem system, FeasibleSet feasible, Sample sample) {
         double[] zero = system.tied(new double[feasible.space().free().size()]);
         if (zero.length == 0) {
@@ -143,7 +143,7 @@ public final class GaussianSystem implements Criterion {
                         || (!sample.isDraw() && mayHaveOtherMaxima(feasible, sample))
                 ? Optional.empty()
                 : Newton.step(
-                        system.sumOfSquares(Matrices.identity(design.equations()))
+                        system.sumOfSquares(system.unrestrictedWeights(Identification.COLLINEAR))
                                 .expand(zero),
                         0);
     }

@@ -95,7 +95,9 @@ public record Hypothesis(
             near.putAll(freed.values());
             return new Fits(fits, freed, near);
         }
-        StepFit freed = free.fitStep(index, new Sample(frame, rows, known, guess.isEmpty() ? guess : near));
+        StepFit freed = guess.isEmpty()
+                ? free.fitStep(index, new Sample(frame, rows, known, guess))
+                : free.fitStepAfter(restricted, index, new Sample(frame, rows, known, near));
         if (hasLikelihoodRatio() && freed.logLikelihood() < fits.get(index).logLikelihood() - ROUNDING) {
             freed = free.fitStep(index, new Sample(frame, rows, known, near).with(List.of(near)));
             if (freed.logLikelihood() < fits.get(index).logLikelihood() - ROUNDING) {

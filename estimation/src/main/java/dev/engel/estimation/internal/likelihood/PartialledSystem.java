@@ -1,5 +1,6 @@
 package dev.engel.estimation.internal.likelihood;
 
+import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.GramSchmidt;
 import dev.engel.numerics.internal.Matrices;
 import java.util.Arrays;
@@ -127,6 +128,22 @@ public final class PartialledSystem implements ResidualFunction {
                     least, coordinates[k][k] * coordinates[k][k] / Matrices.dot(coordinates[k], coordinates[k]));
         }
         return least;
+    }
+
+    /**
+     * Weights for a first fit by generalised least squares: the inverse covariance of the residuals that are left when every equation has
+     * all the regressors. That fit is the minimum-distance estimator, which tends to the maximum of the likelihood as the sample grows
+     * (Malinvaud 1980, chapter 9). The weights are equal if the periods are too few for that covariance.
+     */
+    public double[][] unrestrictedWeights(double collinear) {
+        double[][] left = new double[equations()][];
+        for (int i = 0; i < left.length; i++) {
+            left[i] = Arrays.copyOfRange(atZero[i], regressors.length, atZero[i].length);
+        }
+        return Cholesky.of(Matrices.timesTransposed(left))
+                .filter(factor -> periods >= coordinates.length && factor.independence() > collinear)
+                .map(Cholesky::inverse)
+                .orElseGet(() -> Matrices.identity(equations()));
     }
 
     /** {@code U'U / T}. */

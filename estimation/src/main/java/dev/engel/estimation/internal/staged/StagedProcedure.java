@@ -11,6 +11,7 @@ import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.Parameter;
+import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.household.HouseholdSystem;
 import dev.engel.model.internal.step.EquationGroup;
 import dev.engel.model.internal.step.Step;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /** Fits every step of a system in turn: the stages from the leaves up, since a nest's price enters its parent, and then the
  * other groups. Safe to share.
@@ -43,6 +45,11 @@ public final class StagedProcedure {
 
     /** Prepared on first use, since a test often needs only one step. */
     private final Map<Integer, StepEstimator> estimators = new ConcurrentHashMap<>();
+
+    /** What another version of a stage has measured already, when a step of this one is fitted to its frame. */
+    private final Map<Handover, Set<Variable>> handedOver = new ConcurrentHashMap<>();
+
+    private record Handover(StagedProcedure from, int index) {}
 
     public StagedProcedure(EquationSystem system, EstimationOptions options) {
         this(system, options, new Compilations());
@@ -118,9 +125,10 @@ public final class StagedProcedure {
             }
             Sample sample = new Sample(frame, rows.of(group, frame), known, guess).with(hints);
             for (int index = first; index < Math.min(end, count); index++) {
-                fits.add(fitStep(index, sample, index > first)
-                        .withImposed(search.chosen())
-                        .withSearch(search.likelihoods()));
+                fits.add(
+                        fitStep(index, sample, index > first ? group.equations().observed() : Set.of())
+                                .withImposed(search.chosen())
+                                .withSearch(search.likelihoods()));
                 fits.get(index).addValuesTo(known);
             }
             if (group instanceof WrittenStage stage && end <= count) {
@@ -174,10 +182,26 @@ public final class StagedProcedure {
 
     /** Fits one step, in a frame where the stages below it are measured. One good's step needs its stage's first fitted too. */
     public StepFit fitStep(int index, Sample given) {
-        return fitStep(index, given, false);
+        return fitStep(index, given, Set.of());
     }
 
-    private StepFit fitStep(int index, Sample given, boolean measured) {
+    /** The same in a frame that another version of the step's group has been fitted to, where the earlier steps are as it found them. */
+    public StepFit fitStepAfter(StagedProcedure other, int index, Sample given) {
+        return fitStep(
+                index,
+                given,
+                handedOver.computeIfAbsent(
+                        new Handover(other, index),
+                        key -> groupOf(index)
+                                .equations()
+                                .sharedWith(
+                                        other.groupOf(index).equations(),
+                                        steps.subList(0, index).stream()
+                                                .flatMap(step -> step.parameters().stream())
+                                                .collect(Collectors.toSet()))));
+    }
+
+    private StepFit fitStep(int index, Sample given, Set<Variable> measured) {
         Cancellation.check();
         Step step = steps.get(index);
         if (!(groupOf(index) instanceof WrittenStage stage)) {
@@ -188,11 +212,7 @@ public final class StagedProcedure {
                     : estimator(index).fit(given.knowing(means)).withImposed(means);
         }
         if (step.part() != Step.Part.GOOD || stage.isFirst(step)) {
-            stage.measure(
-                    given.frame(),
-                    given.known(),
-                    0,
-                    measured ? stage.equations().observed() : Set.of());
+            stage.measure(given.frame(), given.known(), 0, measured);
         }
         if (step.part() == Step.Part.GOOD) {
             SetAside.requireUsable(stage, step, given);

@@ -2,6 +2,7 @@ package dev.engel.model.internal.expression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ final class Assembler {
     private final List<Program.Level> levels = new ArrayList<>();
     private final int[][] code = new int[Program.Level.values().length][0];
     private final int[] lengths = new int[code.length];
+    private final BitSet partialSums = new BitSet();
 
     Assembler(Set<? extends Expr> unknowns) {
         for (Expr unknown : unknowns) {
@@ -78,9 +80,13 @@ final class Assembler {
             terms.add(term(operand));
         }
         int total = -1;
+        int first = levels.size();
         for (Program.Level level : Program.Level.values()) {
             for (Term term : terms) {
                 if (term.level == level) {
+                    if (total >= first) {
+                        partialSums.set(total);
+                    }
                     total = total < 0
                             ? alone(term)
                             : term.instruction == Program.MULTIPLY_ADD
@@ -149,5 +155,10 @@ final class Assembler {
     /** The constants, parameters and variables to load, with their registers. */
     Map<Expr, Integer> leaves() {
         return leaves;
+    }
+
+    /** The registers that only the next term of their sum reads. */
+    BitSet partialSums() {
+        return partialSums;
     }
 }

@@ -18,6 +18,7 @@ public final class ColumnProgram {
     private final Program program;
     private final int[] code;
     private final int longestLag;
+    private final List<Variable> inputs;
 
     /** By register, the array that holds it; -1 unless an instruction of the rows writes it. */
     private final int[] arrays;
@@ -31,6 +32,7 @@ public final class ColumnProgram {
                 .mapToInt(slot -> slot.leaf().lag())
                 .max()
                 .orElse(0);
+        inputs = program.readings().stream().map(slot -> slot.leaf().variable()).toList();
         arrays = new int[program.registers().length];
         Arrays.fill(arrays, -1);
         // Walking backwards, a register takes an array where it is last read, and gives it up where it is written.
@@ -54,15 +56,20 @@ public final class ColumnProgram {
 
     /** Fills a column from a row onwards. If the formula reads that column's own past, it goes row by row. */
     public void fill(double[] column, int from, Frame frame, Map<Parameter, Double> coefficients) {
+        if (program.lacksParameter(coefficients)) {
+            Arrays.fill(column, Math.min(from, column.length), column.length, Double.NaN);
+            return;
+        }
         int first = Math.max(from, Math.min(longestLag, column.length));
         Run run = new Run(program.registers(coefficients), Math.max(0, column.length - first));
-        for (Program.Slot<LaggedVariable> slot : program.readings()) {
-            double[] source = frame.column(slot.leaf().variable());
-            if (source == column) {
+        double[][] sources = frame.columns(inputs);
+        for (int k = 0; k < sources.length; k++) {
+            if (sources[k] == column) {
                 fillInTurn(column, from, program.bind(frame, coefficients));
                 return;
             }
-            run.sources[slot.register()] = source;
+            Program.Slot<LaggedVariable> slot = program.readings().get(k);
+            run.sources[slot.register()] = sources[k];
             run.starts[slot.register()] = first - slot.leaf().lag();
         }
         for (int row = from; row < first; row++) {
@@ -71,9 +78,7 @@ public final class ColumnProgram {
         for (int at = 0; at < code.length; at += Program.WIDTH) {
             run.execute(at);
         }
-        for (int t = 0; t < run.rows; t++) {
-            column[first + t] = run.value(program.outputs()[0], t);
-        }
+        run.copy(program.outputs()[0], column, first);
     }
 
     private static void fillInTurn(double[] column, int from, Evaluator evaluator) {
@@ -109,11 +114,11 @@ public final class ColumnProgram {
             int b = code[at + 3];
             switch (code[at]) {
                 case Program.ADD, Program.SUBTRACT -> {
-                    copy(a, target);
+                    copy(a, target, 0);
                     addMultiple(code[at] == Program.ADD ? 1 : -1, b, target);
                 }
                 case Program.MULTIPLY_ADD -> {
-                    copy(a, target);
+                    copy(a, target, 0);
                     int c = code[at + 4];
                     if (sources[b] == null) {
                         addMultiple(numbers[b], c, target);
@@ -148,12 +153,15 @@ public final class ColumnProgram {
             sources[code[at + 1]] = target;
         }
 
-        private void copy(int register, double[] target) {
+        void copy(int register, double[] target, int first) {
             double[] source = sources[register];
+            if (rows == 0) {
+                return;
+            }
             if (source == null) {
-                Arrays.fill(target, numbers[register]);
-            } else if (target.length > 0) {
-                System.arraycopy(source, starts[register], target, 0, target.length);
+                Arrays.fill(target, first, target.length, numbers[register]);
+            } else {
+                System.arraycopy(source, starts[register], target, first, rows);
             }
         }
 

@@ -8,19 +8,16 @@ import java.util.Map;
 public final class Evaluator {
     private final double[] registers;
     private final int[] outputs;
-    private final int[] periodCode;
-    private final int[] unknownsCode;
-    private final int leadingCode;
+    private final Program program;
     private final double[][] sources;
     private final int[] lags;
     private final int[] targets;
 
     Evaluator(Program program, Frame frame, Map<Parameter, Double> coefficients) {
         registers = program.registers(coefficients);
-        leadingCode = program.leadingCode();
+        this.program = program;
         outputs = program.outputs();
-        periodCode = program.code(Program.Level.PERIOD);
-        unknownsCode = program.code(Program.Level.UNKNOWNS);
+
         List<Program.Slot<LaggedVariable>> readings = program.readings();
         sources = new double[readings.size()][];
         lags = new int[readings.size()];
@@ -46,7 +43,7 @@ public final class Evaluator {
         for (int k = 0; k < sources.length; k++) {
             registers[targets[k]] = row >= lags[k] ? sources[k][row - lags[k]] : Double.NaN;
         }
-        Program.run(periodCode, 0, periodCode.length, registers);
+        program.forPeriod().run(registers);
     }
 
     /** Loads a point on the way from the row before to this one, where 1 is all the way. */
@@ -57,18 +54,18 @@ public final class Evaluator {
                 registers[targets[k]] = way * registers[targets[k]] + (1 - way) * sources[k][row - lags[k] - 1];
             }
         }
-        Program.run(periodCode, 0, periodCode.length, registers);
+        program.forPeriod().run(registers);
     }
 
     /** Computes the rest, for unknowns in the order in which they were given to the program. */
     public void solveAt(double[] unknowns) {
         System.arraycopy(unknowns, 0, registers, 0, unknowns.length);
-        Program.run(unknownsCode, 0, leadingCode, registers);
+        program.forLeading().run(registers);
     }
 
     /** Computes the outputs that follow the leading ones, at the unknowns last given. */
     public void complete() {
-        Program.run(unknownsCode, leadingCode, unknownsCode.length, registers);
+        program.forOthers().run(registers);
     }
 
     /** An array for {@link #gradient} to work in. */
@@ -84,7 +81,7 @@ public final class Evaluator {
         for (int k = 0; k < weights.length; k++) {
             adjoints[outputs[k]] += weights[k];
         }
-        Program.reverse(unknownsCode, registers, adjoints);
+        Program.reverse(program.code(Program.Level.UNKNOWNS), registers, adjoints);
     }
 
     public double output(int index) {

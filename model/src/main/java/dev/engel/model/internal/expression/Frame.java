@@ -64,6 +64,10 @@ public final class Frame {
 
     /** The live values of a variable, all NaN at first. */
     public synchronized double[] column(Variable variable) {
+        return find(variable);
+    }
+
+    private double[] find(Variable variable) {
         double[] column = columns.get(variable);
         if (column == null) {
             column = new double[length()];
@@ -119,10 +123,10 @@ public final class Frame {
     }
 
     /** The live values of each of some variables. */
-    public double[][] columns(List<Variable> variables) {
+    public synchronized double[][] columns(List<Variable> variables) {
         double[][] some = new double[variables.size()][];
         for (int k = 0; k < some.length; k++) {
-            some[k] = column(variables.get(k));
+            some[k] = find(variables.get(k));
         }
         return some;
     }

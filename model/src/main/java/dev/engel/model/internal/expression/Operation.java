@@ -2,21 +2,32 @@ package dev.engel.model.internal.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An operator with its operands. It keeps its hash, because shared subexpressions are looked up all the time. */
 public final class Operation implements Expr {
+    /** Up to this size it is quicker to work a shared subexpression out again than to look it up. */
+    private static final int SMALL = 200;
+
     private final Operator operator;
     private final List<Expr> operands;
     private final int hash;
+
+    /** The operations in this one, written out as a tree. The count stops just above {@link #SMALL}. */
+    private final int size;
 
     private Operation(Operator operator, List<? extends Expr> operands) {
         this.operator = operator;
         this.operands = List.copyOf(operands);
         int mixed = 1;
+        int count = 1;
         for (int k = 0; k < this.operands.size(); k++) {
-            mixed = 31 * mixed + this.operands.get(k).hashCode();
+            Expr operand = this.operands.get(k);
+            mixed = 31 * mixed + operand.hashCode();
+            count += operand instanceof Operation inner ? inner.size : 0;
         }
+        this.size = Math.min(count, SMALL + 1);
         this.hash = mix(mixed, operator.name().hashCode());
     }
 
@@ -67,6 +78,25 @@ public final class Operation implements Expr {
             }
         }
         return kept;
+    }
+
+    @Override
+    public double valueAt(Map<Parameter, Double> values) {
+        double value = size <= SMALL ? directly(values) : Double.NaN;
+        // A parameter without a value may yet cancel, as it does when it is multiplied by zero.
+        return Double.isNaN(value) ? Expr.super.valueAt(values) : value;
+    }
+
+    private double directly(Map<Parameter, Double> values) {
+        double[] numbers = new double[operands.size()];
+        for (int k = 0; k < numbers.length; k++) {
+            Expr operand = operands.get(k);
+            numbers[k] = operand instanceof Operation inner ? inner.directly(values) : operand.valueAt(values);
+            if (Double.isNaN(numbers[k])) {
+                return Double.NaN;
+            }
+        }
+        return operator.apply(numbers) + 0.0;
     }
 
     public Operator operator() {

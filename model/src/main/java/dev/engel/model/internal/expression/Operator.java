@@ -1,7 +1,7 @@
 package dev.engel.model.internal.expression;
 
 import dev.engel.numerics.internal.StandardNormal;
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /** What an operation does with its operands. */
 public enum Operator {
@@ -20,7 +20,7 @@ public enum Operator {
 
     double apply(double[] x) {
         return switch (this) {
-            case SUM -> Arrays.stream(x).sum();
+            case SUM -> compensatedSum(x);
             case NEGATE -> -x[0];
             case TIMES -> x[0] * x[1];
             case DIVIDE -> x[0] / x[1];
@@ -48,5 +48,13 @@ public enum Operator {
         return r * gap > 0
                 ? first * Math.exp(Math.log1p((1 - weight) * Math.expm1(-r * gap)) / r)
                 : second * Math.exp(Math.log1p(weight * Math.expm1(r * gap)) / r);
+    }
+
+    private static double compensatedSum(double[] terms) {
+        DoubleSummaryStatistics sum = new DoubleSummaryStatistics();
+        for (double term : terms) {
+            sum.accept(term);
+        }
+        return sum.getSum();
     }
 }

@@ -1,5 +1,6 @@
 package dev.engel.model.internal.expression;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ public final class Parameter implements Expr {
     private final String stage;
     private final String family;
     private final List<String> indices;
+    private final Object[] parts;
     private final int hash;
 
     public Parameter(String stage, String family, List<String> indices) {
@@ -21,6 +23,7 @@ public final class Parameter implements Expr {
             mixed = Operation.mix(mixed, index.hashCode());
         }
         this.hash = mixed;
+        this.parts = this.indices.toArray();
     }
 
     public String stage() {
@@ -47,16 +50,7 @@ public final class Parameter implements Expr {
                         && hash == that.hash
                         && family.equals(that.family)
                         && stage.equals(that.stage)
-                        && hasIndices(that.indices));
-    }
-
-    /** Without the iterators of {@link List#equals}. */
-    private boolean hasIndices(List<String> others) {
-        boolean same = others.size() == indices.size();
-        for (int k = 0; same && k < others.size(); k++) {
-            same = others.get(k).equals(indices.get(k));
-        }
-        return same;
+                        && Arrays.equals(parts, that.parts));
     }
 
     @Override

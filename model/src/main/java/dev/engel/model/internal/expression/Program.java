@@ -47,7 +47,9 @@ public final class Program {
 
     private final Map<Level, int[]> code = new EnumMap<>(Level.class);
     private final int[] outputs;
-    private final int leadingCode;
+    private final Routine forPeriod;
+    private final Routine forLeading;
+    private final Routine forOthers;
     private final double[] constants;
     private final List<Slot<Parameter>> parameters = new ArrayList<>();
     private final List<Slot<LaggedVariable>> readings = new ArrayList<>();
@@ -70,10 +72,14 @@ public final class Program {
             this.outputs[k] = assembler.compile(outputs.get(k));
             leadingLength = k < leading ? assembler.length(Level.UNKNOWNS) : leadingLength;
         }
-        leadingCode = leadingLength;
+
         for (Level level : Level.values()) {
             code.put(level, assembler.code(level));
         }
+        forPeriod = new Routine(code(Level.PERIOD), 0, assembler.length(Level.PERIOD), assembler.partialSums());
+        forLeading = new Routine(code(Level.UNKNOWNS), 0, leadingLength, assembler.partialSums());
+        forOthers = new Routine(
+                code(Level.UNKNOWNS), leadingLength, assembler.length(Level.UNKNOWNS), assembler.partialSums());
         constants = new double[assembler.registers()];
         assembler.leaves().forEach((leaf, register) -> {
             if (leaf instanceof LaggedVariable variable) {
@@ -107,13 +113,28 @@ public final class Program {
         return registers;
     }
 
+    /** Whether a parameter has no value yet. Few are looked up unless the first has one. */
+    boolean lacksParameter(Map<Parameter, Double> coefficients) {
+        return !parameters.isEmpty() && !coefficients.containsKey(parameters.get(0).leaf);
+    }
+
     List<Slot<LaggedVariable>> readings() {
         return readings;
     }
 
-    /** How much of the unknowns' code the leading outputs need. */
-    int leadingCode() {
-        return leadingCode;
+    /** What depends on the data of a period, but not on the unknowns. */
+    Routine forPeriod() {
+        return forPeriod;
+    }
+
+    /** What the leading outputs need of the unknowns' code. */
+    Routine forLeading() {
+        return forLeading;
+    }
+
+    /** The rest of that code. */
+    Routine forOthers() {
+        return forOthers;
     }
 
     int[] outputs() {

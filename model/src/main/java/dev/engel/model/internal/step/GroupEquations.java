@@ -41,7 +41,7 @@ public final class GroupEquations {
     private final Map<String, Expr> charts = new LinkedHashMap<>();
 
     private final Set<Variable> measured = new HashSet<>();
-    private final Lazy<Set<Variable>> observed = new Lazy<>(this::findObserved);
+    private final Lazy<Set<Variable>> observed = new Lazy<>(() -> following(measurements, Set.of()));
     private final Map<Parameter, Integer> stepPositions = new HashMap<>();
     private final Map<String, RandomWalk> walks = new LinkedHashMap<>();
     private final Set<Parameter> idle = new LinkedHashSet<>();
@@ -286,13 +286,26 @@ public final class GroupEquations {
         return observed.get();
     }
 
-    private Set<Variable> findObserved() {
+    /** The variables that another version of the group measures by the same formulas, from the data and these parameters alone. */
+    public Set<Variable> sharedWith(GroupEquations other, Set<Parameter> settled) {
+        Map<Variable, Expr> theirs = new HashMap<>();
+        other.measurements.forEach(one -> theirs.put(one.variable(), one.formula()));
+        return following(
+                measurements.stream()
+                        .filter(one -> one.formula().equals(theirs.get(one.variable())))
+                        .toList(),
+                settled);
+    }
+
+    /** Those among some measurements that read only the data, each other and these parameters. */
+    private Set<Variable> following(List<Measurement> among, Set<Parameter> settled) {
         Set<Variable> plain = new HashSet<>();
-        for (Measurement one : measurements) {
+        for (Measurement one : among) {
             if (one instanceof Definition
                     && one.formula().find(Expr.class).stream()
                             .allMatch(leaf -> leaf instanceof LaggedVariable read
-                                    && (plain.contains(read.variable()) || !measured.contains(read.variable())))) {
+                                    ? plain.contains(read.variable()) || !measured.contains(read.variable())
+                                    : leaf instanceof Parameter parameter && settled.contains(parameter))) {
                 plain.add(one.variable());
             }
         }

@@ -12,7 +12,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -170,5 +172,70 @@ class ExpressionTest {
         IntStream.range(from, 6).forEach(row -> expected.column(target)[row] = rows.valueIn(row));
         new ColumnProgram(expr).fill(frame.column(target), from, frame, point);
         assertThat(frame.column(target)).containsExactly(expected.column(target));
+    }
+
+    /** The sum is longer than one generated method may be, and has terms at every level. */
+    @Property(seed = "5", tries = 8)
+    void aProgramGivesTheSameBitsOnceItIsCompiled(@ForAll long seed) {
+        Random random = new Random(seed);
+        Expr series = Variable.column("x").now();
+        List<Expr> terms = Stream.generate(() -> positive(random, random.nextInt(3)))
+                .limit(3 * Bytecode.MAX_INSTRUCTIONS)
+                .map(term -> term.replace(leaf -> leaf.equals(NAMES.get(1)) ? series : leaf))
+                .map(term -> random.nextBoolean() ? term.negate() : term.times(Expr.of(random.nextDouble())))
+                .toList();
+        Expr sum = Expr.sum(terms);
+        Expr unknown = NAMES.get(0);
+        List<Expr> outputs = List.of(
+                sum,
+                Expr.sum(terms.subList(0, 9)),
+                terms.get(9),
+                sum.times(unknown).plus(unknown));
+        Program program = new Program(outputs, Set.of(unknown), 2);
+        Frame frame = new Frame(Span.parse("2001..2002"));
+        Arrays.setAll(frame.column(Variable.column("x")), t -> 0.5 + random.nextDouble());
+        Map<Parameter, Double> point = point(random);
+        IntFunction<double[]> inRow = row -> {
+            Evaluator evaluator = program.bind(frame, point);
+            evaluator.load(row);
+            evaluator.solveAt(new double[] {1.5 + row});
+            evaluator.complete();
+            return IntStream.range(0, outputs.size())
+                    .mapToDouble(evaluator::output)
+                    .toArray();
+        };
+        List<Routine> routines = List.of(program.forPeriod(), program.forLeading(), program.forOthers());
+
+        double[] interpreted = inRow.apply(1);
+        assertThat(routines).noneMatch(Routine::isCompiled);
+        double[] scratch = program.registers(point);
+        for (int run = 0; run < Routine.HOT; run++) {
+            routines.forEach(routine -> routine.run(scratch));
+        }
+
+        assertThat(routines).allMatch(Routine::isCompiled);
+        assertThat(inRow.apply(1)).containsExactly(interpreted).doesNotContain(inRow.apply(0)[0]);
+        assertThat(interpreted[0]).isFinite();
+    }
+
+    @Property(seed = "6", tries = 300)
+    void aValueIsWhatIsLeftOnceTheNumbersAreInPlace(@ForAll long seed) {
+        Random random = new Random(seed);
+        Expr expr = positive(random, 1 + random.nextInt(5));
+        Map<Parameter, Double> point = point(random);
+        assertThat(Expr.of(expr.valueAt(point))).isEqualTo(expr.with(point));
+    }
+
+    @Test
+    void aParameterWithoutAValueMattersUnlessItCancels() {
+        Map<Parameter, Double> zero = Map.of(NAMES.get(0), 0.0);
+        assertThat(parse("1 + a * b").valueAt(zero)).isEqualTo(1);
+        assertThat(parse("a + b").valueAt(zero)).isNaN();
+
+        Frame frame = new Frame(Span.parse("2001..2003"));
+        Arrays.fill(frame.column(Variable.column("x")), 2);
+        double[] column = {7, 7, 7};
+        new ColumnProgram(NAMES.get(1).times(Variable.column("x").now())).fill(column, 1, frame, zero);
+        assertThat(Arrays.toString(column)).isEqualTo("[7.0, NaN, NaN]");
     }
 }
