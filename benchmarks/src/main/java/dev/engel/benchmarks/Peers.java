@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Runs Engel beside systemfit and gretl, checks that the answers agree, and prints the table of docs/validation/speed.md. */
 public final class Peers {
@@ -21,7 +22,10 @@ public final class Peers {
     private static final double AGREEMENT_IN_ERRORS = 1e-3;
 
     private static final double AGREEMENT_IN_LIKELIHOOD = 1e-5;
-    private static final int RUNS = 5;
+    private static final int ROUNDS = 3;
+
+    /** A command that is to be so many times faster than systemfit's step, and how often it is run in each round. */
+    private record Command(String job, int aim, int runs, String... arguments) {}
 
     private final Path scratch;
     private boolean allMet = true;
@@ -41,14 +45,7 @@ public final class Peers {
         Workload free = Workload.shared("us-free");
         Workload food = Workload.shared("us-food");
         Files.copy(Workload.SHARED.resolve("data/us-food-1947-1978.csv"), scratch.resolve("food.csv"));
-        double systemfit = peer(
-                        "systemfit",
-                        free.fit().step("nondurables.long_run"),
-                        new ProcessBuilder(
-                                "Rscript",
-                                "benchmarks/systemfit.R",
-                                Workload.SHARED.resolve("data/us-annual.csv").toString()))
-                .applyAsDouble("seconds");
+
         ToDoubleFunction<String> gretl = peer(
                 "gretl",
                 food.fit().step("food"),
@@ -58,7 +55,7 @@ public final class Peers {
                                 Path.of("benchmarks/gretl.inp").toAbsolutePath().toString())
                         .directory(scratch.toFile()));
 
-        System.out.println("\n| Engel | Time | Against | Time | Ratio | Aim |\n|---|--:|---|--:|--:|--:|");
+        double systemfit = commands(free.fit().step("nondurables.long_run"));
         faster(
                 "The long-run AIDS step of `us-free`, warm",
                 Stopwatch.warm(free.step("nondurables.long_run")),
@@ -81,41 +78,58 @@ public final class Peers {
                 theirs / whole,
                 "none",
                 true);
-        commands(systemfit);
-    }
-
-    private void commands(double systemfit) throws IOException, InterruptedException {
-        String model = Workload.SHARED.resolve("models/us-free.toml").toString();
-        faster("`engel estimate us-free`", command(RUNS, "estimate", model), "systemfit", systemfit, 20);
         faster(
                 "An edit of `us-free` in the workbench, to redrawn elasticities",
-                EditLoop.seconds(Path.of(model)),
+                EditLoop.seconds(Workload.SHARED.resolve("models/us-free.toml")),
                 "systemfit",
                 systemfit,
                 50);
-        faster("`engel run us-free`", command(RUNS, "run", model), "systemfit", systemfit, 10);
-
         faster(
                 "`engel estimate`, 40 goods, 400 periods, 512 MB",
                 command(1, "estimate", SyntheticAids.write(scratch, 40, 400).toString()),
                 "systemfit",
                 systemfit,
                 1);
-
-        String priors = Workload.SHARED.resolve("models/us-priors.toml").toString();
-        faster(
-                "`engel run us-free --bootstrap 1000`, with its tests",
-                command(3, "run", model, "--bootstrap", "1000"),
-                "systemfit",
-                systemfit,
-                2);
-        faster(
-                "`engel backtest` of it with priors, over 35 origins",
-                command(3, "backtest", priors),
-                "systemfit",
-                systemfit,
-                8);
         sizes(systemfit);
+    }
+
+    /**
+     * Starts the table with the commands, and gives the time of systemfit's step. The two are timed in turn, since the speed of a shared
+     * machine drifts from one minute to the next.
+     */
+    private double commands(StepFit longRun) throws IOException, InterruptedException {
+        String model = Workload.SHARED.resolve("models/us-free.toml").toString();
+        String priors = Workload.SHARED.resolve("models/us-priors.toml").toString();
+        List<Command> commands = List.of(
+                new Command("`engel estimate us-free`", 20, 5, "estimate", model),
+                new Command("`engel run us-free`", 10, 5, "run", model),
+                new Command(
+                        "`engel run us-free --bootstrap 1000`, with its tests",
+                        2,
+                        1,
+                        "run",
+                        model,
+                        "--bootstrap",
+                        "1000"),
+                new Command("`engel backtest` of it with priors, over 35 origins", 8, 3, "backtest", priors));
+        ProcessBuilder inR = new ProcessBuilder(
+                "Rscript",
+                "benchmarks/systemfit.R",
+                Workload.SHARED.resolve("data/us-annual.csv").toString());
+        double[] theirs = new double[ROUNDS];
+        double[][] own = new double[commands.size()][ROUNDS];
+        for (int round = 0; round < ROUNDS; round++) {
+            theirs[round] = peer("systemfit", longRun, inR).applyAsDouble("seconds");
+            for (int k = 0; k < own.length; k++) {
+                own[k][round] = command(commands.get(k).runs, commands.get(k).arguments);
+            }
+        }
+        double systemfit = new Median().evaluate(theirs);
+        System.out.println("\n| Engel | Time | Against | Time | Ratio | Aim |\n|---|--:|---|--:|--:|--:|");
+        for (int k = 0; k < own.length; k++) {
+            faster(commands.get(k).job, new Median().evaluate(own[k]), "systemfit", systemfit, commands.get(k).aim);
+        }
+        return systemfit;
     }
 
     private void sizes(double systemfit) throws IOException, InterruptedException {

@@ -13,6 +13,8 @@ public final class Words {
     private static final int LONGEST_QUOTE = 120;
     private static final int LONGEST_LIST = 8;
 
+    private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8};
+
     private Words() {}
 
     public static String quote(String text) {
@@ -40,6 +42,14 @@ public final class Words {
 
     /** With so many decimals, and no minus sign on a zero. */
     public static String fixed(double value, int decimals) {
+        double scaled = decimals >= 0 && decimals < POWERS_OF_TEN.length
+                ? Math.abs(value) * POWERS_OF_TEN[decimals]
+                : Double.NaN;
+        // A report has thousands of numbers, and only those next to a tie need decimal arithmetic.
+        if (scaled < 1e9 && Math.abs(scaled - Math.floor(scaled) - 0.5) > 1e-3) {
+            long rounded = Math.round(scaled);
+            return BigDecimal.valueOf(value < 0 ? -rounded : rounded, decimals).toPlainString();
+        }
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value)
                         .setScale(decimals, RoundingMode.HALF_UP)

@@ -20,6 +20,7 @@ import dev.engel.estimation.internal.hypothesis.TestedRestriction;
 import dev.engel.estimation.internal.prior.PriorReview;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.internal.Background;
 import dev.engel.internal.Finding;
 import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.step.Step;
@@ -106,7 +107,15 @@ public record Analysis(
 
         /** Adds the tests of restrictions, residuals, regularity and stability. */
         public Builder tests() {
-            tests = TestedRestriction.all(fit, hypothesis -> true);
+            try (Background<List<TestedRestriction>> restrictions =
+                    Background.start("tests of restrictions", () -> TestedRestriction.all(fit, hypothesis -> true))) {
+                diagnose();
+                tests = restrictions.get();
+            }
+            return this;
+        }
+
+        private void diagnose() {
             priors();
             grids = GridIntervals.all(fit);
             hypotheses = HypothesisSequence.all(fit);
@@ -118,7 +127,6 @@ public record Analysis(
                         fit.tree().isEmpty() ? Finding.Severity.NOTE : Finding.Severity.WARNING,
                         () -> stability = Optional.of(Stability.of(fit)));
             }
-            return this;
         }
 
         public Builder priors() {

@@ -25,11 +25,20 @@ public final class Solver {
 
     /** For a system with some equations changed, added or left out. */
     public Solver(EquationSystem system, Closure closure, List<Definition> equations) {
+        this(system, closure, equations, new CompiledEquations(equations));
+    }
+
+    private Solver(EquationSystem system, Closure closure, List<Definition> equations, CompiledEquations compiled) {
         this.system = system;
         this.closure = closure;
         this.equations = equations;
-        this.compiled = new CompiledEquations(equations);
+        this.compiled = compiled;
         this.watched = PathWatch.Watched.of(system, compiled.variables());
+    }
+
+    /** For another system whose solution has the same equations, which need not be compiled again. */
+    public Solver on(EquationSystem other) {
+        return new Solver(other, closure, equations, compiled);
     }
 
     public EquationSystem system() {

@@ -1,6 +1,7 @@
 package dev.engel.workflow.internal;
 
 import dev.engel.EngelException;
+import dev.engel.datasets.Span;
 import dev.engel.estimation.internal.diagnostic.Holdout;
 import dev.engel.estimation.internal.diagnostic.Stability;
 import dev.engel.estimation.internal.staged.FitResult;
@@ -234,12 +235,14 @@ public record Verdict(List<Check> checks, List<Finding> next) {
                 all.stream().mapToDouble(one -> one.model().error()).average().orElse(Double.NaN);
         double rival =
                 all.stream().mapToDouble(one -> one.rival().error()).average().orElse(Double.NaN);
+        // The sample may end with periods that are excluded.
+        Span leftOut = new Span(holdout.span().first(), fit.history().span().get(fit.rows()[fit.rows().length - 1]));
         return all.isEmpty()
                 ? new Check(Subject.FORECASTS, Grade.NOT_CHECKED, "No series could be forecast.")
                 : new Check(
                         Subject.FORECASTS,
                         model <= rival ? Grade.PASSES : Grade.DOUBTFUL,
-                        "Fitted without " + holdout.span() + ", it misses those periods by " + Words.percent(model, 1)
+                        "Fitted without " + leftOut + ", it misses those periods by " + Words.percent(model, 1)
                                 + "; " + (fit.tree().isEmpty() ? "no change" : "constant shares") + " by "
                                 + Words.percent(rival, 1) + ".");
     }

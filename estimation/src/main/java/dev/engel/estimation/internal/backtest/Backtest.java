@@ -44,7 +44,7 @@ public record Backtest(
     private static final int MAX_HORIZON = 100;
 
     /** So many origins in a row are fitted in turn, each from the last. The number is fixed, so that no result depends on the threads. */
-    private static final int RUN = 6;
+    private static final int RUN = 9;
 
     /** Who makes a forecast. */
     public enum Forecaster {

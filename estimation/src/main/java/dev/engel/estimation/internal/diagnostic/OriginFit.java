@@ -26,7 +26,6 @@ import dev.engel.simulation.internal.HistorySimulator;
 import dev.engel.simulation.internal.NegativeRule;
 import dev.engel.simulation.internal.SimulatedHistory;
 import dev.engel.simulation.internal.SimulationMode;
-import dev.engel.simulation.internal.Solver;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +38,7 @@ import java.util.stream.Collectors;
  *
  * @param known the whole history, measured with these coefficients
  */
-public record OriginFit(NumericSystem system, Closure closure, Frame known) {
+public record OriginFit(NumericSystem system, Closure closure, Frame known, Compilations compiled) {
     /**
      * Fits the periods of a sample up to an origin.
      *
@@ -70,7 +69,7 @@ public record OriginFit(NumericSystem system, Closure closure, Frame known) {
         Frame known = shorter.measure(observations.frame());
         // The smoother has seen the periods that are held out.
         fit.equationSystem().walks().forEach(walk -> walk.hold(known, shorter.coefficients(), end));
-        return new OriginFit(shorter, options.closure(model), known);
+        return new OriginFit(shorter, options.closure(model), known, compiled);
     }
 
     /** A free likelihood may have several maxima, so its search must start where that of any other fit would. */
@@ -141,7 +140,8 @@ public record OriginFit(NumericSystem system, Closure closure, Frame known) {
      * @throws NoSolutionException naming the first series and period that fail
      */
     public SimulatedHistory forecast(Span span, NegativeRule negative) {
-        return new HistorySimulator(new Solver(system.equationSystem(), closure), system.coefficients(), known, span)
+        return new HistorySimulator(
+                        compiled.solver(system.equationSystem(), closure), system.coefficients(), known, span)
                 .run("The out-of-sample run", SimulationMode.DYNAMIC, AddFactorChoice.ZERO, negative);
     }
 }

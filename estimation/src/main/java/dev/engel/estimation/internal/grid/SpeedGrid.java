@@ -7,6 +7,7 @@ import dev.engel.estimation.internal.step.Covariance;
 import dev.engel.estimation.internal.step.Estimate;
 import dev.engel.estimation.internal.step.Statistic;
 import dev.engel.estimation.internal.step.StepFit;
+import dev.engel.internal.Lazy;
 import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Frame;
 import dev.engel.model.internal.expression.LaggedVariable;
@@ -47,9 +48,9 @@ public final class SpeedGrid {
     private static final double TABLE_STEP = 0.004;
 
     /** The intervals need millions of these, and interpolation is within 5e-7. */
-    private static final double[] NORMAL_TAILS = IntStream.range(0, 1800)
+    private static final Lazy<double[]> NORMAL_TAILS = new Lazy<>(() -> IntStream.range(0, 1800)
             .mapToDouble(k -> Probability.twoSidedNormal(k * TABLE_STEP) / 2)
-            .toArray();
+            .toArray());
 
     /** The regressors are held as a dense matrix of at most so many numbers. */
     private static final double MAX_SIZE = 1e7;
@@ -234,9 +235,10 @@ public final class SpeedGrid {
     }
 
     private static double normalBelow(double z) {
-        double position = Math.min(Math.abs(z) / TABLE_STEP, NORMAL_TAILS.length - 2);
+        double[] tails = NORMAL_TAILS.get();
+        double position = Math.min(Math.abs(z) / TABLE_STEP, tails.length - 2);
         int k = (int) position;
-        double tail = NORMAL_TAILS[k] + (position - k) * (NORMAL_TAILS[k + 1] - NORMAL_TAILS[k]);
+        double tail = tails[k] + (position - k) * (tails[k + 1] - tails[k]);
         return z < 0 ? tail : 1 - tail;
     }
 

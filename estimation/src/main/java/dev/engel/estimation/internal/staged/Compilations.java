@@ -7,7 +7,11 @@ import dev.engel.model.internal.expression.Expr;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.model.internal.restriction.Prior;
 import dev.engel.model.internal.restriction.Restriction;
+import dev.engel.model.internal.step.Definition;
 import dev.engel.model.internal.step.Step;
+import dev.engel.model.internal.system.EquationSystem;
+import dev.engel.model.internal.tree.Closure;
+import dev.engel.simulation.internal.Solver;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +43,19 @@ public final class Compilations {
                         step.parameters());
     }
 
-    private <T> T once(Class<T> kind, Supplier<T> work, List<?> formulas, List<Parameter> parameters) {
-        return kind.cast(compiled.computeIfAbsent(List.of(kind, formulas, parameters), key -> work.get()));
+    public Solver solver(EquationSystem system, Closure closure) {
+        List<Definition> equations = system.solution(closure);
+        return once(
+                        Solver.class,
+                        () -> new Solver(system, closure, equations),
+                        equations.stream().map(Definition::formula).toList(),
+                        List.of(
+                                closure,
+                                equations.stream().map(Definition::variable).toList()))
+                .on(system);
+    }
+
+    private <T> T once(Class<T> kind, Supplier<T> work, List<?> formulas, List<?> unknowns) {
+        return kind.cast(compiled.computeIfAbsent(List.of(kind, formulas, unknowns), key -> work.get()));
     }
 }

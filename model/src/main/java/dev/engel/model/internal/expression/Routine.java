@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Routine {
     /** Compiling an instruction costs about as much as interpreting it so many times. */
-    static final int HOT = 10_000;
+    static final int HOT = 30_000;
 
     private final int[] code;
     private final int from;
@@ -38,8 +38,12 @@ final class Routine {
         }
         Program.run(code, from, to, registers);
         if (from < to && ++runs >= HOT && claimed.compareAndSet(false, true)) {
-            compiled = new Bytecode(code, from, to, partialSums);
+            compile();
         }
+    }
+
+    void compile() {
+        compiled = new Bytecode(code, from, to, partialSums);
     }
 
     boolean isCompiled() {

@@ -175,7 +175,7 @@ class ExpressionTest {
     }
 
     /** The sum is longer than one generated method may be, and has terms at every level. */
-    @Property(seed = "5", tries = 8)
+    @Property(seed = "5", tries = 20)
     void aProgramGivesTheSameBitsOnceItIsCompiled(@ForAll long seed) {
         Random random = new Random(seed);
         Expr series = Variable.column("x").now();
@@ -204,16 +204,11 @@ class ExpressionTest {
                     .mapToDouble(evaluator::output)
                     .toArray();
         };
-        List<Routine> routines = List.of(program.forPeriod(), program.forLeading(), program.forOthers());
-
         double[] interpreted = inRow.apply(1);
-        assertThat(routines).noneMatch(Routine::isCompiled);
-        double[] scratch = program.registers(point);
-        for (int run = 0; run < Routine.HOT; run++) {
-            routines.forEach(routine -> routine.run(scratch));
-        }
 
-        assertThat(routines).allMatch(Routine::isCompiled);
+        Stream.of(program.forPeriod(), program.forLeading(), program.forOthers())
+                .forEach(Routine::compile);
+
         assertThat(inRow.apply(1)).containsExactly(interpreted).doesNotContain(inRow.apply(0)[0]);
         assertThat(interpreted[0]).isFinite();
     }
@@ -237,5 +232,15 @@ class ExpressionTest {
         double[] column = {7, 7, 7};
         new ColumnProgram(NAMES.get(1).times(Variable.column("x").now())).fill(column, 1, frame, zero);
         assertThat(Arrays.toString(column)).isEqualTo("[7.0, NaN, NaN]");
+    }
+
+    @Test
+    void onlyCodeThatRunsOftenIsCompiled() {
+        Program program = Program.of(List.of(Variable.column("x").now().plus(Expr.of(1))));
+        Evaluator evaluator = program.bind(new Frame(Span.parse("2001")), Map.of());
+        IntStream.range(1, Routine.HOT).forEach(run -> evaluator.load(0));
+        assertThat(program.forPeriod().isCompiled()).isFalse();
+        evaluator.load(0);
+        assertThat(program.forPeriod().isCompiled()).isTrue();
     }
 }

@@ -1,5 +1,6 @@
 package dev.engel.reports.internal.render;
 
+import dev.engel.internal.Background;
 import dev.engel.internal.Words;
 import dev.engel.reports.internal.document.DataTable;
 import dev.engel.reports.internal.folder.FileSet;
@@ -7,12 +8,12 @@ import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -62,15 +63,16 @@ public final class Workbook {
     /** Starts to make the workbook in the background, so that charts can be drawn meanwhile. */
     public static FileSet.Content start(List<DataTable> tables) {
         List<Sheet> sheets = tables.stream().flatMap(Workbook::sheets).toList();
-        ForkJoinTask<byte[]> workbook = ForkJoinTask.adapt(() -> {
+        Background<byte[]> workbook = Background.start("workbook", () -> {
             ByteArrayOutputStream file = new ByteArrayOutputStream();
-            new Workbook(file).write(sheets);
+            try {
+                new Workbook(file).write(sheets);
+            } catch (IOException impossible) {
+                throw new UncheckedIOException(impossible);
+            }
             return file.toByteArray();
         });
-        Thread maker = new Thread(workbook::quietlyInvoke, "workbook");
-        maker.setDaemon(true);
-        maker.start();
-        return out -> out.write(workbook.join());
+        return out -> out.write(workbook.get());
     }
 
     /** A table that is longer than a sheet can be goes on in further sheets. */

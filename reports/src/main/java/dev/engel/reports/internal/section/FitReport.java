@@ -2,6 +2,7 @@ package dev.engel.reports.internal.section;
 
 import dev.engel.estimation.internal.detailed.FormComparison;
 import dev.engel.estimation.internal.staged.FitResult;
+import dev.engel.internal.Background;
 import dev.engel.model.internal.block.Block;
 import dev.engel.model.internal.expression.Variable;
 import dev.engel.model.internal.step.EquationGroup;
@@ -13,6 +14,7 @@ import dev.engel.reports.internal.chart.HeatMap;
 import dev.engel.reports.internal.chart.Line;
 import dev.engel.reports.internal.chart.TimeChart;
 import dev.engel.reports.internal.data.FitData;
+import dev.engel.reports.internal.document.DataTable;
 import dev.engel.reports.internal.document.DisplayTable;
 import dev.engel.reports.internal.document.Document;
 import dev.engel.reports.internal.document.DotChart;
@@ -56,14 +58,18 @@ public final class FitReport {
         if (results.job() != FitResults.Job.RUN) {
             return new Document(FitSummary.of(results), Optional.empty(), FitData.of(results));
         }
-        Overview overview = Overview.of(results);
-        List<Element> tables = FitSummary.of(results);
-        return new Document(
-                Stream.concat(tables.stream(), overview.brief().stream()).toList(),
-                Stream.concat(tables.stream().limit(1), overview.brief().stream())
-                        .toList(),
-                Optional.of(() -> new FitReport(results, overview).page()),
-                FitData.of(results));
+        // The verdict fits the model once more, to try its forecasts.
+        try (Background<Overview> judging = Background.start("verdict", () -> Overview.of(results))) {
+            List<Element> tables = FitSummary.of(results);
+            List<DataTable> data = FitData.of(results);
+            Overview overview = judging.get();
+            return new Document(
+                    Stream.concat(tables.stream(), overview.brief().stream()).toList(),
+                    Stream.concat(tables.stream().limit(1), overview.brief().stream())
+                            .toList(),
+                    Optional.of(() -> new FitReport(results, overview).page()),
+                    data);
+        }
     }
 
     /** The page alone. */
