@@ -8,6 +8,7 @@ import dev.engel.estimation.internal.comparison.Candidate;
 import dev.engel.estimation.internal.comparison.Restart;
 import dev.engel.estimation.internal.staged.FitResult;
 import dev.engel.estimation.internal.staged.RowChoice;
+import dev.engel.estimation.internal.staged.StagedProcedure;
 import dev.engel.estimation.internal.step.StepFit;
 import dev.engel.model.internal.expression.Parameter;
 import dev.engel.testing.Csv;
@@ -15,6 +16,7 @@ import dev.engel.testing.Models;
 import dev.engel.testing.Shared;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -110,15 +112,22 @@ class DiagnosesTest {
         FitResult best = Models.fit(Shared.file("faults/estimation/local-maximum/free.toml"))
                 .result();
         // Any guess stands for a bootstrap draw, which looks for no other maximum.
-        List<StepFit> steps = best.procedure()
-                .fit(
-                        best.observations().frame(),
-                        RowChoice.as(best.steps()),
-                        Map.of(new Parameter("", "none", List.of()), 0.0));
+        Map<Parameter, Double> guess = Map.of(new Parameter("", "none", List.of()), 0.0);
+        // Even a useless hint rules out the short cut, whose start leads to the highest maximum here. The start from
+        // OLS does not.
+        Map<Parameter, Double> useless = new HashMap<>(best.system().coefficients());
+        useless.replaceAll((parameter, value) -> Double.NaN);
+        List<StepFit> steps = new StagedProcedure(best.equationSystem(), best.options(), List.of(useless))
+                .fit(best.observations().frame(), RowChoice.as(best.steps()), guess);
         Candidate low = new Candidate(
                 "free",
                 FitResult.of(best.equationSystem(), best.observations(), steps, best.options(), Optional.empty()));
         String step = "nondurables.long_run";
+        assertThat(best.procedure().fit(best.observations().frame(), RowChoice.as(best.steps()), guess))
+                .filteredOn(drawn -> drawn.step().name().equals(step))
+                .singleElement()
+                .satisfies(drawn -> assertThat(drawn.logLikelihood())
+                        .isCloseTo(best.step(step).logLikelihood(), within(1e-6)));
         assertThat(low.fit().step(step).logLikelihood())
                 .isLessThan(fixed.step(step).logLikelihood() - 1);
         assertThat(Restart.of(low, List.of(low, new Candidate("fixed", fixed)))

@@ -3,6 +3,7 @@ package dev.engel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.engel.testing.Models;
+import dev.engel.testing.Shared;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +41,8 @@ class GuideTest {
         return Engel.run(Stream.concat(
                         Stream.of(command.strip().split(" "))
                                 .skip(1)
-                                .<Object>map(word -> word.endsWith(".toml") ? folder.resolve(word) : word),
+                                .<Object>map(word ->
+                                        word.endsWith(".toml") || word.endsWith(".xlsx") ? folder.resolve(word) : word),
                         Stream.of("--out", folder.resolve("out")))
                 .toArray());
     }
@@ -50,6 +52,10 @@ class GuideTest {
     void eachOutputIsThatOfTheCommandBeforeIt(String name) throws IOException {
         String page = page(name);
         saveFiles(page);
+        requireOutputs(page);
+    }
+
+    private void requireOutputs(String page) {
         StringBuilder quoted = new StringBuilder();
         String command = "";
         for (MatchResult block : BLOCK.matcher(page).results().toList()) {
@@ -80,5 +86,12 @@ class GuideTest {
                 .hasSize(2)
                 .allSatisfy(example -> assertThat(run(example.group(1)).err().replace(folder + File.separator, ""))
                         .contains(example.group(2)));
+    }
+
+    @Test
+    void theTutorialShowsWhatItsCommandsPrint() throws IOException {
+        Files.copy(Shared.file("exports/bea_section2.xlsx"), folder.resolve("bea_section2.xlsx"));
+        Files.copy(Models.EXAMPLES.resolve("us-bea.toml"), folder.resolve("us-bea.toml"));
+        requireOutputs(page("tutorial"));
     }
 }

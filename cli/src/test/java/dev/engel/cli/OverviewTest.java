@@ -65,6 +65,15 @@ class OverviewTest {
     }
 
     @Test
+    void theForecastEndsWithTheLastPeriodThatIsFitted() throws IOException {
+        Path model = Engel.model(
+                folder,
+                "m",
+                "[data]\nfile = 'norway.csv'\nexclude = ['1978Q4']\n[stage.s]\nform = 'ces'\ngoods = ['food', 'housing']\n");
+        assertThat(run(model).out()).contains("Fitted without 1976Q4..1978Q3,");
+    }
+
+    @Test
     void theMainElasticitiesAreWhereTheSimulatedOnesEnd() {
         FitResults results = (FitResults) Workflow.defaults()
                 .run(Request.of(Examples.model("norway"))
