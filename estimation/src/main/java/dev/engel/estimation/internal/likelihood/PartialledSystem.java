@@ -133,7 +133,7 @@ public final class PartialledSystem implements ResidualFunction {
     /**
      * Weights for a first fit by generalised least squares: the inverse covariance of the residuals that are left when every equation has
      * all the regressors. That fit is the minimum-distance estimator, which tends to the maximum of the likelihood as the sample grows
-     * (Malinvaud 1980, chapter 9). The weights are equal if the periods are too few for that covariance.
+     * (Malinvaud 1980). The weights are equal if the periods are too few for that covariance.
      */
     public double[][] unrestrictedWeights(double collinear) {
         double[][] left = new double[equations()][];
