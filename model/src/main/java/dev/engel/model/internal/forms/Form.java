@@ -33,7 +33,10 @@ public enum Form {
     public static final int MAX_GOODS_FITTED_ALONE = 1000;
 
     public int maxGoods() {
-        return compareTo(SHARE_TREND) < 0 ? MAX_GOODS_IN_A_SYSTEM : MAX_GOODS_FITTED_ALONE;
+        return switch (this) {
+            case LES, AIDS, QUAIDS, CES, NESTED_CES, TRANSLOG, EASI -> MAX_GOODS_IN_A_SYSTEM;
+            case SHARE_TREND, PIGLOG, CBS, LOG_LINEAR -> MAX_GOODS_FITTED_ALONE;
+        };
     }
 
     public static Form[] ofStages() {

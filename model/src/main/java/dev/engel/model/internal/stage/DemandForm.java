@@ -65,7 +65,13 @@ public interface DemandForm {
 
     /** Each good's budget share once all has adjusted. Only its derivatives are used, so it may be off by a constant. */
     default List<Expr> longRunShares(LastYear last) {
-        return last.equations().equilibrium().orElseThrow().allEquations().stream()
+        return last
+                .equations()
+                .equilibrium()
+                .orElseThrow(() -> new IllegalStateException(
+                        description() + " must call setEquilibrium, or override longRunShares"))
+                .allEquations()
+                .stream()
                 .map(one -> one.equation().right())
                 .toList();
     }
