@@ -59,8 +59,17 @@ public final class Cholesky {
         while (dependent >= 0) {
             dependent = factor.fill(symmetric, share, dependent + 1);
         }
-        double[] independent = factor.forward(x);
+        return factor.inverseForm(x);
+    }
+
+    /** {@code x' A^-1 x}. */
+    public double inverseForm(double[] x) {
+        double[] independent = forward(x);
         return Matrices.dot(independent, independent);
+    }
+
+    public int size() {
+        return scale.length;
     }
 
     /** Factors from a row onwards, and stops at one with too small a pivot. Gives that row, or -1. */

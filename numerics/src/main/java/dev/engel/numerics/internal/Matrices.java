@@ -115,6 +115,14 @@ public final class Matrices {
         return identity;
     }
 
+    public static double[] diagonal(double[][] square) {
+        double[] diagonal = new double[square.length];
+        for (int i = 0; i < diagonal.length; i++) {
+            diagonal[i] = square[i][i];
+        }
+        return diagonal;
+    }
+
     public static double[][] copy(double[][] matrix) {
         double[][] copy = new double[matrix.length][];
         for (int i = 0; i < copy.length; i++) {

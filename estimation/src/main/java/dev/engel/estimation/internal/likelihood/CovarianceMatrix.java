@@ -1,11 +1,12 @@
 package dev.engel.estimation.internal.likelihood;
 
 import dev.engel.internal.Lazy;
+import dev.engel.numerics.internal.Cholesky;
 import java.util.function.Supplier;
 
 /** The covariance of a step's free parameters. Immutable. */
 public sealed interface CovarianceMatrix
-        permits CovarianceMatrix.Dense, CovarianceMatrix.Deferred, KroneckerCovariance {
+        permits CovarianceMatrix.Dense, CovarianceMatrix.Deferred, CovarianceMatrix.Inverse, KroneckerCovariance {
     /** A fit of up to so many free parameters holds every entry, and so does its file. That takes a megabyte. */
     int MAX_PLAIN = 300;
 
@@ -32,6 +33,36 @@ public sealed interface CovarianceMatrix
         @Override
         public double get(int a, int b) {
             return toArray[a][b];
+        }
+    }
+
+    /** The inverse of a factored matrix. It gives variances without being worked out. */
+    final class Inverse implements CovarianceMatrix {
+        private final Cholesky factor;
+        private final Lazy<double[][]> entries;
+
+        public Inverse(Cholesky factor) {
+            this.factor = factor;
+            entries = new Lazy<>(factor::inverse);
+        }
+
+        @Override
+        public double get(int a, int b) {
+            return entries.get()[a][b];
+        }
+
+        @Override
+        public double[][] toArray() {
+            return entries.get();
+        }
+
+        @Override
+        public double quadraticForm(int[] at, double[] values) {
+            double[] dense = new double[factor.size()];
+            for (int k = 0; k < at.length; k++) {
+                dense[at[k]] = values[k];
+            }
+            return factor.inverseForm(dense);
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.engel.estimation.internal.likelihood;
 
 import dev.engel.internal.Cancellation;
-import dev.engel.numerics.internal.Cholesky;
 import dev.engel.numerics.internal.Matrices;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,6 @@ public final class Newton {
 
     private static final double MIN_DAMPING = 1e-3;
     private static final double MAX_DAMPING = 1e9;
-    private static final double RIDGE = 1e-10;
 
     /** Near a regular minimum the gains fall quadratically, and so by far more than this ratio in the last step. */
     private static final double SLOW = 0.01;
@@ -43,6 +41,7 @@ public final class Newton {
     }
 
     private final Objective objective;
+    private final NewtonSteps steps = new NewtonSteps();
     private double[] point;
     private double value;
     private double damping;
@@ -133,33 +132,17 @@ public final class Newton {
         return relaxed < MIN_DAMPING ? 0 : relaxed;
     }
 
-    private static @Nullable Trial trial(Objective.Expansion here, double damping) {
-        return step(here, damping)
+    private @Nullable Trial trial(Objective.Expansion here, double damping) {
+        Trial quick = steps.quick(here, damping)
                 .map(step -> new Trial(step, gain(here, step)))
                 .orElse(null);
+        boolean wouldEnd = quick != null && damping == 0 && quick.gain < LAST_GAIN;
+        return wouldEnd && steps.isUnproven() && steps.factored(here, 0).isEmpty() ? null : quick;
     }
 
     /** The damped Newton step; nothing if the damped Hessian is not positive definite. */
     public static Optional<double[]> step(Objective.Expansion here, double damping) {
-        double[][] matrix = damping == 0 ? here.hessian() : new double[here.hessian().length][];
-        for (int i = 0; damping > 0 && i < matrix.length; i++) {
-            matrix[i] = dampedRow(here.hessian()[i], here.information()[i], i, damping);
-        }
-        double[] downhill = new double[matrix.length];
-        Matrices.add(downhill, -1, here.gradient());
-        Optional<Cholesky> factor = Cholesky.of(matrix);
-        return factor.isPresent() ? Optional.of(factor.get().solve(downhill)) : Optional.empty();
-    }
-
-    /** Up to the diagonal. */
-    private static double[] dampedRow(double[] hessian, double[] information, int i, double damping) {
-        double[] row = new double[i + 1];
-        for (int j = 0; j <= i; j++) {
-            row[j] = hessian[j] + damping * information[j];
-        }
-        // The ridge keeps a step possible where the information is singular, as it can be at the start.
-        row[i] += RIDGE * damping * damping * (information[i] > 0 ? information[i] : 1);
-        return row;
+        return new NewtonSteps().factored(here, damping);
     }
 
     private static double gain(Objective.Expansion here, double[] step) {

@@ -29,6 +29,13 @@ public interface Objective {
         return own.value;
     }
 
+    /** The expansion of a function that has its own {@link #addTo}. */
+    static Expansion expandAlone(Objective function, double[] point) {
+        int size = point.length;
+        Expansion own = new Expansion(0, new double[size], Matrices.zeros(size, size), Matrices.zeros(size, size));
+        return new Expansion(function.addTo(own, point), own.gradient, own.hessian, own.information);
+    }
+
     /** The sum of this function and another. */
     default Objective plus(Objective other) {
         Objective own = this;
@@ -60,7 +67,9 @@ public interface Objective {
                 Expansion one = own.expand(point);
                 return new Expansion(
                         factor * one.value,
-                        Arrays.stream(one.gradient).map(slope -> factor * slope).toArray(),
+                        Arrays.stream(one.gradient)
+                                .map(derivative -> factor * derivative)
+                                .toArray(),
                         Matrices.scaled(one.hessian, factor),
                         Matrices.scaled(one.information, factor));
             }
@@ -79,7 +88,10 @@ public interface Objective {
             @Override
             public Expansion expand(double[] point) {
                 Expansion one = own.expand(point);
-                return new Expansion(one.value, one.gradient, Matrices.copy(one.information), one.information);
+                for (int a = 0; a < point.length; a++) {
+                    System.arraycopy(one.information[a], 0, one.hessian[a], 0, point.length);
+                }
+                return one;
             }
         };
     }

@@ -232,9 +232,7 @@ public final class PriorPenalty {
 
         @Override
         public Expansion expand(double[] point) {
-            int size = point.length;
-            Expansion own = new Expansion(0, new double[size], Matrices.zeros(size, size), Matrices.zeros(size, size));
-            return new Expansion(addTo(own, point), own.gradient(), own.hessian(), own.information());
+            return Objective.expandAlone(this, point);
         }
 
         @Override

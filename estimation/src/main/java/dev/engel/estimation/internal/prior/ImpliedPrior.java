@@ -40,7 +40,10 @@ final class ImpliedPrior {
     private final StepFit step;
     private final Map<Parameter, Double> values;
     private final Map<Parameter, Double> centre;
-    private final double[] pull;
+
+    /** How far the data have moved each parameter from the priors, to first order. */
+    private final Map<Parameter, Double> moves;
+
     private final Optional<Covariance> atEstimates;
     private final Optional<Covariance> atCentre;
 
@@ -69,14 +72,14 @@ final class ImpliedPrior {
                 .orElse(point);
         Objective stated = new PriorPenalty(stage.priors(step.step()), parameters)
                 .on(frame, known, feasible.loadings(), start, step.priorScale().orElseThrow());
-        double[][] precision = stated.expand(point).information();
         // The standard priors leave the constants to the data, and an exact price index brings those into the
         // elasticities.
+        double[] precisions = Matrices.diagonal(stated.expand(point).information());
         Objective penalty = stated.plus(holding(
                 point,
                 IntStream.range(0, point.length)
                         .mapToDouble(a -> {
-                            boolean constant = precision[a][a] == 0
+                            boolean constant = precisions[a] == 0
                                     && stage.spec().priors().standard()
                                     && stage.equations()
                                             .constants()
@@ -85,17 +88,20 @@ final class ImpliedPrior {
                             return (constant ? 1 : VAGUE) / (variance > 0 ? variance : 1);
                         })
                         .toArray()));
-        Objective.Expansion here = penalty.expand(point);
         double[] mode =
                 Newton.minimise(penalty.gaussNewton(), point, MAX_ITERATIONS).point();
-        Function<Objective.Expansion, Optional<Covariance>> covariance =
-                expansion -> Cholesky.of(expansion.information())
-                        .map(factor -> feasible.covariance(new CovarianceMatrix.Dense(factor.inverse())));
-        atEstimates = covariance.apply(here);
-        atCentre = covariance.apply(penalty.expand(mode)).or(() -> atEstimates);
-        pull = atEstimates
-                .map(prior -> Matrices.times(prior.matrix(), here.gradient()))
-                .orElse(point);
+        Function<Cholesky, Covariance> covariance = factor -> feasible.covariance(new CovarianceMatrix.Inverse(factor));
+        Optional<Cholesky> atMode = Cholesky.of(penalty.expand(mode).information());
+        Objective.Expansion here = penalty.expand(point);
+        Optional<Cholesky> atPoint = Cholesky.of(here.information());
+        atEstimates = atPoint.map(covariance);
+        atCentre = atMode.or(() -> atPoint).map(covariance);
+        double[] pull = atPoint.map(factor -> factor.solve(here.gradient())).orElse(point);
+        moves = atEstimates
+                .map(prior -> prior.move(
+                        Map.of(),
+                        IntStream.range(0, free.size()).boxed().collect(Collectors.toMap(free::get, a -> pull[a]))))
+                .orElse(Map.of());
         centre = new HashMap<>(values);
         double[] all = feasible.loadings().expand(mode);
         IntStream.range(0, all.length).forEach(a -> centre.put(parameters.get(a), all[a]));
@@ -113,15 +119,17 @@ final class ImpliedPrior {
 
             @Override
             public Expansion expand(double[] point) {
-                double[][] hessian = new double[point.length][point.length];
-                IntStream.range(0, point.length).forEach(a -> hessian[a][a] = precisions[a]);
-                return new Expansion(
-                        value(point),
-                        IntStream.range(0, point.length)
-                                .mapToDouble(a -> precisions[a] * (point[a] - around[a]))
-                                .toArray(),
-                        hessian,
-                        Matrices.copy(hessian));
+                return Objective.expandAlone(this, point);
+            }
+
+            @Override
+            public double addTo(Expansion sum, double[] point) {
+                for (int a = 0; a < point.length; a++) {
+                    sum.gradient()[a] += precisions[a] * (point[a] - around[a]);
+                    sum.hessian()[a][a] += precisions[a];
+                    sum.information()[a][a] += precisions[a];
+                }
+                return value(point);
             }
         };
     }
@@ -137,12 +145,6 @@ final class ImpliedPrior {
         if (!(before > 0 && before < NO_PRIOR * after)) {
             return Optional.empty();
         }
-        List<Parameter> free = atEstimates.get().free();
-        Map<Parameter, Double> moves = atEstimates
-                .get()
-                .move(
-                        Map.of(),
-                        IntStream.range(0, free.size()).boxed().collect(Collectors.toMap(free::get, a -> pull[a])));
         double moved = gradient.entrySet().stream()
                 .mapToDouble(one -> one.getValue() * moves.getOrDefault(one.getKey(), 0.0))
                 .sum();

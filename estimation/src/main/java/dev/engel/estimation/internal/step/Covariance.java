@@ -137,7 +137,7 @@ public final class Covariance {
         return moved;
     }
 
-    /** With one more free parameter, which moves with the others by these slopes, and has a variance of its own besides. */
+    /** With one more free parameter, which moves with the others by these derivatives, and has a variance of its own besides. */
     public Covariance joinedBy(Parameter parameter, double[] derivatives, double ownVariance) {
         int last = free().size();
         double[][] matrix = matrix();
@@ -156,15 +156,16 @@ public final class Covariance {
         return new Covariance(dependence, new CovarianceMatrix.Dense(other));
     }
 
-    /** The slopes of an expression by its parameters, at their values. */
+    /** The derivatives of an expression by its parameters, at their values. */
     public static Map<Parameter, Double> gradient(Expr expr, Map<Parameter, Double> values) {
         if (expr instanceof Parameter parameter) {
             return Map.of(parameter, 1.0);
         }
         Map<Parameter, Double> gradient = new LinkedHashMap<>();
+        ToDoubleFunction<Expr> value = Expr.valuesAt(values);
         new Derivatives(Parameter.class::isInstance)
                 .gradient(expr)
-                .forEach((by, derivative) -> gradient.put((Parameter) by, derivative.valueAt(values)));
+                .forEach((by, derivative) -> gradient.put((Parameter) by, value.applyAsDouble(derivative)));
         return gradient;
     }
 }

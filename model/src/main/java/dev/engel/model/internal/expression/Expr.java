@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** An immutable expression. The factories fold constants and drop neutral elements. */
@@ -129,12 +130,23 @@ public sealed interface Expr permits Constant, LaggedVariable, Parameter, Operat
 
     /** This expression with numbers in place of the parameters that have a value. */
     default Expr with(Map<Parameter, Double> values) {
-        return replace(leaf -> leaf instanceof Parameter p && values.containsKey(p) ? of(values.get(p)) : leaf);
+        return replace(numbers(values));
+    }
+
+    private static UnaryOperator<Expr> numbers(Map<Parameter, Double> values) {
+        return leaf -> leaf instanceof Parameter p && values.containsKey(p) ? of(values.get(p)) : leaf;
     }
 
     /** The value of an expression of parameters alone; NaN if one has no value. */
     default double valueAt(Map<Parameter, Double> values) {
         return with(values) instanceof Constant constant ? constant.value() : Double.NaN;
+    }
+
+    /** As {@link #valueAt}, for many expressions. What they share is worked out once. For one thread. */
+    static ToDoubleFunction<Expr> valuesAt(Map<Parameter, Double> values) {
+        Map<Expr, Expr> done = new HashMap<>();
+        return expr ->
+                replace(expr, numbers(values), done) instanceof Constant constant ? constant.value() : Double.NaN;
     }
 
     /** The parameters or the readings in this expression, in order of appearance. */
