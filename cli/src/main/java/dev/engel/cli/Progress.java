@@ -22,7 +22,8 @@ final class Progress implements Monitor {
     /** The launcher says whether standard error is a terminal. Without it, Java knows only of standard input and output. */
     @SuppressWarnings("SystemConsoleNull") // From Java 22 a redirected run may get the bar too, which does no harm.
     static boolean hasTerminal() {
-        return System.console() != null && !"false".equals(System.getProperty("engel.progress"));
+        String told = System.getProperty("engel.progress");
+        return told == null ? System.console() != null : Boolean.parseBoolean(told);
     }
 
     @Override

@@ -21,4 +21,16 @@ class HeartbeatTest {
         }
         assertThat(screen.toString()).matches("\rWorking, \\d+ s[^\r]*\r +\rdone");
     }
+
+    /** A test has no console, like a command whose results are sent to a file. */
+    @Test
+    void progressIsShownWhereverTheLauncherFindsStandardErrorATerminal() {
+        assertThat(Progress.hasTerminal()).isFalse();
+        System.setProperty("engel.progress", "true");
+        try {
+            assertThat(Progress.hasTerminal()).isTrue();
+        } finally {
+            System.clearProperty("engel.progress");
+        }
+    }
 }
