@@ -94,6 +94,16 @@ class WorkflowTest {
     }
 
     @Test
+    void conditionsOfTheoryThatFailInTheSamePeriodsShareASentence() {
+        assertThat(WORKFLOW.estimate(Request.of(Examples.model("norway"))).diagnoses())
+                .anySatisfy(one -> assertThat(one.message())
+                        .containsOnlyOnce("In 35 of 48 periods")
+                        .contains("that the Slutsky matrix is concave and that spending is above the minimum."))
+                .anySatisfy(one -> assertThat(one.message())
+                        .contains("(1978Q2), stage nondurables breaks the condition ", "concave_at = \"1978Q2\""));
+    }
+
+    @Test
     void aMonitorSeesEveryDrawAndCanStopTheJob() {
         AtomicInteger expected = new AtomicInteger();
         AtomicInteger seen = new AtomicInteger();

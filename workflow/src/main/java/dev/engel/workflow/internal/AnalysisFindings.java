@@ -1,5 +1,6 @@
 package dev.engel.workflow.internal;
 
+import dev.engel.datasets.Period;
 import dev.engel.datasets.internal.Periods;
 import dev.engel.estimation.internal.Analysis;
 import dev.engel.estimation.internal.detailed.FormComparison;
@@ -23,9 +24,12 @@ import dev.engel.model.internal.system.ModelDefinition;
 import dev.engel.model.internal.tree.StageDeclaration;
 import dev.engel.model.internal.tree.WrittenStage;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 
 /** What the tests and diagnostics say that needs attention. */
 final class AnalysisFindings {
@@ -52,6 +56,9 @@ final class AnalysisFindings {
         analysis.hypotheses().forEach(sequence -> review.findings.addAll(sequence.findings()));
         analysis.regularity().stream()
                 .filter(check -> !check.failures().isEmpty())
+                .collect(Collectors.groupingBy(
+                        check -> Map.entry(check.stage(), check.failures()), LinkedHashMap::new, Collectors.toList()))
+                .values()
                 .forEach(review::irregular);
         StepFit.grouped(fit.steps()).forEach(review::autocorrelation);
         analysis.forms().forEach(review::forms);
@@ -144,32 +151,29 @@ final class AnalysisFindings {
         }
     }
 
-    private void irregular(Regularity check) {
-        StageDeclaration stage = fit.equationSystem().tree().stage(check.stage());
-        String offer = !check.condition().equals(Regularity.CONCAVE)
-                        || stage.concaveAt().isPresent()
-                        || fit.steps(check.stage()).get(0).isGiven()
-                ? ""
-                : "To impose it in one period, add concave_at = \""
-                        + check.failures().get(check.failures().size() - 1) + "\" to the stage.";
-        String symptom = "In stage " + check.stage() + ", the condition that " + check.condition() + " fails in "
-                + check.failures().size() + " of " + check.margins().length + " periods ("
-                + Periods.list(check.failures()) + ").";
+    /** The conditions of one stage that fail in the same periods. */
+    private void irregular(List<Regularity> checks) {
+        Regularity first = checks.get(0);
+        StageDeclaration stage = fit.equationSystem().tree().stage(first.stage());
+        List<String> conditions = checks.stream().map(Regularity::condition).toList();
+        List<Period> failures = first.failures();
+        String symptom = "In " + failures.size() + " of " + first.margins().length + " periods ("
+                + Periods.list(failures) + "), stage " + stage.name() + " breaks the "
+                + (conditions.size() == 1 ? "condition" : "conditions") + " of consumer theory that "
+                + String.join(" and that ", conditions) + ".";
         // The standard priors look after the last year, from which projections start.
-        boolean past = stage.priors().standard()
-                && !check.failures().contains(fit.sample().last());
-        findings.add(
-                past
-                        ? Finding.note(symptom + " It holds at the end of the sample.")
-                        : offer.isEmpty()
-                                ? Finding.unsound(check.stage(), symptom, offer)
-                                : Finding.unsound(check.stage(), symptom, offer)
-                                        .with(Fix.set(
-                                                check.stage(),
-                                                "concave_at",
-                                                check.failures()
-                                                        .get(check.failures().size() - 1)
-                                                        .toString())));
+        if (stage.priors().standard() && !failures.contains(fit.sample().last())) {
+            findings.add(Finding.note(symptom + " That is not so at the end of the sample."));
+        } else if (conditions.contains(Regularity.CONCAVE)
+                && stage.concaveAt().isEmpty()
+                && !fit.steps(stage.name()).get(0).isGiven()) {
+            String period = failures.get(failures.size() - 1).toString();
+            String offer = "To impose concavity in one period, add concave_at = \"" + period + "\" to the stage.";
+            findings.add(
+                    Finding.unsound(stage.name(), symptom, offer).with(Fix.set(stage.name(), "concave_at", period)));
+        } else {
+            findings.add(Finding.unsound(stage.name(), symptom, ""));
+        }
     }
 
     private void forms(FormComparison comparison) {
