@@ -3,6 +3,7 @@ package dev.engel.datasets.internal.audit;
 import dev.engel.datasets.Period;
 import dev.engel.datasets.Series;
 import dev.engel.internal.Words;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -50,8 +51,10 @@ final class Jumps {
                         * median(changes.values().stream().map(Math::abs).toList()));
         List<String> found = new ArrayList<>();
         Set<Period> returns = new HashSet<>();
+        double unit = lastDigit(series);
         changes.forEach((period, change) -> {
-            if (Math.abs(change) > limit && !returns.contains(period)) {
+            boolean rounding = Math.round(Math.abs(series.get(period) - series.get(period.plus(-1))) / unit) == 1;
+            if (Math.abs(change) > limit && !rounding && !returns.contains(period)) {
                 boolean undone = Math.abs(change + changes.getOrDefault(period.plus(1), 0.0)) < Math.abs(change) / 3;
                 if (undone) {
                     returns.add(period.plus(1));
@@ -65,6 +68,16 @@ final class Jumps {
             }
         });
         return found;
+    }
+
+    /** The worth of the last digit that is published. A small item can move by that much without any real change. */
+    private static double lastDigit(Series series) {
+        int decimals = Arrays.stream(series.toArray())
+                .filter(Double::isFinite)
+                .mapToInt(
+                        value -> BigDecimal.valueOf(value).stripTrailingZeros().scale())
+                .reduce(0, Math::max);
+        return Math.pow(10, -decimals);
     }
 
     static double median(List<Double> values) {
