@@ -61,6 +61,13 @@ class SimulateTest {
     }
 
     @Test
+    void aProjectionThatFailsByRepeatingABadYearNamesTheRemedy() throws IOException {
+        Object[] options = {"--priors", "standard", "--draws", 0};
+        simulate("norway", "", options).fails(1, "vehicles negative", "before 1979Q1", "add_factors = \"fading\"");
+        simulate("norway", "add_factors = 'fading'", options).succeeds();
+    }
+
+    @Test
     void inputsGoOnByLevelGrowthOrFileAndTheAccountsFollow() throws IOException {
         Files.writeString(folder.resolve("path.csv"), "period,oil\n2010,1.1\n2011,1.3\n");
         simulate("modag-2012", """

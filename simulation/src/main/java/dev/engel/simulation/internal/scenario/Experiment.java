@@ -225,7 +225,17 @@ public final class Experiment {
                         }));
         PathSolver run = new PathSolver(
                 solver, coefficients, reference.isEmpty() ? "The reference path" : "The scenario", negative, reference);
-        run.solve(frame, frame, scenario.span());
+        try {
+            run.solve(frame, frame, scenario.span());
+        } catch (NoSolutionException failure) {
+            if (reference.isPresent() || scenario.addFactors() != Scenario.AddFactorRule.HELD) {
+                throw failure;
+            }
+            // Lags build up a residual that is repeated, so one unusual year can be enough.
+            throw new NoSolutionException(failure.getMessage() + " The path repeats the residuals of the year before "
+                    + scenario.span().first()
+                    + ". If that year was unusual, write add_factors = \"fading\" in the scenario.");
+        }
         return run.warnings();
     }
 }
