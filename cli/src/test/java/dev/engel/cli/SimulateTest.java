@@ -68,6 +68,23 @@ class SimulateTest {
     }
 
     @Test
+    void theResidualOfAnExcludedPeriodIsNotHeld() throws IOException {
+        Path model =
+                Engel.model(folder, "m", THREE.replace("[stage", "exclude = ['1978Q4']\n[stage") + "form = 'aids'");
+        String scenario = "span = '1979..1980'\nextend.total = { level = 16000 }\n";
+        assertThat(simulate(model, scenario).succeeds().out())
+                .contains("residuals of 1977Q4..1978Q3", "start from the data of 1978Q4");
+        double held = result("1980Q4", "food", "volume").number("reference");
+
+        Path data = folder.resolve("norway.csv");
+        Files.writeString(data, Files.readString(data).replaceFirst("1978Q4,[^,]*", "1978Q4,9000"));
+        simulate(model, scenario).succeeds();
+        assertThat(result("1980Q4", "food", "volume").number("reference")).isCloseTo(held, withinPercentage(1e-7));
+        simulate(model, "add_factors = 'fading'\n" + scenario).succeeds();
+        assertThat(result("1980Q4", "food", "volume").number("reference")).isGreaterThan(1.1 * held);
+    }
+
+    @Test
     void inputsGoOnByLevelGrowthOrFileAndTheAccountsFollow() throws IOException {
         Files.writeString(folder.resolve("path.csv"), "period,oil\n2010,1.1\n2011,1.3\n");
         simulate("modag-2012", """

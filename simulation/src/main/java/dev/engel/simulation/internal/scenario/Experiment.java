@@ -3,6 +3,7 @@ package dev.engel.simulation.internal.scenario;
 import dev.engel.InputException;
 import dev.engel.NoSolutionException;
 import dev.engel.datasets.Dataset;
+import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.internal.Words;
 import dev.engel.model.internal.expression.Frame;
@@ -149,6 +150,7 @@ public final class Experiment {
     }
 
     private void setAddFactors(Frame frame) {
+        List<Period> held = scenario.addFactors() == Scenario.AddFactorRule.HELD ? scenario.heldPeriods() : List.of();
         for (Variable addFactor : subject.system().adjustments()) {
             double[] values = frame.column(addFactor);
             double mean = Arrays.stream(frame.values(addFactor, observations.rows()))
@@ -156,13 +158,14 @@ public final class Experiment {
                     .average()
                     .orElse(0);
             for (int row = start; row < end; row++) {
-                double yearBefore = row < perYear || drifts.contains(addFactor) || Double.isNaN(values[row - perYear])
+                int earlier = row - start < held.size() ? held.get(row - start).since(covered.first()) : row - perYear;
+                double carried = earlier < 0 || drifts.contains(addFactor) || Double.isNaN(values[earlier])
                         ? 0
-                        : values[row - perYear];
+                        : values[earlier];
                 values[row] = switch (scenario.addFactors()) {
-                    case HELD -> yearBefore;
+                    case HELD -> carried;
                     case ZERO -> 0;
-                    case FADING -> yearBefore * Math.pow(0.5, 1 / scenario.halfLife());
+                    case FADING -> carried * Math.pow(0.5, 1 / scenario.halfLife());
                     case FITTED -> row < future && !Double.isNaN(values[row]) ? values[row] : mean;
                 };
             }
@@ -232,9 +235,9 @@ public final class Experiment {
                 throw failure;
             }
             // Lags build up a residual that is repeated, so one unusual year can be enough.
-            throw new NoSolutionException(failure.getMessage() + " The path repeats the residuals of the year before "
-                    + scenario.span().first()
-                    + ". If that year was unusual, write add_factors = \"fading\" in the scenario.");
+            throw new NoSolutionException(
+                    failure.getMessage() + " The path repeats the residuals of " + scenario.heldInWords()
+                            + ". If that year was unusual, write add_factors = \"fading\" in the scenario.");
         }
         return run.warnings();
     }

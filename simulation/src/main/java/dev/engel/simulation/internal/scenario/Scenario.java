@@ -1,5 +1,6 @@
 package dev.engel.simulation.internal.scenario;
 
+import dev.engel.datasets.Period;
 import dev.engel.datasets.Span;
 import dev.engel.datasets.internal.Periods;
 import dev.engel.internal.Words;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  * @param files the scenario file, and those that it names
  * @param givesTotal whether the total of a budget tree is an input, and not set by an equation
  * @param switchedOff the variables whose equations give way, because the scenario sets them
+ * @param excluded the periods that the model leaves out of its fit
  * @param halfLife the years in which a fading add-factor halves
  * @param extensions how inputs go on beyond the history, the general ones first; the others repeat their last year
  */
@@ -34,6 +36,7 @@ public record Scenario(
         boolean givesTotal,
         List<Variable> switchedOff,
         AddFactorRule addFactors,
+        List<Span> excluded,
         double halfLife,
         List<Extension> extensions,
         List<Shock> shocks,
@@ -42,7 +45,7 @@ public record Scenario(
 
     /** What the add-factors are in the simulated periods. */
     public enum AddFactorRule {
-        /** The residuals of the year before the span. */
+        /** The residuals of the {@link Scenario#heldPeriods}. */
         HELD,
         ZERO,
         /** Those residuals, dying away. */
@@ -98,6 +101,30 @@ public record Scenario(
         return !shocks.isEmpty() || holds.stream().anyMatch(hold -> !hold.inReference);
     }
 
+    /**
+     * For each period of the span's first year, the period whose residual is held. It is the latest of the same season that is not
+     * excluded, since what was too unusual to fit is too unusual to repeat for ever.
+     */
+    List<Period> heldPeriods() {
+        int perYear = span.frequency().periodsPerYear();
+        List<Period> held = new ArrayList<>();
+        for (int season = 0; season < perYear; season++) {
+            Period period = span.first().plus(season - perYear);
+            while (DataSpec.covers(excluded, period)) {
+                period = period.plus(-perYear);
+            }
+            held.add(period);
+        }
+        return held;
+    }
+
+    String heldInWords() {
+        List<Period> held = heldPeriods().stream().sorted().toList();
+        return span.first().since(held.get(0)) == held.size()
+                ? "the year before " + span.first()
+                : Periods.list(held) + ", the last year that is not excluded";
+    }
+
     /** The assumptions, a sentence each. */
     public List<String> assumptions() {
         List<String> lines = new ArrayList<>();
@@ -111,9 +138,13 @@ public record Scenario(
                 + (givesTotal ? " The " + Keyword.of(closure) + " total is given." : ""));
         switchedOff.forEach(variable -> lines.add(
                 "The equation for " + variable + " is switched off, since the scenario sets what it determines."));
+        if (DataSpec.covers(excluded, span.first().plus(-1))) {
+            lines.add(
+                    "The paths start from the data of " + span.first().plus(-1) + ", a period that the fit excludes.");
+        }
         lines.add("Add-factors are "
                 + switch (addFactors) {
-                    case HELD -> "held at the residuals of the year before " + span.first() + ".";
+                    case HELD -> "held at the residuals of " + heldInWords() + ".";
                     case ZERO -> "zero.";
                     case FADING ->
                         "the residuals of the year before " + span.first() + ", halving every "

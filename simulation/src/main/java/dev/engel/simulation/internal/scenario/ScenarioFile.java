@@ -90,6 +90,7 @@ public final class ScenarioFile {
                                 .orElse(true),
                 switchedOff,
                 rule,
+                system.model().data().excluded(),
                 halfLife,
                 extensions,
                 shocks,
