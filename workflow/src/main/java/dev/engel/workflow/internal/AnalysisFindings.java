@@ -163,7 +163,7 @@ final class AnalysisFindings {
                 + String.join(" and that ", conditions) + ".";
         // The standard priors look after the last year, from which projections start.
         if (stage.priors().standard() && !failures.contains(fit.sample().last())) {
-            findings.add(Finding.note(symptom + " That is not so at the end of the sample."));
+            findings.add(Finding.note(symptom + " The end of the sample is not among those periods."));
         } else if (conditions.contains(Regularity.CONCAVE)
                 && stage.concaveAt().isEmpty()
                 && !fit.steps(stage.name()).get(0).isGiven()) {
