@@ -89,11 +89,13 @@ final class FolderWriter {
         for (String name : plan.setAside.keySet()) {
             moves.move(root.resolve(name), shelf.resolve(name));
         }
+        for (String name : plan.discard.keySet()) {
+            moves.move(root.resolve(name), scratch.discarded(name));
+        }
+        // Editors take no turns, so the files are judged again now that they are out of their reach.
+        Map<String, String> waiting = Sha256.ofFiles(plan.discard.keySet(), scratch::discarded);
         for (Map.Entry<String, String> file : plan.discard.entrySet()) {
-            Path waiting = scratch.discarded(file.getKey());
-            moves.move(root.resolve(file.getKey()), waiting);
-            // Editors take no turns, so the file is judged again now that it is out of their reach.
-            if (!Sha256.ofFile(waiting).equals(file.getValue())) {
+            if (!file.getValue().equals(waiting.get(file.getKey()))) {
                 throw new IOException("another program has just changed " + root.resolve(file.getKey()));
             }
         }

@@ -88,8 +88,10 @@ final class Planner {
                         sameJob && !delivery.fingerprint().isEmpty() ? entry.withFit(delivery.fingerprint()) : entry);
             }
         }
+        Map<String, String> present = Sha256.ofFiles(hashes.keySet(), name -> root.resolve(plan.prefix + name));
         for (Map.Entry<String, String> file : hashes.entrySet()) {
-            record.put(file.getKey(), place(file.getKey(), file.getValue(), verdict));
+            String name = file.getKey();
+            record.put(name, place(name, file.getValue(), present.getOrDefault(name, ""), verdict));
         }
         if (succession.isFit() && !succession.sameFit()) {
             retireCompanions(plan.prefix);
@@ -114,7 +116,7 @@ final class Planner {
     }
 
     /** Makes room for one of the delivery's files, and gives its line in the manifest. */
-    private Entry place(String name, String hash, Succession.Verdict verdict) throws IOException {
+    private Entry place(String name, String hash, String present, Succession.Verdict verdict) throws IOException {
         String full = plan.prefix + name;
         Path path = root.resolve(full);
         Entry before = inventory.entries().get(name);
@@ -122,7 +124,6 @@ final class Planner {
             plan.install.add(name);
             return entry(hash, true, delivery.hasBootstrap());
         }
-        String present = Sha256.ofFile(path);
         boolean unchanged = before != null && before.hash().equals(present);
         boolean own = before != null && before.own() && unchanged;
         boolean bootstrap =

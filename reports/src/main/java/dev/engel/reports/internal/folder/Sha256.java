@@ -9,6 +9,11 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Hashes of contents, in hexadecimal. */
 public final class Sha256 {
@@ -30,6 +35,12 @@ public final class Sha256 {
         } catch (IOException unreadable) {
             return "";
         }
+    }
+
+    /** As {@link #ofFile}, by name and on all cores. */
+    static Map<String, String> ofFiles(Set<String> names, Function<String, Path> file) {
+        return List.copyOf(names).parallelStream()
+                .collect(Collectors.toConcurrentMap(name -> name, name -> ofFile(file.apply(name))));
     }
 
     /** Writes the content, and gives its hash. */
