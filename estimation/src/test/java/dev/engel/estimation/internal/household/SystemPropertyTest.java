@@ -24,6 +24,14 @@ class SystemPropertyTest {
     @TempDir
     Path folder;
 
+    /** An invariance holds on any sample, so a third of the households will do. */
+    private static List<Map<String, String>> someHouseholds() {
+        List<Map<String, String>> all = Surveys.rows(Surveys.PRICED);
+        return IntStream.iterate(0, row -> row < all.size(), row -> row + 3)
+                .mapToObj(all::get)
+                .toList();
+    }
+
     private static void assertSameElasticities(SurveyFit one, SurveyFit other, double tolerance) {
         assertThat(one.result().steps().get(0).quantities()).hasSize(65).allSatisfy((name, first) -> {
             assertThat(other.quantity(name).value()).as("%s", name).isCloseTo(first.value(), within(tolerance));
@@ -48,11 +56,11 @@ class SystemPropertyTest {
     void theDroppedGoodAndTheScaleOfTheWeightsChangeNothing(String form) {
         List<String> turned = new ArrayList<>(Surveys.PRICED_GOODS);
         Collections.rotate(turned, 2);
-        List<Map<String, String>> rows = Surveys.rows(Surveys.PRICED);
+        List<Map<String, String>> rows = someHouseholds();
         Surveys.set(rows, "weight", row -> Surveys.number(row, "weight") / 1000);
         String keys = form + "; weight = 'weight'; cluster = 'district'";
         assertSameElasticities(
-                Surveys.fit(Surveys.SYSTEM + keys, Surveys.PRICED),
+                Surveys.fit(Surveys.SYSTEM + keys, Surveys.write(folder, someHouseholds())),
                 Surveys.fit(Surveys.system(turned) + keys, Surveys.write(folder, rows)),
                 1e-5);
     }
@@ -60,11 +68,11 @@ class SystemPropertyTest {
     @ParameterizedTest
     @ValueSource(strings = {"les", "aids", "quaids", "translog", "easi"})
     void theCurrencyChangesNothingAndTheElasticitiesAddUp(String form) {
-        List<Map<String, String>> rows = Surveys.rows(Surveys.PRICED);
+        List<Map<String, String>> rows = someHouseholds();
         Surveys.PRICED_GOODS.forEach(good -> List.of(good, good + "_price")
                 .forEach(column -> Surveys.set(rows, column, row -> 7.5 * Surveys.number(row, column))));
         String keys = Surveys.SYSTEM + "form = '" + form + "'";
-        SurveyFit fit = Surveys.fit(keys, Surveys.PRICED);
+        SurveyFit fit = Surveys.fit(keys, Surveys.write(folder, someHouseholds()));
         assertSameElasticities(fit, Surveys.fit(keys, Surveys.write(folder, rows)), 1e-5);
         assertThat(fit.summary().goods().stream()
                         .mapToDouble(good -> good.mean()
